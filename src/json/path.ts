@@ -1,0 +1,93 @@
+/** `[*]`: every item of an array, or every value of an object. */
+export interface Wildcard {
+  readonly every: true;
+}
+
+/** `..key`: the key at any depth. */
+export interface Descent {
+  readonly descend: string;
+}
+
+/** A string is a key and a number is an index. */
+export type Segment = string | number | Wildcard | Descent;
+export type Path = readonly Segment[];
+/** A path that names one place. */
+export type PlainPath = readonly (string | number)[];
+export type KeyPath = readonly string[];
+
+export const ROOT: readonly never[] = [];
+export const EVERY: Wildcard = { every: true };
+
+export function isWildcard(segment: Segment | undefined): segment is Wildcard {
+  return typeof segment === "object" && "every" in segment;
+}
+
+export function isDescent(segment: Segment | undefined): segment is Descent {
+  return typeof segment === "object" && "descend" in segment;
+}
+
+export function isPlain(path: Path): path is PlainPath {
+  return path.every((segment) => typeof segment !== "object");
+}
+
+export function isKeyPath(path: Path): path is KeyPath {
+  return path.every((segment) => typeof segment === "string");
+}
+
+export function sameSegment(a: Segment | undefined, b: Segment | undefined): boolean {
+  return (
+    a === b || (isWildcard(a) && isWildcard(b)) || (isDescent(a) && isDescent(b) && a.descend === b.descend)
+  );
+}
+
+export function startsWith(path: Path, prefix: Path): boolean {
+  return prefix.every((segment, index) => sameSegment(segment, path[index]));
+}
+
+export function joinPaths(a: Path, b: Path): Path {
+  return a.length === 0 ? b : b.length === 0 ? a : [...a, ...b];
+}
+
+const NAME = /^[\p{L}_][\p{L}\p{N}_]*$/u;
+
+function bracketed(key: string): string {
+  const body = JSON.stringify(key).slice(1, -1);
+  return `['${body.replace(/\\.|'/g, (hit) => (hit === '\\"' ? '"' : hit === "'" ? "\\'" : hit))}']`;
+}
+
+/** The JSONPath, as recipes store it. */
+export function formatPath(path: Path): string {
+  let text = "$";
+  for (const segment of path) {
+    if (typeof segment === "number") text += `[${segment}]`;
+    else if (typeof segment === "string") text += NAME.test(segment) ? `.${segment}` : bracketed(segment);
+    else if (isWildcard(segment)) text += "[*]";
+    else text += `..${NAME.test(segment.descend) ? segment.descend : bracketed(segment.descend)}`;
+  }
+  return text;
+}
+
+/** The path as people read it, `user.age`. `parsePath` takes it too. */
+export function shortPath(path: Path): string {
+  return path.length === 0 ? "$" : formatPath(path).replace(/^\$(\.(?!\.))?/, "");
+}
+
+/** As Play's `JsPath.toString`: `/a(0)//b`. */
+export function playPath(path: Path): string {
+  return spell(path, "/", "//", (index) => `(${index})`);
+}
+
+/** As Play's `JsPath.toJsonString`, the keys of `JsError.toJson`: `obj.a[0]*b`. */
+export function playJsonPath(path: Path): string {
+  return `obj${spell(path, ".", "*", (index) => `[${index}]`)}`;
+}
+
+function spell(path: Path, key: string, descent: string, index: (at: number) => string): string {
+  let text = "";
+  for (const segment of path) {
+    if (typeof segment === "number") text += index(segment);
+    else if (isDescent(segment)) text += descent + segment.descend;
+    else text += key + (typeof segment === "string" ? segment : "*");
+  }
+  return text;
+}

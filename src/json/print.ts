@@ -1,0 +1,159 @@
+import type { JsonDocument } from "./document.ts";
+import { DUPLICATES, END, KEY, LOOSE, NEXT, NODE, START } from "./tape.ts";
+import { decodeUtf8, encodeJsonText } from "./utf8.ts";
+import { valueAt, type Json, type JsonArray, type JsonObject } from "./value.ts";
+
+/** `value` as UTF-8. With an `indent` of 0 there is no white space. */
+export function printBytes(value: Json, indent = 0): Uint8Array {
+  const printer = new Printer(value.size * (indent ? 2 : 1) + 16, indent);
+  printer.value(value, 0);
+  return printer.out.subarray(0, printer.at);
+}
+
+export function printJson(value: Json, indent = 0): string {
+  return decodeUtf8(printBytes(value, indent));
+}
+
+/** Below this many bytes, a loop copies faster than `set` on a subarray. */
+const SHORT_COPY = 48;
+
+class Printer {
+  out: Uint8Array;
+  at = 0;
+
+  constructor(
+    capacity: number,
+    private readonly indent: number,
+  ) {
+    this.out = new Uint8Array(capacity);
+  }
+
+  value(value: Json, level: number): void {
+    if (value.untouched) return this.node(value.origin as JsonDocument, value.node, level);
+    switch (value.kind) {
+      case "object":
+        return this.container(value, value.keys, level);
+      case "array":
+        return this.container(value, undefined, level);
+      case "string":
+        return this.string(value.value);
+      case "number":
+        return this.ascii(value.text);
+      case "boolean":
+        return this.ascii(value.value ? "true" : "false");
+      case "null":
+        return this.ascii("null");
+    }
+  }
+
+  private container(value: JsonObject | JsonArray, keys: readonly string[] | undefined, level: number): void {
+    const { slots } = value;
+    const source = value.origin as JsonDocument;
+    const tight = this.indent === 0 && typeof source === "object" && !source.has(value.node, LOOSE);
+    this.byte(keys ? 0x7b : 0x5b);
+    for (let i = 0; i < slots.length; i++) {
+      this.separate(i > 0, level + 1);
+      if (keys) {
+        this.string(keys[i]!);
+        this.colon();
+      }
+      const slot = slots[i]!;
+      if (typeof slot !== "number") this.value(slot, level + 1);
+      else if (!tight) this.node(source, slot, level + 1);
+      else {
+        // Neighbours that are still neighbours go out in one copy, with the keys between them.
+        const { cells } = source;
+        let last = slot;
+        while (i + 1 < slots.length && slots[i + 1] === cells[last + NEXT]) last = slots[++i] as number;
+        this.copy(source.bytes, cells[slot + START]!, cells[last + END]!);
+      }
+    }
+    if (slots.length > 0) this.separate(false, level);
+    this.byte(keys ? 0x7d : 0x5d);
+  }
+
+  private node(source: JsonDocument, node: number, level: number): void {
+    const { bytes, cells, keys } = source;
+    const start = cells[node + START]!;
+    const opener = bytes[start]!;
+    if ((opener | 0x20) !== 0x7b || (this.indent === 0 && !source.has(node, LOOSE))) {
+      return this.copy(bytes, start, cells[node + END]!);
+    }
+    if (source.has(node, DUPLICATES)) {
+      const object = valueAt(source, node) as JsonObject;
+      return this.container(object, object.keys, level);
+    }
+    const end = cells[node + NEXT]!;
+    this.byte(opener);
+    for (let child = node + NODE; child < end; child = cells[child + NEXT]!) {
+      this.separate(child > node + NODE, level + 1);
+      const key = cells[child + KEY]!;
+      if (key >= 0) {
+        this.byte(0x22);
+        this.copy(keys.pool, keys.bounds[key]!, keys.bounds[key + 1]!);
+        this.byte(0x22);
+        this.colon();
+      }
+      this.node(source, child, level + 1);
+    }
+    if (end > node + NODE) this.separate(false, level);
+    this.byte(opener + 2);
+  }
+
+  private separate(comma: boolean, level: number): void {
+    if (comma) this.byte(0x2c);
+    if (this.indent === 0) return;
+    const width = level * this.indent;
+    const out = this.room(width + 1);
+    let { at } = this;
+    out[at++] = 0x0a;
+    for (let i = 0; i < width; i++) out[at++] = 0x20;
+    this.at = at;
+  }
+
+  private colon(): void {
+    this.byte(0x3a);
+    if (this.indent !== 0) this.byte(0x20);
+  }
+
+  private string(text: string): void {
+    const out = this.room(text.length + 2);
+    let { at } = this;
+    out[at++] = 0x22;
+    for (let i = 0; i < text.length; i++) {
+      const unit = text.charCodeAt(i);
+      if (unit < 0x20 || unit > 0x7e || unit === 0x22 || unit === 0x5c) {
+        const bytes = encodeJsonText(JSON.stringify(text));
+        return this.copy(bytes, 0, bytes.length);
+      }
+      out[at++] = unit;
+    }
+    out[at++] = 0x22;
+    this.at = at;
+  }
+
+  private ascii(text: string): void {
+    const out = this.room(text.length);
+    for (let i = 0; i < text.length; i++) out[this.at++] = text.charCodeAt(i);
+  }
+
+  private byte(byte: number): void {
+    this.room(1)[this.at++] = byte;
+  }
+
+  private copy(bytes: Uint8Array, start: number, end: number): void {
+    const out = this.room(end - start);
+    if (end - start >= SHORT_COPY) out.set(bytes.subarray(start, end), this.at);
+    else for (let from = start, to = this.at; from < end;) out[to++] = bytes[from++]!;
+    this.at += end - start;
+  }
+
+  private room(needed: number): Uint8Array {
+    if (this.at + needed > this.out.length) {
+      const larger = new Uint8Array(Math.ceil((this.at + needed) * 1.5));
+      larger.set(this.out.subarray(0, this.at));
+      this.out = larger;
+    }
+    return this.out;
+  }
+}
