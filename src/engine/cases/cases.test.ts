@@ -1,0 +1,50 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { parseJson } from "../../json/parse.ts";
+import { printJson } from "../../json/print.ts";
+import { compileRecipe } from "../compile.ts";
+import { exampleRecipe } from "../example.ts";
+import { locate } from "../locate.ts";
+import { readDraft } from "../read-recipe.ts";
+import { runProgram } from "../run.ts";
+import { definitionOf, OPS } from "../steps/index.ts";
+import { Tracer } from "../trace.ts";
+import { writeRecipe } from "../write-recipe.ts";
+import { readCases } from "./load.ts";
+
+function summary(outcome, withArgs = false) {
+  if (outcome.ok) return { output: printJson(outcome.value) };
+  const errors = outcome.errors.map((issue) => {
+    const { playPath, key, args } = locate(issue);
+    return {
+      playPath,
+      key,
+      ...(withArgs && args.length > 0 && { args: args.map((arg) => JSON.parse(arg)) }),
+    };
+  });
+  const order = (error) => `${error.playPath} ${error.key}`;
+  return { errors: errors.sort((a, b) => (order(a) < order(b) ? -1 : order(a) > order(b) ? 1 : 0)) };
+}
+
+for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWith(".cases.json"))) {
+  describe(file, () => {
+    test.for(readCases(readFileSync(`${import.meta.dirname}/${file}`, "utf8")))("$name", (each) => {
+      const expected = each.errors ? { errors: each.errors } : { output: each.output };
+      const withArgs = each.errors?.some((error) => error.args);
+      const outcome = runProgram(compileRecipe(each.recipe), parseJson(each.input));
+      expect(summary(outcome, withArgs)).toEqual(expected);
+      if (each.warnings) expect(outcome.warnings.map((issue) => locate(issue).path)).toEqual(each.warnings);
+
+      const spaced = printJson(parseJson(each.input), 2);
+      expect(summary(new Tracer(parseJson(spaced)).run(each.recipe).outcome, withArgs)).toEqual(expected);
+      expect(readDraft(writeRecipe(each.recipe)).recipe).toEqual(each.recipe);
+    });
+  });
+}
+
+test.for(OPS)("the example of %s", (op) => {
+  const { example } = definitionOf(op);
+  const found = summary(runProgram(compileRecipe(exampleRecipe(op)), parseJson(example.input)));
+  if ("output" in example) expect(found).toEqual({ output: example.output });
+  else expect(found.errors.map((error) => error.key)).toEqual([example.error]);
+});

@@ -1,0 +1,254 @@
+import { relabel } from "../json/build.ts";
+import { parsePath, TextSyntaxError } from "../json/parse-path.ts";
+import { parseJson } from "../json/parse.ts";
+import { joinPaths, ROOT, type Path } from "../json/path.ts";
+import { KIND_NAMES, preview } from "../json/preview.ts";
+import { JsonSyntaxError } from "../json/syntax-error.ts";
+import { madeBy, type Json } from "../json/value.ts";
+import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./address.ts";
+import { guardDepth, guardSize, type Run } from "./context.ts";
+import type { Site } from "./definition.ts";
+import { compileExpression } from "./expression/evaluate.ts";
+import { parseExpression } from "./expression/parse.ts";
+import { Failure } from "./failure.ts";
+import type { Compiled, Field, Fields } from "./fields.ts";
+import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.ts";
+import type { FieldValue, Pipeline, Recipe, RecipeFault, Step } from "./recipe.ts";
+import { compilePattern } from "./regex.ts";
+import { definitionOf, isOp } from "./steps/index.ts";
+
+/** A recipe as closures. It holds no state, so it can run any number of times. */
+export interface Program {
+  readonly run: Run;
+  /** The main pipeline's steps one by one, each as a pipeline of its own. */
+  readonly stages: readonly Run[];
+  readonly params: ReadonlyMap<string, Json>;
+}
+
+/** Gives what runs in place of a step or a pipeline. A pipeline's id is empty or ends in `.` or `:`. */
+export type Observer = (id: string, run: Run) => Run;
+
+/** @throws RecipeError with every fault, if there is one. Steps that are switched off are not looked at. */
+export function compileRecipe(recipe: Recipe, observe?: Observer): Program {
+  const compiler = new Compiler(recipe, observe);
+  const program = compiler.program();
+  if (compiler.faults.length > 0) throw new RecipeError(compiler.faults);
+  return program;
+}
+
+/** What keeps a recipe from running. */
+export function checkRecipe(recipe: Recipe): RecipeFault[] {
+  const compiler = new Compiler(recipe);
+  compiler.program();
+  return compiler.faults;
+}
+
+interface Stage {
+  readonly id: string;
+  readonly run: Run;
+  readonly leavesPath: boolean;
+}
+
+/** Play's `andThen`: the success path of each step goes before the errors of all later ones. */
+function chain(stages: readonly Stage[]): Run {
+  return (input, context) => {
+    let value = input;
+    let left: Path = ROOT;
+    for (let i = 0; i < stages.length; i++) {
+      const stage = stages[i]!;
+      const result = stage.run(value, context);
+      if (result instanceof Failure) return result.repath(left);
+      if (result !== value) {
+        guardSize(result.size, stage.id, value, context);
+        guardDepth(result.height, stage.id, value);
+      }
+      if (stage.leavesPath) left = joinPaths(left, context.left);
+      value = result;
+    }
+    context.left = left;
+    return value;
+  };
+}
+
+/** Stands for a field whose fault has been noted. */
+const FAULTY = Symbol();
+
+class Compiler {
+  readonly faults: RecipeFault[] = [];
+  private readonly rules = new Map<string, Run>();
+  private readonly paramNames: readonly string[];
+
+  constructor(
+    private readonly recipe: Recipe,
+    private readonly observe: Observer = (_, run) => run,
+  ) {
+    this.paramNames = recipe.params?.map((param) => param.name) ?? [];
+  }
+
+  program(): Program {
+    const { steps, rules = [], params = [] } = this.recipe;
+    this.checkNames("rules", rules);
+    this.checkNames("params", params);
+    const values = new Map<string, Json>();
+    params.forEach(({ name, value }, item) =>
+      this.noting({ field: "params", item }, () =>
+        values.set(name, relabel(parseJson(value), madeBy(`$${name}`))),
+      ),
+    );
+    const stages = steps.map((step, index) => this.stages([step], MAIN, this.paramNames, index));
+    for (const rule of rules)
+      this.rules.set(rule.name, this.pipeline(rule.steps, rulePipelineId(rule.name), this.paramNames));
+    return { run: chain(stages.flat()), stages: stages.map(chain), params: values };
+  }
+
+  private checkNames(field: string, named: readonly { name: string }[]): void {
+    named.forEach(({ name }, item) => {
+      if (!NAME_PATTERN.test(name))
+        this.faults.push({ field, item, message: `"${name}" is no name: use ${NAME_RULE}` });
+      else if (named.findIndex((other) => other.name === name) < item) {
+        this.faults.push({ field, item, message: `The name ${name} is used twice` });
+      }
+    });
+  }
+
+  private pipeline(steps: Pipeline, pipelineId: string, variables: readonly string[]): Run {
+    return this.observe(pipelineId, chain(this.stages(steps, pipelineId, variables)));
+  }
+
+  private stages(steps: Pipeline, pipelineId: string, variables: readonly string[], first = 0): Stage[] {
+    return steps.flatMap((step, index) =>
+      step.off ? [] : this.stage(step, stepId(pipelineId, first + index), variables),
+    );
+  }
+
+  private stage(step: Step, id: string, variables: readonly string[]): Stage[] {
+    if (!isOp(step.op)) {
+      this.faults.push({ step: id, field: "op", message: `There is no step "${step.op}"` });
+      return [];
+    }
+    const definition = definitionOf(step.op);
+    const site: Site = {
+      id,
+      made: madeBy(id),
+      refuse(field, message) {
+        throw new RecipeError([{ step: id, field, message }]);
+      },
+    };
+    const fields = Object.entries(definition.fields).map(([name, field]) => {
+      const stored = step[name] ?? field.fallback;
+      const compiled = this.noting({ step: id, field: name }, () => {
+        if (stored === undefined)
+          return field.optional ? undefined : site.refuse(name, "This field is required");
+        return this.field(step, name, field, stored, site, variables);
+      });
+      return [name, compiled] as const;
+    });
+    if (fields.some(([, compiled]) => compiled === FAULTY)) return [];
+    const run = this.noting({ step: id }, () =>
+      definition.compile(Object.fromEntries(fields) as Compiled<Fields>, site),
+    );
+    return run === FAULTY
+      ? []
+      : [{ id, run: this.observe(id, run), leavesPath: definition.leavesPath ?? false }];
+  }
+
+  private field(
+    step: Step,
+    name: string,
+    field: Field,
+    stored: FieldValue,
+    site: Site,
+    variables: readonly string[],
+  ): unknown {
+    const text = stored as string;
+    const constant = (json: string): Json => {
+      const value = relabel(parseJson(json), site.made);
+      if (!field.only || value.kind === field.only) return value;
+      return site.refuse(name, `Expected ${KIND_NAMES[field.only]}, found ${preview(value)}`);
+    };
+    const list = (compile: (item: string) => unknown): unknown => {
+      const items = (stored as readonly string[]).map((entry, item) =>
+        this.noting({ step: site.id, field: name, item }, () => compile(entry)),
+      );
+      return items.includes(FAULTY) ? FAULTY : items;
+    };
+    switch (field.kind) {
+      case "path":
+        return parsePath(text);
+      case "paths":
+        return list(parsePath);
+      case "value":
+        return constant(text);
+      case "values":
+        return list(constant);
+      case "regex":
+        return compilePattern(text);
+      case "expression":
+        return compileExpression(parseExpression(text, variables), site);
+      case "rule":
+        if (!this.recipe.rules?.some((rule) => rule.name === text)) {
+          site.refuse(name, text === "" ? "Choose a rule" : `There is no rule "${text}"`);
+        }
+        return ((value, context) => this.rules.get(text)!(value, context)) satisfies Run;
+      case "steps":
+        return this.pipeline(stored as Pipeline, innerPipelineId(site.id), variables);
+      case "branches":
+        return this.branches(step, field, site, variables);
+      case "count":
+        if (typeof stored !== "number" || stored < 0 || stored !== (stored | 0)) {
+          site.refuse(name, "Expected a whole number from 0 to 2147483647");
+        }
+        return stored;
+      case "choice":
+        if (!Object.hasOwn(field.options!, text)) {
+          site.refuse(name, `Expected one of ${Object.keys(field.options!).join(", ")}, found "${text}"`);
+        }
+        return stored;
+      case "text":
+      case "texts":
+      case "flag":
+        return stored;
+    }
+  }
+
+  private branches(step: Step, field: Field, site: Site, variables: readonly string[]): Run[] {
+    const branches = step.branches!;
+    if (field.named && branches.length !== field.named.length) {
+      site.refuse(
+        "branches",
+        `${step.op} takes ${field.named.length} branches: ${field.named.join(" and ")}`,
+      );
+    }
+    const bound = boundName(step);
+    if (bound !== undefined && !NAME_PATTERN.test(bound)) site.refuse("name", `Use ${NAME_RULE}`);
+    if (bound !== undefined && this.paramNames.includes(bound))
+      site.refuse("name", `A parameter is named ${bound} too`);
+    return branches.map((steps, branch) =>
+      this.pipeline(
+        steps,
+        innerPipelineId(site.id, branch),
+        bound && branch === 1 ? [...variables, bound] : variables,
+      ),
+    );
+  }
+
+  /** Runs `work`, and notes what it refuses as a fault at `place`. */
+  private noting<Result>(place: Omit<RecipeFault, "message">, work: () => Result): Result | typeof FAULTY {
+    try {
+      return work();
+    } catch (error) {
+      if (error instanceof RecipeError) this.faults.push(...error.faults);
+      else if (error instanceof TextSyntaxError)
+        this.faults.push({ ...place, message: error.message, offset: error.offset });
+      else if (error instanceof JsonSyntaxError)
+        this.faults.push({ ...place, message: error.reason, offset: error.column - 1 });
+      else throw error;
+      return FAULTY;
+    }
+  }
+}
+
+/** The variable that a step defines for its second branch. */
+export function boundName(step: Step): string | undefined {
+  return step.op === "let" && typeof step.name === "string" ? step.name : undefined;
+}

@@ -1,0 +1,71 @@
+import type { Path } from "../json/path.ts";
+import type { Json } from "../json/value.ts";
+import type { Run } from "./context.ts";
+import type { Evaluate } from "./expression/evaluate.ts";
+import type { JsonText, Pipeline } from "./recipe.ts";
+import type { Pattern } from "./regex.ts";
+
+/** For each kind of field: what a step stores, and what its `compile` receives. */
+export interface FieldTypes {
+  path: { stored: string; compiled: Path };
+  paths: { stored: readonly string[]; compiled: readonly Path[] };
+  value: { stored: JsonText; compiled: Json };
+  values: { stored: readonly JsonText[]; compiled: readonly Json[] };
+  /** A whole number from 0 to 2³¹ − 1. */
+  count: { stored: number; compiled: number };
+  text: { stored: string; compiled: string };
+  texts: { stored: readonly string[]; compiled: readonly string[] };
+  choice: { stored: string; compiled: string };
+  flag: { stored: boolean; compiled: boolean };
+  regex: { stored: string; compiled: Pattern };
+  expression: { stored: string; compiled: Evaluate };
+  /** The name of a rule. */
+  rule: { stored: string; compiled: Run };
+  /** Only the field `steps` has this kind, and only `branches` the next. */
+  steps: { stored: Pipeline; compiled: Run };
+  branches: { stored: readonly Pipeline[]; compiled: readonly Run[] };
+}
+
+export type FieldKind = keyof FieldTypes;
+
+export interface Field<Kind extends FieldKind = FieldKind> {
+  readonly kind: Kind;
+  readonly label: string;
+  /** What the field means when it is left out. Without this or `optional`, it is required. */
+  readonly fallback?: FieldTypes[Kind]["stored"];
+  /** It may be left out, and then has no value. */
+  readonly optional?: true;
+  /** What a new step starts with, if not the fallback or a blank. */
+  readonly initial?: FieldTypes[Kind]["stored"];
+  readonly placeholder?: string;
+  /** Of a choice: each stored word with its label. */
+  readonly options?: Readonly<Record<string, string>>;
+  /** Of a value: the one kind that it must have. */
+  readonly only?: "number" | "object";
+  /** Of an expression: it is evaluated on each item, not on the value that the step receives. */
+  readonly perItem?: true;
+  /** Of branches: their labels, which fixes their number. */
+  readonly named?: readonly string[];
+}
+
+export type Fields = Readonly<Record<string, Field>>;
+
+type Typed<F extends Field, Side extends "stored" | "compiled"> =
+  | (F extends { options: infer Options } ? keyof Options : FieldTypes[F["kind"]][Side])
+  | (F extends { optional: true } ? undefined : never);
+
+export type Stored<F extends Fields> = { readonly [Name in keyof F]: Typed<F[Name], "stored"> };
+export type Compiled<F extends Fields> = { readonly [Name in keyof F]: Typed<F[Name], "compiled"> };
+
+export const PATH = { kind: "path", label: "Path" } as const;
+export const STEPS = { kind: "steps", label: "Steps" } as const;
+export const OPTIONAL_STEPS = { ...STEPS, fallback: [] } as const;
+export const BRANCHES = { kind: "branches", label: "Branches" } as const;
+export const VALUE = { kind: "value", label: "Value" } as const;
+
+export const ON_COLLISION = {
+  kind: "choice",
+  label: "Same key twice",
+  options: { fail: "Fail", first: "First wins", last: "Last wins" },
+  fallback: "fail",
+} as const;

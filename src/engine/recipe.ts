@@ -1,0 +1,86 @@
+export const FORMAT_VERSION = 1;
+
+/** A JSON value held as its text, so that no digit and no key order is lost on the way. */
+export type JsonText = string;
+
+export type Pipeline = readonly Step[];
+export type FieldValue = string | number | boolean | readonly string[] | Pipeline | readonly Pipeline[];
+
+/**
+ * A step in memory. It looks as it does in a recipe file, except that fields of the kinds `value` and
+ * `values` hold JsonText. `fieldsOf` gives a typed view.
+ */
+export interface Step {
+  readonly op: string;
+  readonly off?: boolean;
+  readonly steps?: Pipeline;
+  readonly branches?: readonly Pipeline[];
+  readonly [field: string]: FieldValue | undefined;
+}
+
+export interface Sample {
+  readonly name: string;
+  readonly text: string;
+  /** The pinned result: compact JSON. */
+  readonly expected?: JsonText;
+}
+
+export interface Rule {
+  readonly name: string;
+  readonly steps: Pipeline;
+}
+
+export interface Param {
+  readonly name: string;
+  readonly value: JsonText;
+}
+
+/** A recipe in memory: plain data. Rules and params are objects in the file, and lists here to keep their order. */
+export interface Recipe {
+  readonly steps: Pipeline;
+  readonly samples?: readonly Sample[];
+  readonly rules?: readonly Rule[];
+  readonly params?: readonly Param[];
+  /** The user's choices for generated types: an object that `models` reads and the engine only carries. */
+  readonly types?: JsonText;
+}
+
+/** What a rule, a parameter or a variable may be called. */
+export const NAME_PATTERN = /^[A-Za-z_]\w*$/;
+export const NAME_RULE = "letters, digits and _, and no digit first";
+
+export interface RecipeFault {
+  /** The cause, without the place. */
+  readonly message: string;
+  /** The id of the step at fault. */
+  readonly step?: string;
+  readonly field?: string;
+  /** Which entry of a list field. */
+  readonly item?: number;
+  /** Where in the field's text. */
+  readonly offset?: number;
+  /** Where in the recipe's text, if it was read from text. */
+  readonly line?: number;
+  readonly column?: number;
+}
+
+/** The cause of a fault after the step and field that it is in. */
+export function describeFault({ step, field, message }: RecipeFault): string {
+  const place = [step && `step ${step}`, field && `"${field}"`].filter(Boolean).join(", ");
+  return place ? `${place}: ${message}` : message;
+}
+
+export class RecipeError extends Error {
+  override readonly name = "RecipeError";
+
+  constructor(readonly faults: readonly RecipeFault[]) {
+    super(
+      faults
+        .map(
+          (fault) =>
+            describeFault(fault) + (fault.line ? ` (line ${fault.line}, column ${fault.column})` : ""),
+        )
+        .join("\n"),
+    );
+  }
+}

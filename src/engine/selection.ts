@@ -1,0 +1,101 @@
+import { isDescent, isWildcard, type Path } from "../json/path.ts";
+import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
+
+/** Several paths, matched together while walking down a value. */
+export class Selection {
+  /** One of the paths ends here. */
+  readonly complete: boolean;
+  /** One of the paths goes on with `[*]`. */
+  readonly wild: boolean;
+  readonly empty: boolean;
+  private readonly named = new Set<string | number>();
+  private readonly known = new Map<string | number | undefined, Selection>();
+
+  constructor(private readonly paths: readonly Path[]) {
+    this.complete = paths.some((path) => path.length === 0);
+    this.wild = paths.some((path) => isWildcard(path[0]));
+    this.empty = paths.length === 0;
+    for (const [first] of paths) {
+      if (isDescent(first)) this.named.add(first.descend);
+      else if (first !== undefined && !isWildcard(first)) this.named.add(first);
+    }
+  }
+
+  /** What is left of the paths inside the child `name`. */
+  below(name: string | number): Selection {
+    const key = this.named.has(name) ? name : undefined;
+    let next = this.known.get(key);
+    if (!next) this.known.set(key, (next = this.advance(key)));
+    return next;
+  }
+
+  private advance(name: string | number | undefined): Selection {
+    const rests = new Map<string, Path>();
+    const add = (path: Path): unknown => rests.set(JSON.stringify(path), path);
+    for (const path of this.paths) {
+      const [first] = path;
+      if (first === undefined) continue;
+      if (isDescent(first)) add(path);
+      if (first === name || isWildcard(first) || (isDescent(first) && first.descend === name))
+        add(path.slice(1));
+    }
+    const paths = [...rests.values()];
+    const same = paths.length === this.paths.length && paths.every((path, i) => path === this.paths[i]);
+    return same ? this : new Selection(paths);
+  }
+}
+
+type Container = JsonObject | JsonArray;
+
+/** Rebuilds `container` from the children for which `choose` gives a slot; the same container if that is all of them. */
+function sift(
+  container: Container,
+  choose: (name: string | number, index: number) => Slot | undefined,
+): Container {
+  const keys = container.kind === "object" ? container.keys : undefined;
+  const old = container.slots;
+  const keptKeys: string[] = [];
+  const slots: Slot[] = [];
+  let changed = false;
+  for (let i = 0; i < old.length; i++) {
+    const slot = choose(keys ? keys[i]! : i, i);
+    changed ||= slot !== old[i];
+    if (slot === undefined) continue;
+    slots.push(slot);
+    if (keys) keptKeys.push(keys[i]!);
+  }
+  if (!changed) return container;
+  return container.kind === "object" ? container.withSlots(keptKeys, slots) : container.withSlots(slots);
+}
+
+function isContainer(value: Json): value is Container {
+  return value.kind === "object" || value.kind === "array";
+}
+
+/**
+ * Only the selected places, and the way down to them. A container that is left empty goes too, unless a
+ * `[*]` ranges over it or over its parent.
+ */
+export function keepSelected(container: Container, selection: Selection): Container {
+  return sift(container, (name, index) => {
+    const below = selection.below(name);
+    if (below.complete) return container.slots[index];
+    if (below.empty) return undefined;
+    const child = container.at(index)!;
+    if (!isContainer(child)) return undefined;
+    const kept = keepSelected(child, below);
+    return kept.length > 0 || selection.wild || below.wild ? kept : undefined;
+  });
+}
+
+/** All but the selected places. Indexes mean the positions before anything is removed. */
+export function removeSelected(container: Container, selection: Selection): Container {
+  return sift(container, (name, index) => {
+    const below = selection.below(name);
+    if (below.complete) return undefined;
+    if (below.empty) return container.slots[index];
+    const child = container.at(index)!;
+    const rest = isContainer(child) ? removeSelected(child, below) : child;
+    return rest === child ? container.slots[index] : rest;
+  });
+}

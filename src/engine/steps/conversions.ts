@@ -1,0 +1,151 @@
+import { jsonBoolean, jsonNumber, jsonString, relabel } from "../../json/build.ts";
+import { Decimal } from "../../json/decimal.ts";
+import { TextSyntaxError } from "../../json/parse-path.ts";
+import { tryParseJson } from "../../json/parse.ts";
+import { printJson } from "../../json/print.ts";
+import { JsonSyntaxError } from "../../json/syntax-error.ts";
+import type { Json, JsonObject } from "../../json/value.ts";
+import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../dates.ts";
+import { inPlace, type Site } from "../definition.ts";
+import { fail, Failure, unmet, wrongKind } from "../failure.ts";
+import { keyOf, numberOf, textOf, trim } from "../scalars.ts";
+
+// A converted value is the same datum in another form, so it keeps its place in the input.
+
+export const TRUE_WORDS = ["true", "yes", "y", "on", "1"];
+export const FALSE_WORDS = ["false", "no", "n", "off", "0"];
+
+const CONVERSIONS = {
+  text(value: Json, { id }: Site): Json | Failure {
+    if (value.kind === "string") return value;
+    const text = textOf(value, id);
+    return text instanceof Failure ? text : jsonString(text, value);
+  },
+  number: (value: Json, { id }: Site): Json | Failure => numberOf(value, id, value),
+  boolean(value: Json, { id }: Site): Json | Failure {
+    const key = keyOf(value, id);
+    const word = key instanceof Failure ? "" : trim(key).toLowerCase();
+    if (TRUE_WORDS.includes(word) || FALSE_WORDS.includes(word))
+      return jsonBoolean(TRUE_WORDS.includes(word), value);
+    return unmet(id, value, "error.expected.jsboolean", "must be true, yes, y, on or 1, or their opposite");
+  },
+  json(value: Json, { id }: Site): Json | Failure {
+    if (value.kind !== "string") return wrongKind(id, value, "string");
+    const parsed = tryParseJson(value.value);
+    if (!(parsed instanceof JsonSyntaxError)) return relabel(parsed, value);
+    return fail(id, value, "error.expected.json", () => `must hold JSON. In its text: ${parsed.message}`);
+  },
+  jsonText: (value: Json): Json => jsonString(printJson(relabel(value, value)), value),
+};
+
+export const convert = inPlace({
+  title: "Convert a type",
+  group: "Text and values",
+  help: "Converts between text, numbers and booleans, and between JSON and JSON held in a string.",
+  keywords: "cast parse stringify numeric embedded yes no",
+  fields: {
+    to: {
+      kind: "choice",
+      label: "To",
+      options: {
+        number: "Number",
+        text: "Text",
+        boolean: "Boolean",
+        json: "JSON, from a string",
+        jsonText: "A string of JSON",
+      },
+    },
+  },
+  example: { fields: { path: "$.qty", to: "number" }, input: '{"qty":"42"}', output: '{"qty":42}' },
+  compile:
+    ({ to }, site) =>
+    (value) =>
+      CONVERSIONS[to](value, site),
+});
+
+const UNITS: Readonly<Record<string, number>> = { millis: 1, seconds: 1000 };
+
+/** A format of text, or the milliseconds in one unit of a number. */
+function dateFormat(name: string, field: string, site: Site): DateFormat | number {
+  if (Object.hasOwn(UNITS, name)) return UNITS[name]!;
+  try {
+    return name === "iso" ? ISO : patternFormat(name);
+  } catch (error) {
+    if (error instanceof TextSyntaxError) site.refuse(field, error.message);
+    throw error;
+  }
+}
+
+export const date = inPlace({
+  title: "Convert a date",
+  group: "Text and values",
+  help: "Converts between iso, millis, seconds and patterns such as dd.MM.yyyy, in UTC and to the millisecond.",
+  keywords: "time timestamp epoch format",
+  fields: {
+    from: { kind: "text", label: "From", fallback: "iso", placeholder: "iso, millis, seconds or dd.MM.yyyy" },
+    to: {
+      kind: "text",
+      label: "To",
+      fallback: "iso",
+      initial: "yyyy-MM-dd",
+      placeholder: "iso, millis, seconds or dd.MM.yyyy",
+    },
+  },
+  example: { fields: { from: "millis", to: "yyyy-MM-dd" }, input: "1709596800000", output: '"2024-03-05"' },
+  compile(fields, site) {
+    const from = dateFormat(fields.from, "from", site);
+    const to = dateFormat(fields.to, "to", site);
+    const read = (value: Json): number | Failure => {
+      if (typeof from === "number") {
+        if (value.kind !== "number") return wrongKind(site.id, value, "number");
+        const time = new Decimal(value.text).times(from).floor().toNumber();
+        if (time >= EARLIEST && time <= LATEST) return time;
+        return unmet(site.id, value, "error.expected.date", "must be a time in the years 1 to 9999");
+      }
+      if (value.kind !== "string") return wrongKind(site.id, value, "string");
+      const demand = `must be a date as ${fields.from === "iso" ? "ISO 8601" : fields.from}`;
+      return (
+        from.read(value.value) ??
+        unmet(site.id, value, "error.expected.date.isoformat", demand, [jsonString(fields.from)])
+      );
+    };
+    return (value) => {
+      const time = read(value);
+      if (time instanceof Failure) return time;
+      return typeof to === "number"
+        ? jsonNumber(String(Math.floor(time / to)), value)
+        : jsonString(to.write(time), value);
+    };
+  },
+});
+
+export const lookup = inPlace({
+  title: "Look up in a table",
+  group: "Text and values",
+  help: "Replaces a value by its entry in a table. Numbers, booleans and null are looked up by their text.",
+  keywords: "enum map translate dictionary code",
+  fields: {
+    table: { kind: "value", label: "Table", only: "object", initial: '{"a":"A"}' },
+    ignoreCase: { kind: "flag", label: "Ignore case", fallback: false },
+    onMissing: {
+      kind: "choice",
+      label: "Not listed",
+      options: { fail: "Fail", keep: "Keep it" },
+      fallback: "fail",
+    },
+    key: { kind: "text", label: "Error key", fallback: "error.expected.validenumvalue" },
+  },
+  example: { fields: { table: '{"1":"gold","2":"silver"}' }, input: "2", output: '"silver"' },
+  compile({ table, ignoreCase, onMissing, key: errorKey }, site) {
+    const fold = (key: string): string => (ignoreCase ? key.toLowerCase() : key);
+    const { keys } = table as JsonObject;
+    const entries = new Map((table as JsonObject).entries().map(([key, value]) => [fold(key), value]));
+    if (entries.size < keys.length) site.refuse("table", "Two keys of the table differ in letter case only");
+    const demand = `must be one of ${keys.slice(0, 8).join(", ")}${keys.length > 8 ? ", …" : ""}`;
+    return (value) => {
+      const key = keyOf(value, site.id);
+      const entry = key instanceof Failure ? undefined : entries.get(fold(key));
+      return entry ?? (onMissing === "keep" ? value : unmet(site.id, value, errorKey, demand));
+    };
+  },
+});

@@ -1,0 +1,223 @@
+import { jsonString } from "../../json/build.ts";
+import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/path.ts";
+import { valueAtPath } from "../../json/select.ts";
+import type { Json, JsonObject } from "../../json/value.ts";
+import type { Context, Run } from "../context.ts";
+import { define, type Site } from "../definition.ts";
+import { collision, Failure, wrongKind } from "../failure.ts";
+import { PATH, STEPS, VALUE } from "../fields.ts";
+import { keepSelected, removeSelected, Selection } from "../selection.ts";
+import { mapChildren, walker } from "../walk.ts";
+
+const PATHS = { kind: "paths", label: "Paths" } as const;
+
+export const keep = define({
+  title: "Keep fields",
+  group: "Everyday",
+  help: "Keeps these paths, in the input's order, and drops the rest. A path that is missing is passed over.",
+  keywords: "select only allow whitelist project",
+  fields: { paths: PATHS },
+  example: {
+    fields: { paths: ["$.sku", "$.qty"] },
+    input: '{"sku":"K7","qty":2,"debug":true}',
+    output: '{"sku":"K7","qty":2}',
+  },
+  compile({ paths }, site) {
+    const selection = new Selection(paths);
+    return (value) => {
+      if (selection.complete) return value;
+      const isContainer = value.kind === "object" || value.kind === "array";
+      return isContainer ? keepSelected(value, selection) : wrongKind(site.id, value, "object");
+    };
+  },
+});
+
+export const remove = define({
+  title: "Remove fields",
+  group: "Everyday",
+  help: "Removes these paths and keeps the rest. A path that is missing is passed over.",
+  keywords: "drop delete omit redact",
+  fields: { paths: PATHS },
+  example: {
+    fields: { paths: ["$..cost"] },
+    input: '{"cost":4,"parts":[{"n":1,"cost":2}]}',
+    output: '{"parts":[{"n":1}]}',
+  },
+  compile({ paths }, site) {
+    const selection = new Selection(paths);
+    if (selection.complete) site.refuse("paths", "The whole value cannot be removed; name a part of it");
+    return (value) =>
+      value.kind === "object" || value.kind === "array" ? removeSelected(value, selection) : value;
+  },
+});
+
+export const set = define({
+  title: "Set a field",
+  group: "Everyday",
+  help: "Runs its steps on the value that it receives, stores the result at the path, and keeps the rest. Missing parents are made.",
+  keywords: "add insert constant computed copy",
+  fields: { path: PATH, steps: { ...STEPS, initial: [{ op: "compute", expression: "" }] } },
+  example: {
+    fields: { path: "$.heavy", steps: [{ op: "compute", expression: "kg > 25" }] },
+    input: '{"kg":31}',
+    output: '{"kg":31,"heavy":true}',
+  },
+  compile({ path, steps }, site) {
+    const store = storer(path, site);
+    return (value, context) => {
+      const result = steps(value, context);
+      return result instanceof Failure ? result : store(value, result, context);
+    };
+  },
+});
+
+function storer(path: Path, site: Site): (target: Json, value: Json, context: Context) => Json | Failure {
+  // No steps run during the walk, so one variable serves every call.
+  let pending: Json | undefined;
+  const run = walker(path, "create", site, () => pending);
+  return (target, value, context) => {
+    pending = value;
+    const result = run(target, context);
+    pending = undefined;
+    return result;
+  };
+}
+
+export const replace = define({
+  title: "Change a field",
+  group: "Everyday",
+  help: "Runs its steps on the value at the path, and the result takes its place.",
+  keywords: "transform modify edit",
+  fields: { path: PATH, steps: STEPS },
+  example: {
+    fields: { path: "$.refs[*]", steps: [{ op: "pick", path: "$.raw" }] },
+    input: '{"refs":[{"raw":"u1"},{"raw":"u2"}]}',
+    output: '{"refs":["u1","u2"]}',
+  },
+  compile: ({ path, steps }, site) => walker(path, "fail", site, (old, context) => steps(old!, context)),
+});
+
+type Taken = "fail" | "moved" | "existing";
+
+/**
+ * Splits two paths into the start that they share and what follows it in each, which is never empty.
+ * Nothing if that is neither plain in both nor one `..key` in both.
+ */
+export function splitRename(from: Path, to: Path): { shared: Path; from: Path; to: Path } | undefined {
+  let length = 0;
+  while (length < from.length - 1 && length < to.length - 1 && sameSegment(from[length], to[length]))
+    length++;
+  const rests = [from.slice(length), to.slice(length)] as const;
+  const valid = rests.every(isPlain) || rests.every((rest) => rest.length === 1 && isDescent(rest[0]));
+  return valid ? { shared: from.slice(0, length), from: rests[0], to: rests[1] } : undefined;
+}
+
+function renameKey(object: JsonObject, from: string, to: string, taken: Taken, site: Site): Json | Failure {
+  const moved = object.get(from);
+  if (!moved || from === to) return object;
+  if (object.indexOf(to) >= 0) {
+    if (taken === "fail") return collision(site.id, moved, jsonString(to)).under([from]);
+    if (taken === "existing") return object.without(from);
+  }
+  const rest = object.without(to);
+  const index = rest.indexOf(from);
+  return rest.withSlots(rest.keys.with(index, to), rest.slots.with(index, moved));
+}
+
+function renameDeeply(from: string, to: string, taken: Taken, site: Site): Run {
+  const visit: Run = (value, context) => {
+    if (value.kind !== "object" && value.kind !== "array") return value;
+    const inner = mapChildren(value, site.id, context, visit);
+    return inner instanceof Failure || inner.kind !== "object"
+      ? inner
+      : renameKey(inner, from, to, taken, site);
+  };
+  return visit;
+}
+
+function move(from: PlainPath, to: PlainPath, taken: Taken, site: Site): Run {
+  const [fromKey] = from;
+  const [toKey] = to;
+  if (from.length === 1 && to.length === 1 && typeof fromKey === "string" && typeof toKey === "string") {
+    return (value) => (value.kind === "object" ? renameKey(value, fromKey, toKey, taken, site) : value);
+  }
+  const take = walker(from, "skip", site, () => undefined);
+  const store = storer(to, site);
+  return (value, context) => {
+    const moved = valueAtPath(value, from);
+    if (!moved) return value;
+    const rest = take(value, context) as Json;
+    if (!valueAtPath(rest, to) || taken === "moved") return store(rest, moved, context);
+    return taken === "existing" ? rest : collision(site.id, moved, jsonString(String(to.at(-1)))).under(from);
+  };
+}
+
+export const rename = define({
+  title: "Rename or move",
+  group: "Everyday",
+  help: "Moves a value; under the same parent it keeps its position. If it is missing, nothing happens. Both paths may start with the same [*] or end in ..key.",
+  keywords: "key lift",
+  fields: {
+    from: { ...PATH, label: "From" },
+    to: { ...PATH, label: "To" },
+    onCollision: {
+      kind: "choice",
+      label: "If taken",
+      options: { fail: "Fail", moved: "Moved value wins", existing: "Existing value wins" },
+      fallback: "fail",
+    },
+  },
+  example: {
+    fields: { from: "$['ship-to']", to: "$.target" },
+    input: '{"ship-to":"Dock 4","n":1}',
+    output: '{"target":"Dock 4","n":1}',
+  },
+  compile(fields, site) {
+    if (fields.from.length === 0) site.refuse("from", "To put the whole value under a key, use copyFrom");
+    if (fields.to.length === 0) site.refuse("to", "To make a part the whole value, use pick");
+    const { shared, from, to } =
+      splitRename(fields.from, fields.to) ??
+      site.refuse("to", "Both paths must be the same up to their last [*] or ..key, or both end in ..key");
+    const run =
+      isDescent(from[0]) && isDescent(to[0])
+        ? renameDeeply(from[0].descend, to[0].descend, fields.onCollision, site)
+        : move(from as PlainPath, to as PlainPath, fields.onCollision, site);
+    return walker(shared, "skip", site, (old, context) => run(old!, context));
+  },
+});
+
+export const byDefault = define({
+  title: "Default value",
+  group: "Everyday",
+  help: "Fills in the value where the path is missing or null. Missing parents are made.",
+  keywords: "fallback missing null fill",
+  fields: { path: PATH, value: VALUE },
+  example: { fields: { path: "$.unit", value: '"box"' }, input: '{"id":4}', output: '{"id":4,"unit":"box"}' },
+  compile: ({ path, value }, site) =>
+    walker(path, "create", site, (old) => (old && old.kind !== "null" ? old : value)),
+});
+
+export const optional = define({
+  title: "If present",
+  group: "Everyday",
+  help: "Missing or null passes. Anything else must pass the steps, and their result takes its place.",
+  keywords: "nullable maybe",
+  fields: { path: PATH, steps: STEPS },
+  example: {
+    fields: { path: "$.coupon", steps: [{ op: "minLength", value: 5 }] },
+    input: '{"id":4}',
+    output: '{"id":4}',
+  },
+  compile: ({ path, steps }, site) =>
+    walker(path, "skip", site, (old, context) => (old!.kind === "null" ? old : steps(old!, context))),
+});
+
+export const compute = define({
+  title: "Compute a value",
+  group: "Everyday",
+  help: "Gives the value of an expression: qty * price, `${aisle} ${bin}`, {id, total: sum(items[*].price)}.",
+  keywords: "expression formula calculate template build reshape",
+  fields: { expression: { kind: "expression", label: "Expression", placeholder: "qty * price" } },
+  example: { fields: { expression: "qty * price" }, input: '{"qty":3,"price":0.1}', output: "0.3" },
+  compile: ({ expression }) => expression.value,
+});

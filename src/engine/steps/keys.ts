@@ -1,0 +1,192 @@
+import { jsonObject, jsonString } from "../../json/build.ts";
+import type { Path } from "../../json/path.ts";
+import type { Json, JsonObject } from "../../json/value.ts";
+import { guardDepth, type Context, type Run } from "../context.ts";
+import { inPlace, type Site } from "../definition.ts";
+import { collision, Failure, gather } from "../failure.ts";
+import { ON_COLLISION, OPTIONAL_STEPS } from "../fields.ts";
+import { mapChildren } from "../walk.ts";
+import { onObject } from "./objects.ts";
+
+const WORD_BREAK = /[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+
+function capital(word: string): string {
+  return word.replace(/^[^]/u, (first) => first.toUpperCase());
+}
+
+/** Joins a key's words anew. Underscores at its start, as in `_id`, stay. */
+function byWords(join: (words: string[]) => string): (key: string) => string {
+  return (key) => {
+    const lead = /^_*/.exec(key)![0];
+    const words = key.split(WORD_BREAK).filter((word) => word !== "");
+    return words.length === 0 ? key : lead + join(words.map((word) => word.toLowerCase()));
+  };
+}
+
+export const KEY_STYLES = {
+  camel: byWords((words) => words[0] + words.slice(1).map(capital).join("")),
+  pascal: byWords((words) => words.map(capital).join("")),
+  snake: byWords((words) => words.join("_")),
+  kebab: byWords((words) => words.join("-")),
+  constant: byWords((words) => words.join("_").toUpperCase()),
+  lower: (key: string): string => key.toLowerCase(),
+  upper: (key: string): string => key.toUpperCase(),
+} as const;
+
+type OnCollision = keyof typeof ON_COLLISION.options;
+
+/** An object of members that are added one by one, each with the path that it came from. */
+class Members {
+  readonly values = new Map<string, Json>();
+  failure: Failure | undefined;
+
+  constructor(
+    private readonly onCollision: OnCollision,
+    private readonly site: Site,
+  ) {}
+
+  add(key: string, value: Json, from: Path): void {
+    if (!this.values.has(key) || this.onCollision === "last") this.values.set(key, value);
+    else if (this.onCollision === "fail")
+      this.reject(collision(this.site.id, value, jsonString(key)).under(from));
+  }
+
+  reject(failure: Failure): void {
+    this.failure = gather(this.failure, failure);
+  }
+}
+
+/** How many converted keys a step remembers. Records repeat a few; a dictionary must not fill the memory. */
+const REMEMBERED_KEYS = 4096;
+
+export const renameKeys = inPlace({
+  title: "Restyle keys",
+  group: "Objects",
+  help: "Rewrites keys in a naming style: all keys, or only the listed ones in any letter case.",
+  keywords: "camelCase snake_case kebab case insensitive naming",
+  fields: {
+    style: {
+      kind: "choice",
+      label: "Style",
+      options: {
+        camel: "camelCase",
+        pascal: "PascalCase",
+        snake: "snake_case",
+        kebab: "kebab-case",
+        constant: "CONSTANT_CASE",
+        lower: "lowercase",
+        upper: "UPPERCASE",
+      },
+    },
+    deep: { kind: "flag", label: "At any depth", fallback: true },
+    only: { kind: "texts", label: "Only keys", fallback: [] },
+    onCollision: ON_COLLISION,
+  },
+  example: {
+    fields: { style: "camel" },
+    input: '{"lot_no":1,"sub_lots":[{"net_kg":2}]}',
+    output: '{"lotNo":1,"subLots":[{"netKg":2}]}',
+  },
+  compile({ style, deep, only, onCollision }, site) {
+    const chosen = new Set(only.map((key) => key.toLowerCase()));
+    const known = new Map<string, string>();
+    const restyle = (key: string): string => {
+      let result = known.get(key);
+      if (result === undefined) {
+        result = chosen.size === 0 || chosen.has(key.toLowerCase()) ? KEY_STYLES[style](key) : key;
+        if (known.size < REMEMBERED_KEYS) known.set(key, result);
+      }
+      return result;
+    };
+    const restyleOwn = (object: JsonObject): Json | Failure => {
+      if (object.keys.every((key) => restyle(key) === key)) return object;
+      const members = new Members(onCollision, site);
+      for (const [key, value] of object.entries()) members.add(restyle(key), value, [key]);
+      return members.failure ?? jsonObject(members.values, object);
+    };
+    const visit: Run = (value, context) => {
+      if (value.kind !== "object" && value.kind !== "array") return value;
+      const inner = mapChildren(value, site.id, context, visit);
+      return inner instanceof Failure || inner.kind !== "object" ? inner : restyleOwn(inner);
+    };
+    return deep ? visit : onObject(site, restyleOwn);
+  },
+});
+
+const SEPARATOR = { kind: "text", label: "Separator", fallback: "." } as const;
+
+export const flattenKeys = inPlace({
+  title: "Nested to dotted keys",
+  group: "Objects",
+  help: "Flattens nested objects into one level. Arrays and empty objects are leaves, and the steps run on every leaf.",
+  keywords: "flatten dot properties",
+  fields: { separator: SEPARATOR, onCollision: ON_COLLISION, steps: OPTIONAL_STEPS },
+  example: { fields: {}, input: '{"db":{"pool":{"mode":"lazy"}}}', output: '{"db.pool.mode":"lazy"}' },
+  compile({ separator, onCollision, steps }, site) {
+    const collect = (
+      object: JsonObject,
+      above: readonly string[],
+      members: Members,
+      context: Context,
+    ): void => {
+      for (const [key, value] of object.entries()) {
+        const path = [...above, key];
+        if (value.kind === "object" && value.length > 0) collect(value, path, members, context);
+        else {
+          const leaf = steps(value, context);
+          if (leaf instanceof Failure) members.reject(leaf.under(path));
+          else members.add(path.join(separator), leaf, path);
+        }
+      }
+    };
+    return onObject(site, (object, context) => {
+      const members = new Members(onCollision, site);
+      collect(object, [], members, context);
+      return members.failure ?? jsonObject(members.values, object);
+    });
+  },
+});
+
+type Tree = Map<string, Tree | Json>;
+
+export const nestKeys = inPlace({
+  title: "Dotted keys to nested",
+  group: "Objects",
+  help: "Splits an object's keys at the separator and nests their values. A key that is also the start of another is an error.",
+  keywords: "unflatten dot expand",
+  fields: { separator: SEPARATOR },
+  example: { fields: {}, input: '{"db.host":"h","db.port":1}', output: '{"db":{"host":"h","port":1}}' },
+  compile({ separator }, site) {
+    if (separator === "") site.refuse("separator", "The separator cannot be empty");
+    const members = (tree: Tree): [string, Json][] =>
+      [...tree].map(([key, child]) => [
+        key,
+        child instanceof Map ? jsonObject(members(child), site.made) : child,
+      ]);
+    return onObject(site, (object) => {
+      const root: Tree = new Map();
+      let failure: Failure | undefined;
+      for (const [key, value] of object.entries()) {
+        const parts = key.split(separator);
+        guardDepth(parts.length, site.id, value);
+        if (!plant(root, parts, value))
+          failure = gather(failure, collision(site.id, value, jsonString(key)).under([key]));
+      }
+      return failure ?? jsonObject(members(root), object);
+    });
+  },
+});
+
+/** False if the place, or one on the way to it, is taken. */
+function plant(root: Tree, parts: readonly string[], value: Json): boolean {
+  let tree = root;
+  for (const part of parts.slice(0, -1)) {
+    const child = tree.get(part) ?? new Map();
+    if (!(child instanceof Map)) return false;
+    tree.set(part, child);
+    tree = child;
+  }
+  if (tree.has(parts.at(-1)!)) return false;
+  tree.set(parts.at(-1)!, value);
+  return true;
+}

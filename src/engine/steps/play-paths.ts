@@ -1,0 +1,197 @@
+import { jsonArray } from "../../json/build.ts";
+import { mergeValues } from "../../json/merge.ts";
+import {
+  isDescent,
+  isKeyPath,
+  isWildcard,
+  joinPaths,
+  ROOT,
+  type KeyPath,
+  type Path,
+} from "../../json/path.ts";
+import { select, valueAtPath } from "../../json/select.ts";
+import { JsonObject, type Json } from "../../json/value.ts";
+import type { Context, Run } from "../context.ts";
+import { define, type Site } from "../definition.ts";
+import { failAt, Failure, missing, plainStart, wrongKind } from "../failure.ts";
+import { OPTIONAL_STEPS, PATH, STEPS, VALUE } from "../fields.ts";
+import { walker } from "../walk.ts";
+
+function keysOnly(path: Path, op: string, site: Site): KeyPath {
+  return isKeyPath(path)
+    ? path
+    : site.refuse("path", `${op} takes keys only. For [0], [*] and ..key, use set`);
+}
+
+/** Play's `createObj`: `value` under the keys of `path`. Play throws on a non-object at `$`; here it is an error. */
+function branch(path: KeyPath, value: Json, site: Site, context: Context): Json | Failure {
+  if (path.length === 0 && value.kind !== "object")
+    return wrongKind(site.id, value, "object").repath(context.left);
+  return path.reduceRight((inner, key) => new JsonObject([key], [inner], site.made.origin, 0), value);
+}
+
+/** The steps of `pickBranch` or `update`, with what they leave as Play's success path. */
+function onLeaf(path: Path, steps: Run, site: Site): Run {
+  const native = isKeyPath(path);
+  return (leaf, context) => {
+    const result = steps(leaf, context);
+    if (result instanceof Failure) return result;
+    if (path.length === 0) return branch(ROOT, result, site, context);
+    if (native) context.left = joinPaths(path, context.left);
+    return result;
+  };
+}
+
+/** Beyond Play's own paths the export uses a helper, which leaves no success path. */
+function helper(run: Run): Run {
+  return (value, context) => {
+    const result = run(value, context);
+    context.left = ROOT;
+    return result;
+  };
+}
+
+export const pick = define({
+  title: "Pick a value",
+  group: "Play",
+  help: "Gives the value at the path, alone. With [*] it gives the array of hits.",
+  keywords: "get select extract unwrap find",
+  play: "path.json.pick",
+  fields: { path: PATH },
+  example: { fields: { path: "$.body" }, input: '{"code":200,"body":{"n":3}}', output: '{"n":3}' },
+  leavesPath: true,
+  compile({ path }, site) {
+    const start = plainStart(path);
+    if (path.some(isWildcard)) {
+      return helper((value) => {
+        const [container] = select(value, start);
+        if (!container) return missing(site.id, value, start);
+        if (isWildcard(path[start.length]) && container.kind !== "array" && container.kind !== "object") {
+          return wrongKind(site.id, container, "array").under(start);
+        }
+        return jsonArray(select(container, path.slice(start.length)), site.made);
+      });
+    }
+    return (value, context) => {
+      context.left = path;
+      if (start === path) return valueAtPath(value, path as KeyPath) ?? missing(site.id, value, path);
+      const hits = select(value, path);
+      if (hits.length <= 1) return hits[0] ?? missing(site.id, value, path);
+      return failAt(
+        site.id,
+        value,
+        path,
+        "error.path.result.multiple",
+        () => `must match once, found ${hits.length}`,
+      );
+    };
+  },
+});
+
+export const pickBranch = define({
+  title: "Pick a branch",
+  group: "Play",
+  help: "Gives the value at the path with the keys that lead to it, and drops all else. Its steps run on that value.",
+  play: "path.json.pickBranch",
+  fields: { path: PATH, steps: OPTIONAL_STEPS },
+  example: {
+    fields: { path: "$.site.city" },
+    input: '{"id":7,"site":{"city":"Oulu"}}',
+    output: '{"site":{"city":"Oulu"}}',
+  },
+  leavesPath: true,
+  compile({ path, steps }, site) {
+    if (path.some(isDescent)) site.refuse("path", "pickBranch cannot take ..key. Use keep");
+    const leaf = onLeaf(path, steps, site);
+    const run = walker(path, "fail", site, (old, context) => leaf(old!, context), true);
+    return isKeyPath(path) ? run : helper(run);
+  },
+});
+
+export const put = define({
+  title: "Put a constant",
+  group: "Play",
+  help: "Gives a new object that holds only the value at the path. The input is dropped; set keeps it.",
+  play: "path.json.put",
+  fields: { path: PATH, value: VALUE },
+  example: { fields: { path: "$.meta.v", value: "2" }, input: '{"id":7}', output: '{"meta":{"v":2}}' },
+  compile({ path, value }, site) {
+    const keys = keysOnly(path, "put", site);
+    if (keys.length === 0 && value.kind !== "object")
+      site.refuse("value", "At $, put needs an object. Use pure");
+    return (_, context) => branch(keys, value, site, context);
+  },
+});
+
+export const copyFrom = define({
+  title: "Copy to a new branch",
+  group: "Play",
+  help: "Gives a new object that holds only the result of its steps at the path. The input is dropped; set keeps it.",
+  keywords: "wrap nest envelope",
+  play: "path.json.copyFrom",
+  fields: { path: PATH, steps: STEPS },
+  example: {
+    fields: { path: "$.town", steps: [{ op: "pick", path: "$.city" }] },
+    input: '{"id":7,"city":"Oulu"}',
+    output: '{"town":"Oulu"}',
+  },
+  leavesPath: true,
+  compile({ path, steps }, site) {
+    const keys = keysOnly(path, "copyFrom", site);
+    return (value, context) => {
+      const result = steps(value, context);
+      return result instanceof Failure ? result : branch(keys, result, site, context);
+    };
+  },
+});
+
+export const update = define({
+  title: "Update by merging",
+  group: "Play",
+  help: "Runs its steps on the value at the path and deep-merges the result back, so it cannot remove a key; replace can.",
+  play: "path.json.update",
+  fields: { path: PATH, steps: STEPS },
+  example: {
+    fields: { path: "$.site", steps: [{ op: "put", path: "$.zip", value: '"90100"' }] },
+    input: '{"site":{"city":"Oulu"}}',
+    output: '{"site":{"city":"Oulu","zip":"90100"}}',
+  },
+  leavesPath: true,
+  compile({ path, steps }, site) {
+    const leaf = onLeaf(path, steps, site);
+    const run = walker(path, "fail", site, (old, context) => {
+      const result = leaf(old!, context);
+      return result instanceof Failure ? result : mergeValues(old, result);
+    });
+    if (!isKeyPath(path)) return helper(run);
+    return (value, context) =>
+      value.kind === "object" ? run(value, context) : wrongKind(site.id, value, "object");
+  },
+});
+
+export const prune = define({
+  title: "Prune a path",
+  group: "Play",
+  help: "Removes the value at the path. A missing last key is fine, but a missing parent is an error; remove forgives both.",
+  keywords: "delete drop",
+  play: "path.json.prune",
+  fields: { path: PATH },
+  example: { fields: { path: "$.cost" }, input: '{"sku":"K7","cost":4}', output: '{"sku":"K7"}' },
+  leavesPath: true,
+  compile({ path }, site) {
+    const run = walker(path, "parents", site, () => undefined);
+    if (!isKeyPath(path)) return helper(run);
+    return (value, context) => {
+      const result = value.kind === "object" ? run(value, context) : wrongKind(site.id, value, "object");
+      context.left = path;
+      if (result instanceof Failure) result.issues[0]!.playPath = prunePath(value, path);
+      return result;
+    };
+  },
+});
+
+/** Play's prune reports the rest of the path once for every object that it has entered. */
+function prunePath(value: Json, path: KeyPath): Path {
+  const child = value.kind === "object" && path.length > 1 ? value.get(path[0]!) : undefined;
+  return child?.kind === "object" ? [...path, ...prunePath(child, path.slice(1))] : path;
+}

@@ -1,0 +1,173 @@
+import { joinPaths, ROOT, type Path } from "../json/path.ts";
+import type { Json } from "../json/value.ts";
+import { isInside, MAIN, stepId } from "./address.ts";
+import { compileRecipe, type Observer } from "./compile.ts";
+import { Failure, LimitReached, type Issue } from "./failure.ts";
+import type { Recipe } from "./recipe.ts";
+import { outcomeOf, runWithinLimits, startRun, type Outcome } from "./run.ts";
+
+/** One time that a step or a pipeline ran. */
+export interface Visit {
+  /** How many times it had run before. */
+  readonly index: number;
+  readonly input: Json;
+  readonly output: Json | undefined;
+  /** Empty if it gave an output. */
+  readonly errors: readonly Issue[];
+}
+
+export interface StepTrace {
+  runs: number;
+  failures: number;
+  /** How often it gave another value than the very one that it received. */
+  changes: number;
+  /** The first visits, and the first few that failed or changed something after those. */
+  readonly visits: Visit[];
+}
+
+export interface Trace {
+  readonly outcome: Outcome;
+  /** By the id of a step or an inner pipeline. One that was not reached has no entry. */
+  readonly steps: ReadonlyMap<string, StepTrace>;
+  /** What each step of the main pipeline received, and then the result, as far as the run came. */
+  readonly values: readonly Json[];
+  /** How many steps of the main pipeline were taken from the last run. */
+  readonly reused: number;
+}
+
+const FIRST_VISITS = 50;
+const LATER_VISITS = 10;
+
+/** What one step of the main pipeline did. */
+interface StageRecord {
+  readonly source: string;
+  readonly output: Json;
+  readonly left: Path;
+  readonly warnings: readonly Issue[];
+  readonly steps: ReadonlyMap<string, StepTrace>;
+}
+
+/** Runs recipes on one input, with a trace. Leading steps that have not changed since the last run do not run again. */
+export class Tracer {
+  private records: StageRecord[] = [];
+  private shared = "";
+
+  constructor(readonly input: Json) {}
+
+  /** @throws RecipeError */
+  run(recipe: Recipe): Trace {
+    let current = new Map<string, StepTrace>();
+    const program = compileRecipe(
+      recipe,
+      recorder(() => current),
+    );
+    const shared = JSON.stringify([recipe.rules, recipe.params]);
+    const sources = recipe.steps.map((step) => JSON.stringify(step));
+    let reused = 0;
+    while (
+      shared === this.shared &&
+      reused < sources.length &&
+      this.records[reused]?.source === sources[reused]
+    )
+      reused++;
+    this.shared = shared;
+    this.records.length = reused;
+
+    const context = startRun(program, this.input);
+    const steps = new Map<string, StepTrace>();
+    const values = [this.input];
+    let left: Path = ROOT;
+    for (const [index, stage] of program.stages.entries()) {
+      let record = this.records[index];
+      if (record) for (const warning of record.warnings) context.warnings.push(warning);
+      else {
+        current = new Map();
+        const earlier = context.warnings.length;
+        const output = runWithinLimits(stage, values[index]!, context);
+        if (output instanceof Failure || output instanceof LimitReached) {
+          mergeTraces(steps, current);
+          return {
+            outcome: outcomeOf(output instanceof Failure ? output.repath(left) : output, context),
+            steps,
+            values,
+            reused,
+          };
+        }
+        record = {
+          source: sources[index]!,
+          output,
+          left: context.left,
+          warnings: context.warnings.slice(earlier),
+          steps: current,
+        };
+        this.records.push(record);
+      }
+      mergeTraces(steps, record.steps);
+      values.push(record.output);
+      left = joinPaths(left, record.left);
+    }
+    return { outcome: outcomeOf(values.at(-1)!, context), steps, values, reused };
+  }
+}
+
+/** Any visit of a traced run. One that the trace did not keep is found by running its part of the recipe again. */
+export function visitOf(recipe: Recipe, trace: Trace, id: string, index: number): Visit | undefined {
+  const known = trace.steps.get(id);
+  if (!known || index >= known.runs) return undefined;
+  let found = known.visits.find((visit) => visit.index === index);
+  if (found) return found;
+
+  let runs = 0;
+  const program = compileRecipe(recipe, (observed, run) =>
+    observed !== id
+      ? run
+      : (input, context) => {
+          const mine = runs++ === index;
+          const result = run(input, context);
+          if (mine) found = visit(index, input, result);
+          return result;
+        },
+  );
+  const context = startRun(program, trace.values[0]!);
+  const stage = recipe.steps.findIndex((_, top) => isInside(id, stepId(MAIN, top)));
+  if (stage < 0) runWithinLimits(program.run, trace.values[0]!, context);
+  else runWithinLimits(program.stages[stage]!, trace.values[stage]!, context);
+  return found;
+}
+
+/** A failure grows on its way out, so a visit copies the first of its issues. */
+const ERRORS_PER_VISIT = 100;
+
+function visit(index: number, input: Json, result: Json | Failure): Visit {
+  return result instanceof Failure
+    ? { index, input, output: undefined, errors: result.issues.slice(0, ERRORS_PER_VISIT) }
+    : { index, input, output: result, errors: [] };
+}
+
+function recorder(traces: () => Map<string, StepTrace>): Observer {
+  return (id, run) => (input, context) => {
+    let trace = traces().get(id);
+    if (!trace) traces().set(id, (trace = { runs: 0, failures: 0, changes: 0, visits: [] }));
+    const index = trace.runs++;
+    const result = run(input, context);
+    const rank = result instanceof Failure ? ++trace.failures : result !== input ? ++trace.changes : Infinity;
+    if (index < FIRST_VISITS || rank <= LATER_VISITS) trace.visits.push(visit(index, input, result));
+    return result;
+  };
+}
+
+/** A rule's steps can run under several steps of the main pipeline, so their traces add up. */
+function mergeTraces(into: Map<string, StepTrace>, more: ReadonlyMap<string, StepTrace>): void {
+  for (const [id, trace] of more) {
+    const { runs = 0, failures = 0, changes = 0, visits = [] } = into.get(id) ?? {};
+    const later = trace.visits
+      .map((each) => ({ ...each, index: each.index + runs }))
+      .sort((a, b) => a.index - b.index);
+    into.set(id, {
+      runs: runs + trace.runs,
+      failures: failures + trace.failures,
+      changes: changes + trace.changes,
+      visits: [...visits, ...later],
+    });
+  }
+}

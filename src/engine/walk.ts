@@ -1,0 +1,131 @@
+import { jsonArray, jsonObject } from "../json/build.ts";
+import { isWildcard, type Path } from "../json/path.ts";
+import { childOf } from "../json/select.ts";
+import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
+import { guardSize, type Context, type Run } from "./context.ts";
+import type { Site } from "./definition.ts";
+import { Failure, gather, missing, plainStart, wrongKind } from "./failure.ts";
+
+/**
+ * What happens where a path leads nowhere:
+ * - `fail`: an error
+ * - `parents`: an error, unless only the last key or index is missing
+ * - `skip`: nothing
+ * - `create`: missing and null parents are made, and the edit gets no old value
+ *
+ * Below a `..key`, `fail` and `parents` turn into `skip`: a search may find nothing.
+ */
+export type OnMissing = "fail" | "parents" | "skip" | "create";
+
+/** Gives the new value, the old one for no change, or nothing to remove it. */
+export type Edit = (old: Json | undefined, context: Context) => Json | undefined | Failure;
+
+/**
+ * Compiles an edit of every place that `path` matches. Errors are gathered under their concrete paths, and
+ * whatever the edit leaves alone is shared. With `alone`, all that is beside the path is dropped.
+ */
+export function walker(path: Path, onMissing: OnMissing, site: Site, edit: Edit, alone = false): Run {
+  const level = (depth: number, mode: OnMissing): Edit => {
+    const segment = path[depth];
+    if (segment === undefined) return edit;
+    if (typeof segment !== "object")
+      return intoChild(path.slice(depth), mode, site, level(depth + 1, mode), alone);
+    if (isWildcard(segment)) return intoEvery(mode, site, level(depth + 1, mode));
+    return intoDescendants(segment.descend, site, level(depth + 1, mode === "create" ? mode : "skip"));
+  };
+  const run = level(0, onMissing);
+  return (value, context) => run(value, context) ?? value;
+}
+
+function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: boolean): Edit {
+  const segment = rest[0] as string | number;
+  const here = [segment];
+  const kind = typeof segment === "string" ? "object" : "array";
+  const empty = kind === "object" ? jsonObject([], site.made) : jsonArray([], site.made);
+  const forgiving = mode === "skip" || (mode === "parents" && rest.length === 1);
+
+  return (value, context) => {
+    let container = value as JsonObject | JsonArray;
+    if (value?.kind !== kind) {
+      if (mode === "skip") return value;
+      if (mode === "fail") return missing(site.id, value!, plainStart(rest));
+      if (value && (mode === "parents" || value.kind !== "null")) return wrongKind(site.id, value, kind);
+      container = empty;
+    }
+    const old = childOf(container, segment);
+    if (!old) {
+      if (forgiving) return value;
+      if (mode !== "create" || (typeof segment === "number" && segment > container.length)) {
+        return missing(site.id, container, plainStart(rest));
+      }
+    }
+    const result = next(old, context);
+    if (result instanceof Failure) return result.under(here);
+    if (alone) {
+      return container.kind === "object"
+        ? container.withSlots(here as string[], [result!])
+        : container.withSlots([result!]);
+    }
+    if (result === old) return value;
+    if (container.kind === "object") {
+      return result ? container.with(segment as string, result) : container.without(segment as string);
+    }
+    return container.withSlots(container.slots.toSpliced(segment as number, 1, ...(result ? [result] : [])));
+  };
+}
+
+function intoEvery(mode: OnMissing, site: Site, next: Edit): Edit {
+  return (value, context) => {
+    if (value?.kind === "array" || value?.kind === "object")
+      return mapChildren(value, site.id, context, next);
+    if (!value || mode === "skip" || (mode === "create" && value.kind === "null")) return value;
+    return wrongKind(site.id, value, "array");
+  };
+}
+
+/** Edits the hits inside a hit before the hit itself, and never looks into what an edit gave. */
+function intoDescendants(key: string, site: Site, next: Edit): Edit {
+  const visit = (value: Json, context: Context): Json | Failure =>
+    value.kind === "array" || value.kind === "object" ? mapChildren(value, site.id, context, child) : value;
+  const child: ChildEdit = (old, context, name) => {
+    const inner = visit(old, context);
+    return name !== key || inner instanceof Failure ? inner : next(inner, context);
+  };
+  return (value, context) => value && visit(value, context);
+}
+
+export type ChildEdit = (old: Json, context: Context, name: string | number) => Json | undefined | Failure;
+
+/** Edits every item or member, and gathers the errors of all. */
+export function mapChildren(
+  container: JsonObject | JsonArray,
+  step: string,
+  context: Context,
+  edit: ChildEdit,
+): Json | Failure {
+  const keys = container.kind === "object" ? container.keys : undefined;
+  const old = container.slots;
+  let slots: (Slot | undefined)[] | undefined;
+  let failure: Failure | undefined;
+  let removed = false;
+  let size = 0;
+  for (let i = 0; i < old.length; i++) {
+    const child = container.at(i)!;
+    const name = keys ? keys[i]! : i;
+    const result = edit(child, context, name);
+    if (result instanceof Failure) failure = gather(failure, result.under([name]));
+    else if (result !== child && !failure) {
+      (slots ??= old.slice())[i] = result;
+      if (result) guardSize((size += result.size), step, container, context);
+      else removed = true;
+    }
+  }
+  if (failure) return failure;
+  if (!slots) return container;
+  const kept = (removed ? slots.filter((slot) => slot !== undefined) : slots) as Slot[];
+  if (container.kind === "array") return container.withSlots(kept);
+  return container.withSlots(
+    removed ? container.keys.filter((_, i) => slots[i] !== undefined) : container.keys,
+    kept,
+  );
+}

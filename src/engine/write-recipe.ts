@@ -1,0 +1,75 @@
+import { jsonArray, jsonBoolean, jsonNumber, jsonObject, jsonString } from "../json/build.ts";
+import { normalPath } from "../json/parse-path.ts";
+import { parseJson } from "../json/parse.ts";
+import { printFitted } from "../json/print-fitted.ts";
+import { printJson } from "../json/print.ts";
+import type { Json } from "../json/value.ts";
+import type { Field } from "./fields.ts";
+import {
+  FORMAT_VERSION,
+  type FieldValue,
+  type Pipeline,
+  type Recipe,
+  type Sample,
+  type Step,
+} from "./recipe.ts";
+import { definitionOf } from "./steps/index.ts";
+
+/** The text of a recipe file, which `readDraft` reads back. The JsonText in the recipe must be valid. */
+export function writeRecipe(recipe: Recipe, layout: "readable" | "compact" = "readable"): string {
+  const json = recipeJson(recipe);
+  return layout === "compact" ? printJson(json) : `${printFitted(json)}\n`;
+}
+
+function present(members: readonly (readonly [string, Json | undefined])[]): Json {
+  return jsonObject(members.filter((member): member is [string, Json] => member[1] !== undefined));
+}
+
+function recipeJson({ steps, rules, params, types, samples }: Recipe): Json {
+  return present([
+    ["graft", jsonNumber(String(FORMAT_VERSION))],
+    ["steps", pipelineJson(steps)],
+    [
+      "rules",
+      rules?.length ? jsonObject(rules.map((rule) => [rule.name, pipelineJson(rule.steps)])) : undefined,
+    ],
+    [
+      "params",
+      params?.length ? jsonObject(params.map((param) => [param.name, parseJson(param.value)])) : undefined,
+    ],
+    ["types", types === undefined ? undefined : parseJson(types)],
+    ["samples", samples?.length ? jsonArray(samples.map(sampleJson)) : undefined],
+  ]);
+}
+
+function sampleJson({ name, text, expected }: Sample): Json {
+  return present([
+    ["name", jsonString(name)],
+    ["text", jsonString(text)],
+    ["expected", expected === undefined ? undefined : jsonString(expected)],
+  ]);
+}
+
+function pipelineJson(steps: Pipeline): Json {
+  return jsonArray(steps.map(stepJson));
+}
+
+function stepJson(step: Step): Json {
+  const fields = Object.entries(definitionOf(step.op).fields).map(([name, field]) => {
+    const value = step[name];
+    return [name, value === undefined ? undefined : fieldJson(value, field)] as const;
+  });
+  return present([["op", jsonString(step.op)], ...fields, ["off", step.off ? jsonBoolean(true) : undefined]]);
+}
+
+function fieldJson(value: FieldValue, { kind }: Field): Json {
+  if (kind === "steps") return pipelineJson(value as Pipeline);
+  if (kind === "branches") return jsonArray((value as readonly Pipeline[]).map(pipelineJson));
+  if (typeof value === "number") return jsonNumber(String(value));
+  if (typeof value === "boolean") return jsonBoolean(value);
+  const one = (text: string): Json =>
+    kind === "value" || kind === "values"
+      ? parseJson(text)
+      : jsonString(kind === "path" || kind === "paths" ? normalPath(text) : text);
+  return typeof value === "string" ? one(value) : jsonArray((value as readonly string[]).map(one));
+}
