@@ -1,4 +1,4 @@
-import { MAX_DEPTH, MAX_DOCUMENT_BYTES } from "./limits.ts";
+import { MAX_DEPTH, TOO_LARGE } from "./limits.ts";
 import { Positions } from "./positions.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
@@ -51,7 +51,7 @@ const BROKEN: Partial<Record<Stop, string>> = {
   unclosedString: "This string is never closed",
   encoding: "These bytes are not UTF-8",
   depth: `Arrays and objects nest more than ${MAX_DEPTH} levels deep`,
-  size: `The document is larger than ${MAX_DOCUMENT_BYTES / 1e6} MB`,
+  size: TOO_LARGE,
 };
 
 export function syntaxError(
