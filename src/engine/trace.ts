@@ -4,7 +4,7 @@ import { isInside, MAIN, stepId } from "./address.ts";
 import { compileRecipe, type Observer } from "./compile.ts";
 import { Failure, LimitReached, type Issue } from "./failure.ts";
 import type { Recipe } from "./recipe.ts";
-import { outcomeOf, runWithinLimits, startRun, type Outcome } from "./run.ts";
+import { outcomeOf, runProgram, runWithinLimits, startRun, type Outcome } from "./run.ts";
 
 /** One time that a step or a pipeline ran. */
 export interface Visit {
@@ -108,6 +108,19 @@ export class Tracer {
     }
     return { outcome: outcomeOf(values.at(-1)!, context), steps, values, reused };
   }
+}
+
+/** Runs a recipe on each record of JSON Lines. The steps' traces are those of all records together. */
+export function traceRecords(
+  recipe: Recipe,
+  records: readonly Json[],
+): { outcomes: Outcome[]; steps: ReadonlyMap<string, StepTrace> } {
+  const steps = new Map<string, StepTrace>();
+  const program = compileRecipe(
+    recipe,
+    recorder(() => steps),
+  );
+  return { outcomes: records.map((record) => runProgram(program, record)), steps };
 }
 
 /** Any visit of a traced run. One that the trace did not keep is found by running its part of the recipe again. */
