@@ -24,7 +24,7 @@ function layer(folders, above, ...more) {
 }
 
 export default tseslint.config(
-  { ignores: ["dist", "**/target", "test-results", "playwright-report", ".cache"] },
+  { ignores: ["dist", "**/target", "test-results", "playwright-report", ".cache", "public/graft.ts"] },
   js.configs.recommended,
   tseslint.configs.recommended,
   {

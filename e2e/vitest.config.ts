@@ -1,0 +1,5 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: { include: ["e2e/{typescript,package}/*.test.ts"], testTimeout: 600_000, hookTimeout: 900_000 },
+});
