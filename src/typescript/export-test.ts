@@ -1,0 +1,50 @@
+import type { Recipe, Sample } from "../engine/recipe.ts";
+import { isJsonLines, splitLines } from "../json/lines.ts";
+import { decodeUtf8, encodeJsonText } from "../json/utf8.ts";
+import { array, call, layOut, object, stringLiteral, type Code } from "./layout.ts";
+import { RecipeTransformer } from "./library/runtime.ts";
+
+/**
+ * A Vitest file that pins what the exported transformer gives for each sample, or the result pinned on it.
+ * @throws RecipeError if the recipe cannot run
+ */
+export function exportVitest(recipe: Recipe): string {
+  const transformer = new RecipeTransformer(recipe);
+  const tests = (recipe.samples ?? []).flatMap(records).map(
+    (sample) => `test(${stringLiteral(sample.name)}, () => {
+  const input = ${textLiteral(sample.text)};
+  ${layOut(call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), "  ")};
+});
+`,
+  );
+  const todo = 'test.todo("add a sample in Graft to pin its result here");\n';
+  return `import { expect, test } from "vitest";
+import { transformer } from "./transformer"; // the TypeScript export
+
+${tests.join("\n") || todo}`;
+}
+
+/** A sample of JSON Lines as one sample for each record. */
+function records(sample: Sample): Sample[] {
+  const bytes = encodeJsonText(sample.text);
+  if (!isJsonLines(bytes)) return [sample];
+  return Array.from(splitLines(bytes), ({ line, start, end }) => ({
+    name: `${sample.name}, line ${line}`,
+    text: decodeUtf8(bytes, start, end),
+  }));
+}
+
+function textLiteral(text: string): string {
+  const fitsTemplate = text.includes("\n") && !/[^\P{C}\n\t]/u.test(text);
+  return fitsTemplate ? `\`${text.replace(/[\\`]|\$\{/g, "\\$&")}\`` : stringLiteral(text);
+}
+
+function expectation(transformer: RecipeTransformer, { text, expected }: Sample): Code {
+  const result =
+    expected === undefined ? transformer.runText(text) : ({ ok: true, value: expected } as const);
+  if (result.ok) return object(Object.entries({ ok: "true", value: stringLiteral(result.value) }));
+  const errors = result.errors.map(({ path, key }) =>
+    object(Object.entries({ path: stringLiteral(path), key: stringLiteral(key) })),
+  );
+  return object(Object.entries({ ok: "false", errors: array(errors) }));
+}
