@@ -48,7 +48,7 @@ function placed(fault: RecipeFault, at: Json): RecipeFault {
   return { ...fault, ...source.positions.at(source.span(at.node).start) };
 }
 
-type Where = Pick<RecipeFault, "step" | "field">;
+type Where = Pick<RecipeFault, "step" | "field" | "newerFormat">;
 
 function refuse(at: Json, where: Where, message: string): never {
   throw new RecipeError([placed({ ...where, message }, at)]);
@@ -89,11 +89,11 @@ class Reader {
     }
     const version = ofKind(root.get("graft")!, "number", { field: "graft" });
     if (Number(version.text) !== FORMAT_VERSION) {
-      const advice =
-        Number(version.text) > FORMAT_VERSION ? ", from a newer Graft. Update Graft to open it" : "";
+      const newer = Number(version.text) > FORMAT_VERSION;
+      const advice = newer ? ", from a newer Graft. Update Graft to open it" : "";
       refuse(
         version,
-        { field: "graft" },
+        { field: "graft", ...(newer && { newerFormat: version.text }) },
         `This Graft reads format ${FORMAT_VERSION}, and the recipe has format ${version.text}${advice}`,
       );
     }
@@ -173,7 +173,12 @@ class Reader {
     };
   }
 
-  private field(value: Json, field: Field, where: Required<Where>, depth: number): FieldValue {
+  private field(
+    value: Json,
+    field: Field,
+    where: { step: string; field: string },
+    depth: number,
+  ): FieldValue {
     const text = (item: Json): string => ofKind(item, "string", where).value;
     const items = (): Json[] => ofKind(value, "array", where).values();
     switch (field.kind) {

@@ -62,6 +62,8 @@ export interface RecipeFault {
   /** Where in the recipe's text, if it was read from text. */
   readonly line?: number;
   readonly column?: number;
+  /** The recipe's format, where the fault is that it is newer than this Graft. */
+  readonly newerFormat?: string;
 }
 
 /** The cause of a fault after the step and field that it is in. */
