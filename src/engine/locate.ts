@@ -42,20 +42,31 @@ export function issueSpan({ at }: Issue): Span | undefined {
   return { start: source.keySpan(at.node)?.start ?? span.start, end: span.start + 1 };
 }
 
+function makerOf({ at }: Issue): string | undefined {
+  return typeof at.origin === "string" ? at.origin : undefined;
+}
+
+/** The message alone, which unlike a line number costs no reading of the input. */
+export function issueMessage(issue: Issue): string {
+  const path = issuePath(issue);
+  const maker = makerOf(issue);
+  const made = maker && ` (${maker[0] === "$" ? `from the parameter ${maker}` : `made by step ${maker}`})`;
+  const subject = path.length > 0 ? shortPath(path) : documentOf(issue.at) ? "The input" : "The value";
+  return `${subject} ${issue.says()}${made ?? ""}`;
+}
+
 export function locate(issue: Issue, withCauses = true): Problem {
   const { at, key, step } = issue;
   const path = issuePath(issue);
   const span = issueSpan(issue);
-  const maker = typeof at.origin === "string" ? at.origin : undefined;
-  const made = maker && ` (${maker[0] === "$" ? `from the parameter ${maker}` : `made by step ${maker}`})`;
-  const subject = path.length > 0 ? shortPath(path) : span ? "The input" : "The value";
+  const maker = makerOf(issue);
   const causes = withCauses
     ? issue.causes?.slice(0, MOST_CAUSES).map((cause) => locate(cause, false))
     : undefined;
   return {
     key,
     args: issue.args.map((arg) => printJson(arg)),
-    message: `${subject} ${issue.says()}${made ?? ""}`,
+    message: issueMessage(issue),
     step,
     path: formatPath(path),
     playPath: playPath(issue.playPath),

@@ -19,7 +19,8 @@ function distance(a: string, b: string): number {
   return last[b.length]!;
 }
 
-function fold(word: string): string {
+/** What is left of a word without its naming style. */
+export function fold(word: string): string {
   return word.toLowerCase().replace(/[-_ ]/g, "");
 }
 

@@ -1,0 +1,58 @@
+import { ownerOf, replaceStep, splitStepId, stepAt } from "../address.ts";
+import type { Pipeline, Recipe, Step } from "../recipe.ts";
+import type { Trace, Visit } from "../trace.ts";
+
+export type HintKind =
+  | "merged-back"
+  | "dropped-rest"
+  | "hidden-invalid"
+  | "prunes-undone"
+  | "missing-parent"
+  | "repeated-path"
+  | "near-twin"
+  | "no-match"
+  | "dead-branch"
+  | "json-in-string";
+
+/** Advice on a step: plain data. */
+export interface Hint {
+  /** The id of the step; empty for a hint about the input of a recipe without steps. */
+  readonly step: string;
+  readonly kind: HintKind;
+  readonly message: string;
+  /** The whole recipe with the cause mended. */
+  readonly fix?: { readonly label: string; readonly recipe: Recipe };
+}
+
+/** A step that was reached, as the finders of hints see it. */
+export interface Subject {
+  readonly recipe: Recipe;
+  readonly trace: Trace;
+  readonly id: string;
+  readonly step: Step;
+  /** Those that the trace kept. */
+  readonly visits: readonly Visit[];
+}
+
+export type Finder = (subject: Subject) => Omit<Hint, "step"> | undefined;
+
+/** The fix that puts `steps` in the subject's place. */
+export function fixWith({ recipe, id }: Subject, label: string, steps: Pipeline): Hint["fix"] {
+  return { label, recipe: replaceStep(recipe, id, steps) };
+}
+
+export function live(steps: Pipeline = []): Pipeline {
+  return steps.filter((step) => !step.off);
+}
+
+export interface Enclosure {
+  readonly id: string;
+  readonly step: Step;
+  readonly branch: number | undefined;
+}
+
+/** The steps that hold the step `id`, from the nearest outwards. */
+export function enclosures(recipe: Recipe, id: string): Enclosure[] {
+  const owner = ownerOf(splitStepId(id).pipelineId);
+  return owner ? [{ ...owner, step: stepAt(recipe, owner.id)! }, ...enclosures(recipe, owner.id)] : [];
+}

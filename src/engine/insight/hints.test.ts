@@ -1,0 +1,354 @@
+import { describe, expect, test, vi } from "vitest";
+import { parseJson } from "../../json/parse.ts";
+import { JsonArray, JsonObject } from "../../json/value.ts";
+import { allSteps } from "../address.ts";
+import type { Recipe } from "../recipe.ts";
+import { briefly, recipeOf } from "../testing.ts";
+import { Tracer } from "../trace.ts";
+import { effectOf } from "./effects.ts";
+import { findHints, type Hint, type HintKind } from "./hints.ts";
+
+function hintsOf(recipe: Recipe, input: string): Hint[] {
+  return findHints(recipe, new Tracer(parseJson(input)).run(recipe));
+}
+
+const at =
+  (op: string) =>
+  (path: string, ...steps: object[]) => ({ op, path, steps });
+const [update, replace, copyFrom, pickBranch, check, optional, each] =
+  "update replace copyFrom pickBranch check optional each".split(" ").map(at);
+const pick = (path: string) => ({ op: "pick", path });
+const prune = (path: string) => ({ op: "prune", path });
+const remove = (...paths: string[]) => ({ op: "remove", paths });
+const put = (path: string, value: unknown) => ({ op: "put", path, value });
+const pure = (value: unknown) => ({ op: "pure", value });
+const compute = (expression: string) => ({ op: "compute", expression });
+const orElse = (...branches: object[][]) => ({ op: "orElse", branches });
+const and = (...branches: object[][]) => ({ op: "and", branches });
+const text = { op: "expect", type: "string" };
+
+/** What it shows, the steps, the input, the step and fix of the hint, and what the fixed recipe gives. */
+type Loud = [name: string, steps: object[], input: string, place: string, fixed: string];
+type Quiet = [name: string, steps: object[], input: string];
+
+function hint(kind: HintKind, loud: Loud[], quiet: Quiet[]): void {
+  describe(kind, () => {
+    test.for(loud)("%s", ([, steps, input, place, fixed]) => {
+      const found = hintsOf(recipeOf(steps), input).findLast((each) => each.kind === kind);
+      expect(`${found?.step}: ${found?.fix?.label}`).toBe(place);
+      expect(briefly(found!.fix!.recipe, input)).toBe(fixed);
+      expect(hintsOf(found!.fix!.recipe, input).filter((each) => each.step === found!.step)).toEqual([]);
+    });
+    test.for(quiet)("quiet on %s", ([, steps, input]) => expect(hintsOf(recipeOf(steps), input)).toEqual([]));
+  });
+}
+
+const USER = '{"id":1,"user":{"name":"Ada","pin":7}}';
+
+hint(
+  "merged-back",
+  [
+    ["a prune", [update("user", prune("pin"))], USER, "1: Use replace", '{"id":1,"user":{"name":"Ada"}}'],
+    [
+      "a deep remove",
+      [update("$", remove("user.pin"))],
+      USER,
+      "1: Use replace",
+      '{"id":1,"user":{"name":"Ada"}}',
+    ],
+    [
+      "a rename",
+      [update("[*]", { op: "rename", from: "a", to: "b" })],
+      '[{"a":1}]',
+      "1: Use replace",
+      '[{"b":1}]',
+    ],
+  ],
+  [
+    ["adding a key", [update("user", put("role", "x"))], USER],
+    ["copying a key", [update("$", copyFrom("name", pick("user.name")))], USER],
+    ["a prune inside an array", [update("$", remove("a[*].x"))], '{"a":[{"x":1}]}'],
+  ],
+);
+
+hint(
+  "dropped-rest",
+  [
+    ["put", [put("v", 2)], '{"id":1}', "1: Use set", '{"id":1,"v":2}'],
+    ["copyFrom", [copyFrom("b", pick("a"))], '{"id":1,"a":2}', "1: Use set", '{"id":1,"a":2,"b":2}'],
+    ["a second put", [put("a", 1), put("b", 2)], "{}", "2: Use set", '{"a":1,"b":2}'],
+    [
+      "a second put in update",
+      [update("$", put("a", 1), put("b", 2))],
+      "{}",
+      "1.2: Use set",
+      '{"a":1,"b":2}',
+    ],
+    ["put on every item", [each("$", put("v", 2))], '[{"id":1}]', "1.1: Use set", '[{"id":1,"v":2}]'],
+    [
+      "put in one arm",
+      [{ op: "when", condition: "id > 0", branches: [[put("v", 2)], []] }],
+      '{"id":1}',
+      "1a.1: Use set",
+      '{"id":1,"v":2}',
+    ],
+  ],
+  [
+    ["branches of and", [and([put("v", 2)], [copyFrom("name", pick("user.name"))])], USER],
+    ["wrapping", [copyFrom("crate")], USER],
+    ["an empty input", [put("v", 2)], "{}"],
+    ["a fallback for pickBranch", [orElse([pickBranch("unit")], [put("unit", "box")])], USER],
+    ["moving the only value", [copyFrom("b", pick("a"))], '{"a":2}'],
+  ],
+);
+
+hint(
+  "hidden-invalid",
+  [
+    [
+      "a default by put",
+      [orElse([pickBranch("unit", text)], [put("unit", "box")])],
+      '{"unit":9}',
+      "1: Use default",
+      "$.unit error.expected.jsstring",
+    ],
+    [
+      "a default by pure",
+      [orElse([pick("unit"), text], [pure("box")])],
+      '{"unit":9}',
+      "1: Use default",
+      "$.unit error.expected.jsstring",
+    ],
+    [
+      "an optional check",
+      [orElse([check("unit", text)], [])],
+      '{"unit":9}',
+      "1: Use optional",
+      "$.unit error.expected.jsstring",
+    ],
+    [
+      "an optional branch",
+      [orElse([pickBranch("unit", text)], [pure({})])],
+      '{"unit":9}',
+      "1: Fall back only when missing",
+      "$.unit error.expected.jsstring",
+    ],
+  ],
+  [
+    ["a missing value", [orElse([pickBranch("unit", text)], [put("unit", "box")])], "{}"],
+    ["null", [orElse([pickBranch("unit", text)], [put("unit", "box")])], '{"unit":null}'],
+    ["a fallback for bad values only", [replace("unit", orElse([text], [pure("box")]))], '{"unit":9}'],
+    ["alternative types", [orElse([pick("a"), text], [pick("a"), { op: "convert", to: "text" }])], '{"a":9}'],
+  ],
+);
+
+test.for([
+  [orElse([pickBranch("unit", text)], [put("unit", "box")])],
+  [orElse([pick("unit"), text], [pure("box")])],
+  [orElse([check("unit", text)], [])],
+  [orElse([pickBranch("unit", text)], [pure({})])],
+  [orElse([pick("unit"), { op: "convert", to: "boolean" }], [pure("unknown")])],
+])("the fix for a hidden value changes nothing for good and missing ones: %j", (steps) => {
+  const recipe = recipeOf(steps);
+  const fixed = hintsOf(recipe, '{"unit":9}')[0]!.fix!.recipe;
+  for (const input of ['{"id":1}', '{"id":1,"unit":null}', '{"id":1,"unit":"yes"}'])
+    expect(briefly(fixed, input)).toBe(briefly(recipe, input));
+});
+
+hint(
+  "prunes-undone",
+  [
+    [
+      "two prunes",
+      [and([prune("a")], [prune("b")])],
+      '{"a":1,"b":2,"c":3}',
+      "1: Prune in sequence",
+      '{"c":3}',
+    ],
+    [
+      "beside a put",
+      [and([prune("a")], [put("d", 4)], [remove("b")])],
+      '{"a":1,"b":2}',
+      "1: Prune in sequence",
+      '{"d":4}',
+    ],
+    [
+      "in arrays",
+      [and([prune("r[*].a")], [prune("r[*].b")])],
+      '{"r":[{"a":1,"b":2}]}',
+      "1: Prune in sequence",
+      '{"r":[{}]}',
+    ],
+  ],
+  [
+    ["one prune", [and([prune("a")], [put("d", 4)])], '{"a":1}'],
+    ["prunes in sequence", [prune("a"), prune("b")], '{"a":1,"b":2}'],
+  ],
+);
+
+hint(
+  "missing-parent",
+  [
+    [
+      "a missing parent",
+      [each("$", prune("meta.debug"))],
+      '[{"meta":{"debug":1}},{}]',
+      "1.1: Use remove",
+      '[{"meta":{}},{}]',
+    ],
+  ],
+  [["a prune with a fallback", [orElse([prune("meta.debug")], [])], USER]],
+);
+
+hint(
+  "repeated-path",
+  [
+    ["a prune", [replace("user", prune("user.pin"))], USER, "1.1: Use pin", '{"id":1,"user":{"name":"Ada"}}'],
+    [
+      "a silent remove",
+      [replace("user", remove("user.pin"))],
+      USER,
+      "1.1: Use pin",
+      '{"id":1,"user":{"name":"Ada"}}',
+    ],
+    ["the very same path", [check("user.pin", pick("user.pin"))], USER, "1.1: Use $", USER],
+    ["a put", [update("user", put("user.v", 2))], '{"user":{}}', "1.1: Use v", '{"user":{"v":2}}'],
+    [
+      "a rename on every item",
+      [each("r", { op: "rename", from: "r[*].a", to: "r[*].b" })],
+      '{"r":[{"a":1}]}',
+      "1.1: Use a",
+      '{"r":[{"b":1}]}',
+    ],
+    ["an expression", [replace("user", compute("user.pin + 1"))], USER, "1.1: Use pin", '{"id":1,"user":8}'],
+  ],
+  [
+    ["a key that really repeats", [replace("data", pick("data.n"))], '{"data":{"n":0,"data":{"n":1}}}'],
+    [
+      "set, whose steps start where it does",
+      [{ op: "set", path: "user.n", steps: [pick("user.name")] }],
+      USER,
+    ],
+  ],
+);
+
+const NAMED = '{"firstName":"Ada","createdAt":1}';
+
+hint(
+  "near-twin",
+  [
+    ["letter case", [pick("firstname")], NAMED, "1: Use firstName", '"Ada"'],
+    ["a typo on the way", [pick("uesr.name")], USER, "1: Use user", '"Ada"'],
+    ["a silent keep", [{ op: "keep", paths: ["createdAt", "first_name"] }], NAMED, "1: Use firstName", NAMED],
+    ["a search", [remove("..firstname")], `[${NAMED}]`, "1: Use firstName", '[{"createdAt":1}]'],
+    [
+      "an expression on items",
+      [{ op: "filter", where: "createdat > 1" }],
+      `[${NAMED}]`,
+      "1: Use createdAt",
+      "[]",
+    ],
+    ["a default", [{ op: "default", path: "first_name", value: "" }], NAMED, "1: Use firstName", NAMED],
+  ],
+  [
+    ["both spellings tried", [orElse([pick("firstname")], [pick("firstName")])], NAMED],
+    ["both spellings in an expression", [compute("firstname ?? firstName")], NAMED],
+    ["a default for a like name", [{ op: "default", path: "createdBy", value: "" }], NAMED],
+    ["an optional with a like name", [optional("createdBy", text)], NAMED],
+    ["numbered keys", [pick("line2")], '{"line1":"x"}'],
+  ],
+);
+
+hint(
+  "no-match",
+  [
+    ["a remove", [remove("secret")], USER, "1: Delete the step", USER],
+    ["a key that is deeper", [remove("pin")], USER, "1: Use user.pin", '{"id":1,"user":{"name":"Ada"}}'],
+    [
+      "a rename inside items",
+      [{ op: "rename", from: "a", to: "b" }],
+      '{"r":[{"a":1}]}',
+      "1: Use r[*].a",
+      '{"r":[{"b":1}]}',
+    ],
+    ["a search", [replace("..secret", pure(0))], USER, "1: Delete the step", USER],
+  ],
+  [
+    ["one of several paths", [remove("secret", "id")], USER],
+    ["an empty array", [remove("r[*].a")], '{"r":[]}'],
+    ["an optional", [optional("coupon", text)], USER],
+    ["a match far into a long array", [remove("[*].a")], `[${"{},".repeat(5000)}{"a":1}]`],
+    [
+      "a match in a visit that was not kept",
+      [each("$", { op: "keep", paths: ["a"] })],
+      `[${"{},".repeat(5000)}{"a":1}]`,
+    ],
+  ],
+);
+
+test("a step for a key that another sample has is intended", () => {
+  const samples = [USER, '{"secret":1}'].map((sample, i) => ({ name: `${i}`, text: sample }));
+  expect(hintsOf(recipeOf([remove("secret")], { samples }), USER)).toEqual([]);
+});
+
+hint(
+  "dead-branch",
+  [
+    ["a constant first", [orElse([pure(0)], [pick("id")])], USER, "1: Try branch a last", "1"],
+    ["two constants", [orElse([pick("x")], [pure(0)], [pure(1)])], USER, "1: Delete branch c", "0"],
+    ["a repeated branch", [orElse([pick("id")], [pick("id")])], USER, "1: Delete branch b", "1"],
+  ],
+  [
+    ["a branch that this input does not need", [orElse([pick("id")], [pure(0)])], USER],
+    ["a new orElse", [orElse([], [])], USER],
+  ],
+);
+
+const QUOTED = JSON.stringify('{"n":1}');
+const LONG = JSON.stringify(JSON.stringify([{ n: 1, pad: "x".repeat(100_000) }]));
+
+hint(
+  "json-in-string",
+  [
+    ["no steps", [], QUOTED, ": Parse it", '{"n":1}'],
+    ["the input", [pick("n")], QUOTED, "1: Parse it first", "1"],
+    ["a silent step", [remove("n")], QUOTED, "1: Parse it first", "{}"],
+    ["a field", [pick("body.n")], `{"body":${QUOTED}}`, "1: Parse it first", "1"],
+    ["an array step", [{ op: "sort", path: "a" }], '{"a":"[2,1]"}', "1: Parse it first", '{"a":[1,2]}'],
+    ["a long string", [pick("[0].n")], LONG, "1: Parse it first", "1"],
+  ],
+  [
+    ["a string that is checked as one", [text], QUOTED],
+    ["a string that only looks so", [pick("n")], '"{n}"'],
+    ["a number in a string", [], '"12"'],
+  ],
+);
+
+test("hints and effects look at no more of a large document than of a smaller one", () => {
+  const recipe = recipeOf([
+    remove("..secret"),
+    update("$", remove("r[*].a", "z")),
+    and([prune("r[*].b")], [prune("z")]),
+    each("r", orElse([pickBranch("c", text)], [put("c", "")])),
+    { op: "sort", path: "r", by: "c" },
+    { op: "keep", paths: ["r[*].nothing"] },
+  ]);
+  const looks = (length: number): number => {
+    const trace = new Tracer(
+      parseJson(JSON.stringify({ z: 0, r: Array(length).fill({ a: 1, b: 2, c: 3 }) })),
+    ).run(recipe);
+    const spies = [
+      vi.spyOn(JsonArray.prototype, "at"),
+      vi.spyOn(JsonObject.prototype, "at"),
+      vi.spyOn(JsonObject.prototype, "get"),
+    ];
+    expect(findHints(recipe, trace).map(({ kind }) => kind)).toEqual(
+      expect.arrayContaining(["no-match", "hidden-invalid"]),
+    );
+    for (const [id, step] of allSteps(recipe)) effectOf(step, id, trace);
+    const calls = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
+    vi.restoreAllMocks();
+    return calls;
+  };
+  expect(looks(40_000)).toBe(looks(10_000));
+});

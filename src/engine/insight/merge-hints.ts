@@ -1,0 +1,136 @@
+import { parsePath } from "../../json/parse-path.ts";
+import { shortPath, type PlainPath } from "../../json/path.ts";
+import { count } from "../../json/preview.ts";
+import { valueAtPath } from "../../json/select.ts";
+import type { Json } from "../../json/value.ts";
+import { allSteps, innerPipelineId, pipelineAt, splitStepId } from "../address.ts";
+import type { Pipeline, Step } from "../recipe.ts";
+import { fieldsOf } from "../steps/index.ts";
+import { findEdits } from "./diff.ts";
+import { enclosures, fixWith, live, type Finder, type Subject } from "./hint.ts";
+import { samePlace } from "./provenance.ts";
+
+// The traps of Play's merging: what comes back although it was removed, and what goes although it was to stay.
+
+const REMOVERS = ["prune", "remove", "keep", "rename", "dropEmpty", "renameKeys"];
+const BUILDERS = ["put", "copyFrom", "pickBranch", "pick", "pure", "compute"];
+const CHOOSERS = ["orElse", "when", "switch"];
+
+/** Whether the steps edit what they receive, and do not build something new from it. */
+function keepsRest(steps: Pipeline): boolean {
+  return live(steps).every(({ op, path, branches = [] }) => {
+    if (op === "and") return branches.some(keepsRest);
+    if (op === "let") return keepsRest(branches[1]!);
+    if (CHOOSERS.includes(op)) return branches.every(keepsRest);
+    return !BUILDERS.includes(op) || (op === "pick" && parsePath(path as string).length === 0);
+  });
+}
+
+/** The first few places that `before` has and `after` has not. */
+function lostPaths(before: Json, after: Json): PlainPath[] {
+  return findEdits(before, after, 10, 200).edits.flatMap(({ kind, was }) =>
+    kind === "removed" || kind === "moved" ? [was!.path] : [],
+  );
+}
+
+export const mergedBack: Finder = (subject) => {
+  const { step, id, trace } = subject;
+  if (step.op !== "update" || !keepsRest(step.steps!)) return undefined;
+  if (!allSteps({ steps: step.steps! }, true).some(([, inner]) => REMOVERS.includes(inner.op)))
+    return undefined;
+  for (const { input, output } of trace.steps.get(innerPipelineId(id))?.visits ?? []) {
+    if (input.kind !== "object" || output?.kind !== "object") continue;
+    // Arrays are not merged, so what goes from inside one stays gone.
+    const lost = lostPaths(input, output).find(
+      (path) => path.every((name) => typeof name === "string") && !valueAtPath(output, path),
+    );
+    if (!lost) continue;
+    return {
+      kind: "merged-back",
+      message: `The inner steps removed ${shortPath(lost)}, but update merges their result into the old value, so it is back.`,
+      fix: fixWith(subject, "Use replace", [{ ...step, op: "replace" }]),
+    };
+  }
+  return undefined;
+};
+
+/** Whether the step's result is meant as a part, for a step around it to merge or store. */
+function buildsPart({ recipe, id }: Subject): boolean {
+  for (const { step, branch } of enclosures(recipe, id)) {
+    if (step.op === "let" && branch === 1) continue;
+    if (!CHOOSERS.includes(step.op)) return !["each", "eachValue", "replace", "optional"].includes(step.op);
+    if (!step.branches!.some((other, i) => i !== branch && keepsRest(other))) return true;
+  }
+  // A rule may be run from anywhere.
+  return id.includes(":");
+}
+
+export const droppedRest: Finder = (subject) => {
+  const { recipe, step, id, visits } = subject;
+  if (step.op !== "put" && step.op !== "copyFrom") return undefined;
+  const path = parsePath(step.path as string) as PlainPath;
+  const { pipelineId, index } = splitStepId(id);
+  const previous = live(pipelineAt(recipe, pipelineId)!.slice(0, index)).at(-1);
+  const second = previous?.op === "put" || previous?.op === "copyFrom";
+  if (path.length === 0 || (!second && buildsPart(subject))) return undefined;
+  if (step.op === "copyFrom" && keepsRest(step.steps!)) return undefined;
+
+  for (const { input, output } of visits) {
+    if (input.kind !== "object" || !output) continue;
+    const stored = valueAtPath(output, path)!;
+    // Moving the only value that there is loses nothing.
+    if (input.length === 1 && step.op === "copyFrom" && live(step.steps)[0]?.op !== "pure") continue;
+    if (samePlace(stored, input)) continue;
+    const others = input.length - (input.get(path[0] as string) && path.length === 1 ? 1 : 0);
+    if (others === 0) continue;
+    const lost = second
+      ? `what the ${previous.op} before it made`
+      : `the rest of its input (${count(others, "key")})`;
+    const steps = step.op === "put" ? [{ op: "pure", value: step.value }] : step.steps;
+    return {
+      kind: "dropped-rest",
+      message: `${step.op} gives a new object with only ${shortPath(path)}, so ${lost} is gone.`,
+      fix: fixWith(subject, "Use set", [{ op: "set", path: step.path, steps }]),
+    };
+  }
+  return undefined;
+};
+
+function onlyRemoves(steps: Pipeline): boolean {
+  return live(steps).length > 0 && live(steps).every(({ op }) => op === "prune" || op === "remove");
+}
+
+export const prunesUndone: Finder = (subject) => {
+  const { step, id, trace, visits } = subject;
+  if (step.op !== "and") return undefined;
+  const { branches } = fieldsOf<"and">(step);
+  const pruning = branches.flatMap((steps, branch) => (onlyRemoves(steps) ? branch : []));
+  if (pruning.length < 2) return undefined;
+
+  for (const { input, output } of visits) {
+    const back = pruning
+      .flatMap((branch) => {
+        const visit = trace.steps
+          .get(innerPipelineId(id, branch))
+          ?.visits.find((each) => each.input === input);
+        return visit?.output ? lostPaths(input, visit.output) : [];
+      })
+      .find((path) => {
+        const found = output && valueAtPath(output, path);
+        // After an item has gone, its index is that of another.
+        return found && (typeof path.at(-1) === "string" || samePlace(found, valueAtPath(input, path)!));
+      });
+    if (!back) continue;
+    const sequence = pruning.flatMap((branch) => branches[branch]!);
+    const rest = branches.flatMap((steps, branch) =>
+      branch === pruning[0] ? [sequence] : pruning.includes(branch) ? [] : [steps],
+    );
+    const steps: readonly Step[] = rest.length === 1 ? sequence : [{ ...step, branches: rest }];
+    return {
+      kind: "prunes-undone",
+      message: `Each branch prunes its own copy of the input, and merging the copies brings ${shortPath(back)} back.`,
+      fix: fixWith(subject, "Prune in sequence", steps),
+    };
+  }
+  return undefined;
+};

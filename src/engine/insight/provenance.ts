@@ -1,0 +1,43 @@
+import type { PlainPath } from "../../json/path.ts";
+import { preview } from "../../json/preview.ts";
+import { valueAtPath } from "../../json/select.ts";
+import { NEXT } from "../../json/tape.ts";
+import { documentOf, type Json, type JsonArray, type JsonObject } from "../../json/value.ts";
+
+export type Container = JsonObject | JsonArray;
+
+export function isContainer(value: Json): value is Container {
+  return value.kind === "object" || value.kind === "array";
+}
+
+/** Both stem from one place in the input, though either may have been edited. */
+export function samePlace(a: Json, b: Json): boolean {
+  return a.node === b.node && a.origin === b.origin && documentOf(a) !== undefined;
+}
+
+/** Whether the place of `inner` in the input is that of `outer`, or within it. */
+export function placeHolds(outer: Json, inner: Json): boolean {
+  const source = documentOf(outer);
+  if (!source || source !== inner.origin) return false;
+  return outer.node <= inner.node && inner.node < source.cells[outer.node + NEXT]!;
+}
+
+/** The way down from `outer` to where `inner` stands in it, if it still stands where it did in the input. */
+export function pathWithin(outer: Json, inner: Json): PlainPath | undefined {
+  if (outer.node === inner.node || !placeHolds(outer, inner)) return undefined;
+  const source = documentOf(outer)!;
+  const path = source.pathOf(inner.node).slice(source.pathOf(outer.node).length);
+  const found = valueAtPath(outer, path);
+  return found && samePlace(found, inner) ? path : undefined;
+}
+
+/** A string of more bytes than this is not decoded just to be shown or looked at. */
+export const LONG_STRING = 65_536;
+
+/** As `preview`, but it does not decode a long string. */
+export function glimpse(value: Json, width?: number): string {
+  const long = value.kind === "string" && value.size > LONG_STRING;
+  return long
+    ? `a text of ${Math.round(value.size / 1000).toLocaleString("en-US")} KB`
+    : preview(value, width);
+}

@@ -1,0 +1,26 @@
+import { parseJson } from "../json/parse.ts";
+import { printJson } from "../json/print.ts";
+import { compileRecipe } from "./compile.ts";
+import { locate, type Problem } from "./locate.ts";
+import { parseRecipe } from "./read-recipe.ts";
+import type { Recipe } from "./recipe.ts";
+import { runProgram } from "./run.ts";
+
+// For tests.
+
+/** A recipe from steps, and other fields, as a file has them. */
+export function recipeOf(steps: readonly unknown[], more: object = {}): Recipe {
+  return parseRecipe(JSON.stringify({ graft: 1, steps, ...more }));
+}
+
+/** The compact result, or the errors. */
+export function resultOf(recipe: Recipe, input: string): string | Problem[] {
+  const outcome = runProgram(compileRecipe(recipe), parseJson(input));
+  return outcome.ok ? printJson(outcome.value) : outcome.errors.map((issue) => locate(issue));
+}
+
+/** As `resultOf`, with the errors as one text of paths and keys: `$.qty error.min`. */
+export function briefly(recipe: Recipe, input: string): string {
+  const result = resultOf(recipe, input);
+  return typeof result === "string" ? result : result.map(({ path, key }) => `${path} ${key}`).join(", ");
+}
