@@ -69,7 +69,9 @@ export function formatPath(path: Path): string {
 
 /** The path as people read it, `user.age`. `parsePath` takes it too. */
 export function shortPath(path: Path): string {
-  return path.length === 0 ? "$" : formatPath(path).replace(/^\$(\.(?!\.))?/, "");
+  // Alone, these two keys would read as Scala's empty path.
+  const whole = formatPath(path);
+  return /^\$(\.__|\.JsPath)?$/.test(whole) ? whole : whole.replace(/^\$(\.(?!\.))?/, "");
 }
 
 /** As Play's `JsPath.toString`: `/a(0)//b`. */
