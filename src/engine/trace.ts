@@ -123,8 +123,17 @@ export function traceRecords(
   return { outcomes: records.map((record) => runProgram(program, record)), steps };
 }
 
-/** Any visit of a traced run. One that the trace did not keep is found by running its part of the recipe again. */
-export function visitOf(recipe: Recipe, trace: Trace, id: string, index: number): Visit | undefined {
+/**
+ * Any visit of a traced run. One that the trace did not keep is found by running its part of the recipe again.
+ * @param records the inputs, if the steps' traces come from `traceRecords`
+ */
+export function visitOf(
+  recipe: Recipe,
+  trace: Trace,
+  id: string,
+  index: number,
+  records?: readonly Json[],
+): Visit | undefined {
   const known = trace.steps.get(id);
   if (!known || index >= known.runs) return undefined;
   let found = known.visits.find((visit) => visit.index === index);
@@ -141,6 +150,10 @@ export function visitOf(recipe: Recipe, trace: Trace, id: string, index: number)
           return result;
         },
   );
+  if (records) {
+    for (let i = 0; i < records.length && !found; i++) runProgram(program, records[i]!);
+    return found;
+  }
   const context = startRun(program, trace.values[0]!);
   const stage = recipe.steps.findIndex((_, top) => isInside(id, stepId(MAIN, top)));
   if (stage < 0) runWithinLimits(program.run, trace.values[0]!, context);
