@@ -1,0 +1,40 @@
+import { compile, parse } from "@jsonquerylang/jsonquery";
+import jmespath from "jmespath";
+import jsonata from "jsonata";
+import { compileRecipe } from "../src/engine/compile.ts";
+import { runProgram } from "../src/engine/run.ts";
+import { parseJson } from "../src/json/parse.ts";
+import { printBytes } from "../src/json/print.ts";
+import type { Job } from "./jobs.ts";
+import type { Orders } from "./orders.ts";
+
+/** Bytes in, compact bytes out. */
+export type Transform = (input: Uint8Array) => Uint8Array | Promise<Uint8Array>;
+
+function onNativeJson(transform: (document: Orders) => unknown): Transform {
+  return async (input) => {
+    const result = await transform(JSON.parse(new TextDecoder().decode(input)) as Orders);
+    return new TextEncoder().encode(JSON.stringify(result));
+  };
+}
+
+/** Each prepares a job, which is not timed. */
+export const CONTENDERS = {
+  Graft(job) {
+    const program = compileRecipe({ steps: job.graft });
+    return (input) => {
+      const outcome = runProgram(program, parseJson(input));
+      if (!outcome.ok) throw new Error(`Graft failed on "${job.name}"`);
+      return printBytes(outcome.value);
+    };
+  },
+  Handwritten: (job) => onNativeJson(job.handwritten),
+  jsonquery: (job) => onNativeJson(compile(parse(job.jsonquery))),
+  JMESPath: (job) => onNativeJson((document) => jmespath.search(document, job.jmespath)),
+  JSONata(job) {
+    const expression = jsonata(job.jsonata);
+    return onNativeJson((document) => expression.evaluate(document));
+  },
+} satisfies Record<string, (job: Job) => Transform>;
+
+export type Contender = keyof typeof CONTENDERS;

@@ -1,0 +1,51 @@
+import { CONTENDERS, type Contender } from "./contenders.ts";
+import { JOBS } from "./jobs.ts";
+import { ordersDocument } from "./orders.ts";
+
+export interface Plan {
+  readonly megabytes: number;
+  readonly rounds: number;
+  readonly contenders: readonly Contender[];
+}
+
+/** Median milliseconds for each job, and in it for each contender, in their orders. */
+export type Timings = number[][];
+
+function median(values: readonly number[]): number {
+  return values.toSorted((a, b) => a - b)[values.length >> 1]!;
+}
+
+function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  return at === a.length && at === b.length;
+}
+
+/**
+ * Contenders take turns, so that a busy spell of the machine hits all alike, and garbage is collected between
+ * turns, so that none pays for another's. A first round warms up and checks that all give the same bytes.
+ */
+export async function measure({ megabytes, rounds, contenders }: Plan): Promise<Timings> {
+  const input = ordersDocument(megabytes);
+  const timings: Timings = [];
+  for (const job of JOBS) {
+    const transforms = contenders.map((name) => CONTENDERS[name](job));
+    let expected: Uint8Array | undefined;
+    for (const [index, transform] of transforms.entries()) {
+      const output = await transform(input);
+      if (!sameBytes(output, (expected ??= output)))
+        throw new Error(`${contenders[index]} differs on "${job.name}"`);
+    }
+    const times = transforms.map((): number[] => []);
+    for (let round = 0; round < rounds; round++) {
+      for (const [index, transform] of transforms.entries()) {
+        globalThis.gc!();
+        const start = performance.now();
+        await transform(input);
+        times[index]!.push(performance.now() - start);
+      }
+    }
+    timings.push(times.map(median));
+  }
+  return timings;
+}
