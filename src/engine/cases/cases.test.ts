@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parseJson } from "../../json/parse.ts";
 import { printJson } from "../../json/print.ts";
+import { allSteps } from "../address.ts";
 import { compileRecipe } from "../compile.ts";
 import { exampleRecipe } from "../example.ts";
 import { locate } from "../locate.ts";
@@ -33,6 +34,7 @@ for (const file of readdirSync(import.meta.dirname).filter((name) => name.endsWi
       const withArgs = each.errors?.some((error) => error.args);
       const outcome = runProgram(compileRecipe(each.recipe), parseJson(each.input));
       expect(summary(outcome, withArgs)).toEqual(expected);
+      if (each.paths) expect(outcome.errors.map((issue) => locate(issue).path)).toEqual(each.paths);
       if (each.warnings) expect(outcome.warnings.map((issue) => locate(issue).path)).toEqual(each.warnings);
 
       const spaced = printJson(parseJson(each.input), 2);
@@ -47,4 +49,21 @@ test.for(OPS)("the example of %s", (op) => {
   const found = summary(runProgram(compileRecipe(exampleRecipe(op)), parseJson(example.input)));
   if ("output" in example) expect(found).toEqual({ output: example.output });
   else expect(found.errors.map((error) => error.key)).toEqual([example.error]);
+});
+
+test("all 59 jobs have cases, and only a few take more than three steps, nested ones counted", () => {
+  const sizes = new Map<number, number>();
+  for (const { name, recipe } of readCases(readFileSync(`${import.meta.dirname}/jobs.cases.json`, "utf8"))) {
+    const job = Number(/^job (\d+):/.exec(name)[1]);
+    sizes.set(job, Math.max(sizes.get(job) ?? 0, allSteps(recipe).length));
+  }
+  expect([...sizes.keys()]).toEqual(Array.from({ length: 59 }, (_, i) => i + 1));
+  expect(Object.fromEntries([...sizes].filter(([, size]) => size > 3))).toEqual({
+    25: 4,
+    26: 5,
+    34: 4,
+    42: 4,
+    43: 4,
+    56: 6,
+  });
 });

@@ -17,6 +17,8 @@ export interface Case {
   readonly input: JsonText;
   readonly output?: JsonText;
   readonly errors?: readonly CaseError[];
+  /** Where the errors really are in the input, in the order of raising, where the case states it. */
+  readonly paths?: readonly string[];
   /** The paths of the warnings, where the case states them. */
   readonly warnings?: readonly string[];
 }
