@@ -1,0 +1,31 @@
+import { existsSync } from "node:fs";
+import { parseRecipe } from "../engine/read-recipe.ts";
+import { describeFault, RecipeError, type Recipe } from "../engine/recipe.ts";
+import { isLink, LinkError, readLink } from "../storage/link.ts";
+import { nameOf, readUtf8 } from "./files.ts";
+import { placed, Refusal, type Terminal } from "./terminal.ts";
+
+function linkedRecipe(link: string): Recipe {
+  const { recipe, faults } = readLink(link);
+  // Nobody sees the text inside a link, so its lines and columns would not help.
+  if (faults.length > 0)
+    throw new RecipeError(faults.map(({ message, step, field }) => ({ message, step, field })));
+  return recipe;
+}
+
+/** Calls `use` with the recipe in a file or a link. Faults of the recipe, whoever finds them, end the command. */
+export async function withRecipe<Result>(
+  source: string,
+  terminal: Terminal,
+  use: (recipe: Recipe) => Result | Promise<Result>,
+): Promise<Result> {
+  const linked = (isLink(source) || /^https?:\/\//.test(source)) && !existsSync(source);
+  const name = linked ? "<link>" : nameOf(source);
+  try {
+    return await use(linked ? linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)));
+  } catch (error) {
+    if (error instanceof LinkError) throw new Refusal(`${name}: ${error.message}`);
+    if (!(error instanceof RecipeError)) throw error;
+    throw new Refusal(...error.faults.map((fault) => placed(name, fault, describeFault(fault))));
+  }
+}
