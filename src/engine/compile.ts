@@ -12,6 +12,7 @@ import { compileExpression } from "./expression/evaluate.ts";
 import { parseExpression } from "./expression/parse.ts";
 import { Failure } from "./failure.ts";
 import type { Compiled, Field, Fields } from "./fields.ts";
+import { OBSERVED_RULE_DEPTH } from "./limits.ts";
 import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.ts";
 import type { FieldValue, Pipeline, Recipe, RecipeFault, Step } from "./recipe.ts";
 import { compilePattern } from "./regex.ts";
@@ -77,10 +78,11 @@ class Compiler {
   readonly faults: RecipeFault[] = [];
   private readonly rules = new Map<string, Run>();
   private readonly paramNames: readonly string[];
+  private unobserved: Compiler | undefined;
 
   constructor(
     private readonly recipe: Recipe,
-    private readonly observe: Observer = (_, run) => run,
+    private readonly observer?: Observer,
   ) {
     this.paramNames = recipe.params?.map((param) => param.name) ?? [];
   }
@@ -99,6 +101,16 @@ class Compiler {
     for (const rule of rules)
       this.rules.set(rule.name, this.pipeline(rule.steps, rulePipelineId(rule.name), this.paramNames));
     return { run: chain(stages.flat()), stages: stages.map(chain), params: values };
+  }
+
+  private observe(id: string, run: Run): Run {
+    return this.observer ? this.observer(id, run) : run;
+  }
+
+  private ruleAt(name: string, depth: number): Run {
+    if (!this.observer || depth <= OBSERVED_RULE_DEPTH) return this.rules.get(name)!;
+    if (!this.unobserved) (this.unobserved = new Compiler(this.recipe)).program();
+    return this.unobserved.ruleAt(name, depth);
   }
 
   private checkNames(field: string, named: readonly { name: string }[]): void {
@@ -189,7 +201,7 @@ class Compiler {
         if (!this.recipe.rules?.some((rule) => rule.name === text)) {
           site.refuse(name, text === "" ? "Choose a rule" : `There is no rule "${text}"`);
         }
-        return ((value, context) => this.rules.get(text)!(value, context)) satisfies Run;
+        return ((value, context) => this.ruleAt(text, context.ruleDepth)(value, context)) satisfies Run;
       case "steps":
         return this.pipeline(stored as Pipeline, innerPipelineId(site.id), variables);
       case "branches":

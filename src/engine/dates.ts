@@ -28,7 +28,7 @@ function timeOf(parts: Parts): number | undefined {
   return time >= EARLIEST && partsOf(time).every((part, i) => part === parts[i]) ? time : undefined;
 }
 
-const ISO_TEXT =
+export const ISO_TEXT =
   /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([-+])(0\d|1[0-7]):?([0-5]\d))?)?$/;
 
 /** Reads a date, or a date and time with or without an offset; writes as Java's `Instant`. */

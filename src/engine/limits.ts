@@ -1,6 +1,9 @@
 /** How deeply rules may call each other. */
 export const MAX_RULE_DEPTH = 1000;
 
+/** Observers double the stack that a rule needs, so deeper calls run without them and leave no trace. */
+export const OBSERVED_RULE_DEPTH = 100;
+
 /** How deeply steps may nest in a recipe, and operators in an expression. */
 export const MAX_RECIPE_DEPTH = 100;
 

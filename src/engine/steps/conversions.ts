@@ -2,12 +2,12 @@ import { jsonBoolean, jsonNumber, jsonString, relabel } from "../../json/build.t
 import { Decimal } from "../../json/decimal.ts";
 import { TextSyntaxError } from "../../json/parse-path.ts";
 import { tryParseJson } from "../../json/parse.ts";
-import { printJson } from "../../json/print.ts";
 import { JsonSyntaxError } from "../../json/syntax-error.ts";
 import type { Json, JsonObject } from "../../json/value.ts";
 import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../dates.ts";
 import { inPlace, type Site } from "../definition.ts";
 import { fail, Failure, unmet, wrongKind } from "../failure.ts";
+import { javaJsonText } from "../java-text.ts";
 import { keyOf, numberOf, textOf, trim } from "../scalars.ts";
 
 // A converted value is the same datum in another form, so it keeps its place in the input.
@@ -35,7 +35,7 @@ const CONVERSIONS = {
     if (!(parsed instanceof JsonSyntaxError)) return relabel(parsed, value);
     return fail(id, value, "error.expected.json", () => `must hold JSON. In its text: ${parsed.message}`);
   },
-  jsonText: (value: Json): Json => jsonString(printJson(relabel(value, value)), value),
+  jsonText: (value: Json): Json => jsonString(javaJsonText(value), value),
 };
 
 export const convert = inPlace({
