@@ -201,7 +201,7 @@ class Compiler {
         if (!this.recipe.rules?.some((rule) => rule.name === text)) {
           site.refuse(name, text === "" ? "Choose a rule" : `There is no rule "${text}"`);
         }
-        return ((value, context) => this.ruleAt(text, context.ruleDepth)(value, context)) satisfies Run;
+        return (depth: number) => this.ruleAt(text, depth);
       case "steps":
         return this.pipeline(stored as Pipeline, innerPipelineId(site.id), variables);
       case "branches":

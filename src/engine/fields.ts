@@ -19,8 +19,8 @@ export interface FieldTypes {
   flag: { stored: boolean; compiled: boolean };
   regex: { stored: string; compiled: Pattern };
   expression: { stored: string; compiled: Evaluate };
-  /** The name of a rule. */
-  rule: { stored: string; compiled: Run };
+  /** The name of a rule. It is looked up when it runs, by the depth of the call, as rules may call each other. */
+  rule: { stored: string; compiled: (depth: number) => Run };
   /** Only the field `steps` has this kind, and only `branches` the next. */
   steps: { stored: Pipeline; compiled: Run };
   branches: { stored: readonly Pipeline[]; compiled: readonly Run[] };

@@ -34,7 +34,8 @@ export function walker(path: Path, onMissing: OnMissing, site: Site, edit: Edit,
     return intoDescendants(segment.descend, site, level(depth + 1, mode === "create" ? mode : "skip"));
   };
   const run = level(0, onMissing);
-  return (value, context) => run(value, context) ?? value;
+  // Only the edit itself can give nothing. A call less on each level leaves recursive rules more of the stack.
+  return path.length > 0 ? (run as Run) : (value, context) => run(value, context) ?? value;
 }
 
 function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: boolean): Edit {

@@ -124,13 +124,13 @@ export const rule = define({
   ],
   leavesPath: true,
   compile:
-    ({ name: run }, site) =>
+    ({ name: ruleAt }, site) =>
     (value, context) => {
       if (++context.ruleDepth > MAX_RULE_DEPTH) {
         const says = (): string => `makes rules run each other more than ${MAX_RULE_DEPTH} deep`;
         throw new LimitReached(fail(site.id, value, "error.limit.recursion", says));
       }
-      const result = run(value, context);
+      const result = ruleAt(context.ruleDepth)(value, context);
       context.ruleDepth--;
       return result;
     },
