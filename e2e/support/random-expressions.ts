@@ -1,0 +1,95 @@
+import { newContext } from "../../src/engine/context.ts";
+import { compileExpression } from "../../src/engine/expression/evaluate.ts";
+import { FUNCTION_NAMES, functionNamed, type Takes } from "../../src/engine/expression/functions.ts";
+import { PRECEDENCE, type BinaryOperator, type Expression } from "../../src/engine/expression/tree.ts";
+import { Failure } from "../../src/engine/failure.ts";
+import { printJson } from "../../src/json/print.ts";
+import { madeBy, type Json } from "../../src/json/value.ts";
+import type { Dice } from "./dice.ts";
+import { randomKey, randomPath, randomValue, TEXTS } from "./random-values.ts";
+
+/** Patterns that mean the same in Java and in Graft, on any text. */
+export const PATTERNS = [
+  ...[String.raw`[A-Z]\d+`, String.raw`\s+`, ".+", "(?s).+", String.raw`(\w+)(,.*)?`, String.raw`[^"\\]+`],
+  ...[
+    String.raw`(?<head>.)(?<rest>.*)`,
+    String.raw`(-)?(\d+)\.?(\d*)`,
+    String.raw`\p{Alpha}$`,
+    String.raw`\Q$1\E.*|a`,
+  ],
+];
+
+const OPERATORS = Object.keys(PRECEDENCE) as BinaryOperator[];
+
+const SITE = {
+  id: "",
+  made: madeBy(""),
+  refuse(field: string, message: string): never {
+    throw new Error(`${field}: ${message}`);
+  },
+};
+
+/**
+ * An expression on `current`, built from the leaves up. Each part is evaluated, so that most operands
+ * have a kind that their function declares.
+ */
+export function randomExpression(
+  dice: Dice,
+  current: Json,
+  variables: ReadonlyMap<string, Json>,
+): Expression {
+  const context = newContext(current, variables);
+  const parts: { node: Expression; value: Json | undefined }[] = [];
+  const add = (node: Expression): void => {
+    const result = compileExpression(node, SITE).value(current, context);
+    parts.push({ node, value: result instanceof Failure ? undefined : result });
+  };
+  const operand = (kinds: Takes = []): (typeof parts)[number] => {
+    const fitting = parts.filter(({ value }) => value && (kinds.length === 0 || kinds.includes(value.kind)));
+    if (fitting.length === 0 || dice.chance(0.1)) return dice.pick(parts);
+    return dice.chance(0.4) ? fitting.at(-1)! : dice.pick(fitting);
+  };
+  const of = (...kinds: Takes): Expression => operand(kinds).node;
+
+  const call = (): Expression => {
+    const name = dice.pick(FUNCTION_NAMES);
+    const { takes, least = takes.length } = functionNamed(name)!;
+    const args = takes.slice(0, dice.chance(0.5) ? least : undefined).map((kinds) => of(...kinds));
+    if (name === "matches") args[1] = { type: "literal", json: JSON.stringify(dice.pick(PATTERNS)) };
+    return { type: "call", name, args };
+  };
+  const binary = (): Expression => {
+    const operator = dice.pick(OPERATORS);
+    const left = operand(/^[a-z]/.test(operator) ? ["boolean"] : dice.chance(0.5) ? ["number"] : []);
+    return { type: "binary", operator, left: left.node, right: left.value ? of(left.value.kind) : of() };
+  };
+  const member = (): [string | Expression, Expression] => [
+    dice.chance(0.8) ? randomKey(dice) : of("string", "number"),
+    of(),
+  ];
+  const inside = (): Expression => {
+    const { node, value } = operand(["object", "array"]);
+    const path = randomPath(dice, value ?? current);
+    return path.length > 0 ? { type: "path", from: node, path } : node;
+  };
+  const others: (() => Expression)[] = [
+    () => ({
+      type: "template",
+      parts: [dice.pick(TEXTS), of("string", "number"), "-", of("boolean", "null")],
+    }),
+    () => ({ type: "array", items: dice.list(0, 3, () => (dice.chance(0.6) ? of("number") : of())) }),
+    () => ({ type: "object", members: dice.list(0, 3, member) }),
+    () => ({ type: "index", target: of("array", "object"), key: of("number", "string") }),
+    () => ({ type: "not", operand: of("boolean") }),
+    () => ({ type: "negate", operand: of("number") }),
+    () => ({ type: "if", condition: of("boolean"), yes: of(), no: of() }),
+    inside,
+  ];
+
+  for (const kind of ["number", "number", "string", dice.pick(["boolean", "null"] as const)] as const)
+    add({ type: "literal", json: printJson(randomValue(dice, 0, kind)) });
+  for (const name of variables.keys()) add({ type: "variable", name });
+  for (let i = 0; i < 5; i++) add({ type: "path", path: randomPath(dice, current) });
+  for (let i = dice.below(5); i > 0; i--) add(dice.pick([call, call, binary, binary, dice.pick(others)])());
+  return parts.at(-1)!.node;
+}
