@@ -141,6 +141,23 @@ export function deleteDraft(id: string): Promise<void> {
   });
 }
 
+/** Puts a deleted draft back as it was. */
+export function restoreDraft({ text, blobs, ...summary }: Draft): Promise<void> {
+  return withDatabase(async (database) => {
+    const transaction = database.transaction(STORES, "readwrite");
+    await Promise.all([
+      transaction.objectStore("drafts").put(summary),
+      transaction.objectStore("texts").put(text, summary.id),
+      ...Object.entries(blobs).map(([index, blob]) =>
+        transaction.objectStore("blobs").put(blob, [summary.id, Number(index)]),
+      ),
+      transaction.done,
+    ]).catch((error: unknown) => {
+      throw transaction.error ?? error;
+    });
+  });
+}
+
 /** Not `randomUUID`, which a page served over plain HTTP lacks. */
 function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");

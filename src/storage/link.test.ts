@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseRecipe } from "../engine/read-recipe.ts";
 import type { Recipe } from "../engine/recipe.ts";
-import { isLink, LinkError, MAX_LINK_BYTES, readLink, writeLink } from "./link.ts";
+import { isLink, LinkError, MAX_LINK_BYTES, readLink, writeAddress, writeLink } from "./link.ts";
 
 const RECIPE: Recipe = {
   steps: [{ op: "default", path: "$.id", value: '{"2":9007199254740993,"1":1.50}' }],
@@ -132,6 +132,16 @@ test("no link is written that could not be opened", () => {
   expect(() =>
     writeLink({ steps: [], samples: [{ name: "big", text: "0".repeat(MAX_LINK_BYTES) }] }),
   ).toThrow(/too large for a link/);
+});
+
+test("an address replaces the page's fragment, and is not made if browsers would refuse it", () => {
+  expect(writeAddress("https://example.org/graft/?x#g1=old", RECIPE)).toBe(
+    `https://example.org/graft/?x${writeLink(RECIPE)}`,
+  );
+  expect(writeAddress("x".repeat(1_000_000), RECIPE)).toBeUndefined();
+  expect(
+    writeAddress("", { steps: [], samples: [{ name: "big", text: "0".repeat(MAX_LINK_BYTES) }] }),
+  ).toBeUndefined();
 });
 
 // The fixtures stand for what people have saved and sent. They are never made anew.

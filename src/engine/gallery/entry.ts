@@ -1,6 +1,9 @@
 import { parseJson } from "../../json/parse.ts";
 import { printFitted } from "../../json/print-fitted.ts";
+import { compileRecipe } from "../compile.ts";
+import { issueMessage } from "../locate.ts";
 import type { JsonText, Recipe } from "../recipe.ts";
+import { runProgram } from "../run.ts";
 
 export interface Entry extends Omit<Recipe, "samples"> {
   /** The job, in the words of someone who has it. */
@@ -34,4 +37,17 @@ export function section(name: string, entries: readonly Entry[]): Example[] {
       })),
     },
   }));
+}
+
+/** Fits half of the gallery's preview. */
+const PREVIEW_WIDTH = 40;
+
+/** An example's first sample, and what it gives. Samples are a few hundred bytes, so this needs no worker. */
+export function previewOf({ recipe }: Example): { input: string; result?: string; errors: string[] } {
+  const sample = parseJson(recipe.samples![0]!.text);
+  const outcome = runProgram(compileRecipe(recipe), sample);
+  const input = printFitted(sample, PREVIEW_WIDTH);
+  return outcome.ok
+    ? { input, result: printFitted(outcome.value, PREVIEW_WIDTH), errors: [] }
+    : { input, errors: outcome.errors.map(issueMessage) };
 }

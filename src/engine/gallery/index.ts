@@ -7,7 +7,7 @@ import { RESHAPE } from "./reshape.ts";
 import { VALIDATE } from "./validate.ts";
 import { VALUES } from "./values.ts";
 
-export type { Example } from "./entry.ts";
+export { previewOf, type Example } from "./entry.ts";
 
 export const GALLERY: readonly Example[] = [
   ...RESHAPE,

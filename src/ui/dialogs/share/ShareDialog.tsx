@@ -1,0 +1,123 @@
+import { Copy, Download } from "lucide-react";
+import { useCallback, useEffect, useState, type ReactElement } from "react";
+import type { Recipe } from "../../../engine/recipe.ts";
+import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
+import { Button } from "../../kit/Button.tsx";
+import { Dialog } from "../../kit/Dialog.tsx";
+import { Checkbox, TextInput } from "../../kit/inputs.tsx";
+import { Notice } from "../../kit/Notice.tsx";
+import { writeClipboard } from "../../kit/transfer.ts";
+import "./share.css";
+
+interface ShareProps {
+  readonly recipe: Recipe;
+  /** The names of samples that are too large for a link. Their text is empty in `recipe`. */
+  readonly largeSamples: readonly string[];
+  onSaveFile(): void;
+  onClose(): void;
+}
+
+const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
+
+function count(amount: number): string {
+  return amount.toLocaleString("en");
+}
+
+export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose }: ShareProps): ReactElement {
+  // The work cannot change while the dialog is open, so the links are made once.
+  const [samples] = useState(() =>
+    (recipe.samples ?? []).filter(({ name, text }) => text !== "" || !largeSamples.includes(name)),
+  );
+  const [links] = useState(() => ({
+    whole: writeAddress(location.href, { ...recipe, samples }),
+    bare: writeAddress(location.href, { ...recipe, samples: [] }),
+  }));
+  const hasData = samples.some(({ text }) => text !== "");
+  const [withSamples, setWithSamples] = useState(hasData);
+  const link = withSamples ? links.whole : links.bare;
+  const { copied, copy } = useCopied(link);
+  const instead =
+    withSamples && (links.bare?.length ?? Infinity) <= SAFE_LINK_LENGTH
+      ? "Leave the samples out, or send a file."
+      : "Send a file instead.";
+
+  return (
+    <Dialog
+      title="Share"
+      description="The link itself holds the recipe. Nothing is uploaded."
+      onClose={onClose}
+      footer={
+        <>
+          <Button icon={Download} onClick={onSaveFile}>
+            Save as a file
+          </Button>
+          <Button onClick={onClose}>Done</Button>
+        </>
+      }
+    >
+      {link !== undefined && (
+        <div className="share-link">
+          <TextInput
+            mono
+            readOnly
+            aria-label="Link"
+            value={link}
+            onFocus={(event) => event.target.select()}
+          />
+          <Button data-autofocus variant="primary" icon={Copy} onClick={copy}>
+            Copy link
+          </Button>
+          <p role="status" className={copied ? "share-copied" : ""}>
+            {copied !== undefined &&
+              (copied ? "Link copied" : "Not copied yet: press Copy link, or select the link")}
+          </p>
+          <p className="muted">{count(link.length)} characters</p>
+        </div>
+      )}
+      {hasData && (
+        <div>
+          <Checkbox checked={withSamples} onChange={setWithSamples}>
+            Include {samples.length === 1 ? "the sample" : `the ${samples.length} samples`}
+          </Checkbox>
+          <p className="share-aside muted">
+            {withSamples
+              ? "Anyone who has the link can read the data in it."
+              : "The link holds the steps, rules and parameters only."}
+          </p>
+        </div>
+      )}
+      {link === undefined && (
+        <Notice tone="error" role="alert">
+          This is too much for a link: browsers refuse one of over {count(MAX_ADDRESS_LENGTH)} characters.{" "}
+          {instead}
+        </Notice>
+      )}
+      {link !== undefined && link.length > SAFE_LINK_LENGTH && (
+        <Notice tone="warning" role="alert">
+          Chat and mail tools may cut a link of over {count(SAFE_LINK_LENGTH)} characters. {instead}
+        </Notice>
+      )}
+      {largeSamples.length > 0 && (
+        <Notice tone="warning">
+          Too large for a link, and left out: {largeSamples.join(", ")}. A file holds every sample.
+        </Notice>
+      )}
+      {LOOPBACK.test(location.hostname) && (
+        <Notice>
+          This address is on your own computer. Others can give the link to <code>graft run</code>, or put its{" "}
+          <code>#g1=</code> part after the address of their own Graft.
+        </Notice>
+      )}
+    </Dialog>
+  );
+}
+
+/** Copies each new link, so that the clipboard never keeps samples that were just left out. */
+function useCopied(link: string | undefined): { copied: boolean | undefined; copy(): void } {
+  const [last, setLast] = useState<{ link: string; copied: boolean }>();
+  const copy = useCallback((): void => {
+    if (link !== undefined) void writeClipboard(link).then((copied) => setLast({ link, copied }));
+  }, [link]);
+  useEffect(copy, [copy]);
+  return { copied: last?.link === link ? last?.copied : undefined, copy };
+}
