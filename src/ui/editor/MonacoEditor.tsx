@@ -1,0 +1,133 @@
+import { useEffect, useRef, type ReactElement } from "react";
+import type { TextRange } from "../../worker/protocol.ts";
+import type { EditorProps } from "./Editor.tsx";
+import { editor, LANGUAGE, MarkerSeverity, THEME } from "./monaco.ts";
+
+const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  language: LANGUAGE,
+  theme: THEME,
+  automaticLayout: true,
+  fontFamily: '"JetBrains Mono Variable", ui-monospace, monospace',
+  fontSize: 12,
+  lineHeight: 19,
+  tabSize: 2,
+  padding: { top: 8 },
+  minimap: { enabled: false },
+  lineNumbersMinChars: 3,
+  lineDecorationsWidth: 0,
+  overviewRulerBorder: false,
+  hideCursorInOverviewRuler: true,
+  scrollBeyondLastLine: false,
+  scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
+  bracketPairColorization: { enabled: false },
+  fixedOverflowWidgets: true,
+  wordWrap: "on",
+  wrappingIndent: "indent",
+  autoIndent: "keep",
+  contextmenu: false,
+  editContext: false,
+  unusualLineTerminators: "off",
+  // Tab leaves the editor, so that the keyboard is never trapped in it.
+  tabFocusMode: true,
+};
+
+function monacoRange({ line, column, endLine, endColumn }: TextRange): editor.IModelDeltaDecoration["range"] {
+  return { startLineNumber: line, startColumn: column, endLineNumber: endLine, endColumn };
+}
+
+export default function MonacoEditor(props: EditorProps): ReactElement {
+  const { text, marks, spot } = props;
+  const host = useRef<HTMLDivElement>(null);
+  const instance = useRef<editor.IStandaloneCodeEditor>(null);
+  /** The text that the page and the model last agreed on, and whether the page is the one changing it. */
+  const agreed = useRef({ text, pushing: false });
+  const latest = useRef(props);
+  useEffect(() => {
+    latest.current = props;
+  });
+
+  useEffect(() => {
+    const element = host.current!;
+    const { label, placeholder } = latest.current;
+    const created = editor.create(element, {
+      ...OPTIONS,
+      value: agreed.current.text,
+      ariaLabel: label,
+      placeholder,
+    });
+    const model = created.getModel()!;
+    model.updateOptions({
+      bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
+    });
+    instance.current = created;
+
+    const point = (): void => {
+      const position = created.getPosition();
+      if (position) latest.current.onCursor?.({ line: position.lineNumber, column: position.column });
+    };
+    created.onDidChangeModelContent(() => {
+      if (!agreed.current.pushing) latest.current.onChange((agreed.current.text = model.getValue()));
+    });
+    created.onDidChangeCursorPosition(() => created.hasTextFocus() && !agreed.current.pushing && point());
+    created.onMouseUp(point);
+
+    const onPaste = (event: ClipboardEvent): void => {
+      const { largePaste } = latest.current;
+      const pasted = event.clipboardData?.getData("text/plain") ?? "";
+      if (!largePaste || pasted.length <= largePaste.from || !created.hasTextFocus()) return;
+      event.preventDefault();
+      event.stopPropagation();
+      const selection = created.getSelection()!;
+      const [start, end] = [selection.getStartPosition(), selection.getEndPosition()].map((each) =>
+        model.getOffsetAt(each),
+      );
+      largePaste.take(new Blob([model.getValue().slice(0, start), pasted, model.getValue().slice(end)]));
+    };
+    element.addEventListener("paste", onPaste, true);
+    return () => {
+      element.removeEventListener("paste", onPaste, true);
+      created.dispose();
+      model.dispose();
+    };
+  }, []);
+
+  useEffect(() => {
+    if (text === agreed.current.text) return;
+    const model = instance.current!.getModel()!;
+    agreed.current = { text, pushing: true };
+    model.pushStackElement();
+    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
+    model.pushStackElement();
+    instance.current!.setPosition({ lineNumber: 1, column: 1 });
+    agreed.current.pushing = false;
+  }, [text]);
+
+  useEffect(() => {
+    const markers = marks.flatMap(({ spot: at, message, severity }) =>
+      at
+        ? {
+            ...monacoRange(at.range),
+            message,
+            severity: severity === "error" ? MarkerSeverity.Error : MarkerSeverity.Warning,
+          }
+        : [],
+    );
+    editor.setModelMarkers(instance.current!.getModel()!, "graft", markers);
+  }, [marks]);
+
+  useEffect(() => {
+    if (!spot) return;
+    const shown = instance.current!;
+    const range = monacoRange(spot.range);
+    const decoration = shown.createDecorationsCollection([{ range, options: { className: "editor-spot" } }]);
+    shown.layout();
+    shown.revealLineInCenterIfOutsideViewport(spot.range.line);
+    if (spot.takeFocus) {
+      shown.focus();
+      shown.setPosition({ lineNumber: spot.range.line, column: spot.range.column });
+    }
+    return () => decoration.clear();
+  }, [spot]);
+
+  return <div ref={host} className="editor" />;
+}

@@ -1,0 +1,85 @@
+import { editor, languages } from "monaco-editor/editor";
+import EditorWorker from "monaco-editor/editor/editor.worker?worker";
+import "monaco-editor/features/bracketMatching/register";
+import "monaco-editor/features/clipboard/register";
+import "monaco-editor/features/codeEditor/register";
+import "monaco-editor/features/codicon/register";
+import "monaco-editor/features/find/register";
+import "monaco-editor/features/folding/register";
+import "monaco-editor/features/hover/register";
+import "monaco-editor/features/linesOperations/register";
+import "monaco-editor/features/multicursor/register";
+import "monaco-editor/features/placeholderText/register";
+import "monaco-editor/features/tokenization/register";
+import "monaco-editor/features/wordOperations/register";
+
+export { editor, MarkerSeverity } from "monaco-editor/editor";
+
+// Graft's own parser finds the errors, so Monaco gets colours and brackets only, and no JSON service.
+export const LANGUAGE = "graft-json";
+export const THEME = "graft";
+
+self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
+
+languages.register({ id: LANGUAGE });
+languages.setMonarchTokensProvider(LANGUAGE, {
+  defaultToken: "plain",
+  tokenizer: {
+    root: [
+      [/"(?:[^"\\]|\\.)*"(?=\s*:)/, "key"],
+      [/"(?:[^"\\]|\\.)*"?/, "string"],
+      [/-?\d[\d.]*(?:[eE][-+]?\d+)?/, "number"],
+      [/(?:true|false|null)\b/, "word"],
+      [/\w+/, "plain"],
+    ],
+  },
+});
+languages.setLanguageConfiguration(LANGUAGE, {
+  brackets: [
+    ["{", "}"],
+    ["[", "]"],
+  ],
+  autoClosingPairs: [],
+});
+
+const dark = matchMedia("(prefers-color-scheme: dark)");
+
+function applyTheme(): void {
+  const style = getComputedStyle(document.documentElement);
+  // The build shortens #ffffff to #fff, which Monaco does not read.
+  const colour = (name: string): string =>
+    style
+      .getPropertyValue(`--${name}`)
+      .trim()
+      .replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3");
+  editor.defineTheme(THEME, {
+    base: dark.matches ? "vs-dark" : "vs",
+    inherit: true,
+    rules: ["key", "string", "number", "word", "plain"].map((token) => ({
+      token,
+      foreground: colour(`code-${token}`),
+    })),
+    colors: {
+      "editor.background": colour("surface"),
+      "editor.foreground": colour("text"),
+      "editor.lineHighlightBackground": colour("canvas"),
+      "editor.lineHighlightBorder": "#00000000",
+      "editor.placeholder.foreground": colour("muted"),
+      "editorLineNumber.foreground": colour("muted"),
+      "editorLineNumber.activeForeground": colour("text"),
+      "editorIndentGuide.background1": colour("border"),
+      "editorError.foreground": colour("bad"),
+      "editorWarning.foreground": colour("warn"),
+      "editorWidget.background": colour("raised"),
+      "editorHoverWidget.background": colour("raised"),
+      "editorHoverWidget.border": colour("border-strong"),
+      "scrollbar.shadow": "#00000000",
+      focusBorder: colour("accent-text"),
+    },
+  });
+  editor.setTheme(THEME);
+}
+
+applyTheme();
+dark.addEventListener("change", applyTheme);
+void document.fonts.ready.then(() => editor.remeasureFonts());

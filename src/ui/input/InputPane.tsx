@@ -1,0 +1,97 @@
+import { FolderOpen, Rows3, Wrench } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import type { PlainPath } from "../../json/path.ts";
+import type { Position } from "../../json/positions.ts";
+import { count } from "../../json/preview.ts";
+import { Editor } from "../editor/Editor.tsx";
+import { Button, IconButton } from "../kit/Button.tsx";
+import { Notice } from "../kit/Notice.tsx";
+import { chooseFiles } from "../kit/transfer.ts";
+import { PointBar } from "../pointing/PointBar.tsx";
+import { Pane } from "../shell/Pane.tsx";
+import { openFiles, repairSample } from "../state/files.ts";
+import { useRun } from "../state/run.ts";
+import { useView } from "../state/view.ts";
+import {
+  activeSample,
+  changeSample,
+  contentOf,
+  LARGE_SAMPLE,
+  useWork,
+  type OpenSample,
+} from "../state/work.ts";
+import { LargeInput } from "./LargeInput.tsx";
+import { SAMPLE_PANEL, SampleTabs } from "./SampleTabs.tsx";
+import "./input.css";
+
+const NO_MARKS = [] as const;
+
+export function InputPane(): ReactElement {
+  const sample = useWork((state) => activeSample(state.work));
+  return (
+    <Pane
+      name="Input"
+      tools={
+        <>
+          <SampleTabs />
+          <IconButton
+            icon={FolderOpen}
+            label="Open a file"
+            onClick={() => chooseFiles((files) => void openFiles(files), true)}
+          />
+        </>
+      }
+    >
+      <SampleView key={`${sample.key} ${sample.file?.size}`} sample={sample} />
+    </Pane>
+  );
+}
+
+function SampleView({ sample }: { sample: OpenSample }): ReactElement {
+  const report = useRun((state) => state.report);
+  const spot = useView((state) => state.spot);
+  const [at, setAt] = useState<PlainPath | Position>();
+  const input = report?.input;
+  const firstFault = report?.problems.first[0];
+
+  return (
+    <div id={SAMPLE_PANEL} className="pane-body" role="tabpanel" aria-label={sample.name}>
+      {input?.notice && <Notice tone="warning">{input.notice}</Notice>}
+      {input?.records !== undefined && (
+        <div className="strip muted">
+          <Rows3 aria-hidden />
+          JSON Lines: the steps run on each of {count(input.records, "record")}
+        </div>
+      )}
+      {sample.file ? (
+        <LargeInput sample={sample} onPoint={setAt} />
+      ) : (
+        <Editor
+          label="Input JSON"
+          placeholder="Paste JSON here, or drop a file"
+          text={sample.text}
+          marks={report?.marks ?? NO_MARKS}
+          spot={spot}
+          largePaste={{ from: LARGE_SAMPLE, take: (whole) => changeSample(sample.key, contentOf(whole)) }}
+          onChange={(text) => changeSample(sample.key, contentOf(text), `sample ${sample.key}`)}
+          onCursor={setAt}
+        />
+      )}
+      {input?.repairable && (
+        <div className="repair-bar">
+          <Notice
+            tone="error"
+            actions={
+              <Button small variant="primary" icon={Wrench} onClick={() => void repairSample()}>
+                Repair
+              </Button>
+            }
+          >
+            {firstFault?.message}
+          </Notice>
+        </div>
+      )}
+      {!input?.broken && <PointBar view="input" at={at} />}
+    </div>
+  );
+}

@@ -1,0 +1,18 @@
+import "./theme.css";
+import "./kit/kit.css";
+import { StrictMode } from "react";
+import { createRoot } from "react-dom/client";
+import { App } from "./shell/App.tsx";
+import { settleAfterFirstResult } from "./shell/settle.ts";
+import { startPersistence } from "./state/persistence.ts";
+import { startRunning } from "./state/run.ts";
+
+void startPersistence().then(() => {
+  startRunning();
+  settleAfterFirstResult();
+  createRoot(document.getElementById("root")!).render(
+    <StrictMode>
+      <App />
+    </StrictMode>,
+  );
+});

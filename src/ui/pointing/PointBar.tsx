@@ -1,0 +1,107 @@
+import { Copy, Ellipsis, MousePointerClick } from "lucide-react";
+import { useEffect, useState, type ReactElement } from "react";
+import { EVERY, formatPath, shortPath, type Path, type PlainPath } from "../../json/path.ts";
+import type { Position } from "../../json/positions.ts";
+import { Button, IconButton } from "../kit/Button.tsx";
+import { opensMenu } from "../kit/menu.tsx";
+import { toast } from "../kit/toasts.tsx";
+import { copyText } from "../kit/transfer.ts";
+import { useAnswer } from "../state/ask.ts";
+import { focusStep, selectStep, useView } from "../state/view.ts";
+import { changeRecipe, currentWork, undo } from "../state/work.ts";
+import { actionsFor, land, type Action } from "./actions.ts";
+import "./pointing.css";
+
+interface PointBarProps {
+  readonly view: "input" | "result";
+  readonly at: PlainPath | Position | undefined;
+}
+
+function everyItem(path: PlainPath): Path {
+  return path.map((segment) => (typeof segment === "number" ? EVERY : segment));
+}
+
+/** The value that the user points at, and what can be done with it. */
+export function PointBar({ view, at }: PointBarProps): ReactElement {
+  const known = useAnswer("point", at && [view, at]);
+  const pointed = known?.answer;
+  const [onlyThis, setOnlyThis] = useState(false);
+  const place = pointed && formatPath(pointed.path);
+  useEffect(() => setOnlyThis(false), [place]);
+  const source = JSON.stringify(pointed?.source);
+  useEffect(() => {
+    if (!source) return;
+    useView.setState({ spot: { ...JSON.parse(source), takeFocus: false } });
+    return () => useView.setState({ spot: undefined });
+  }, [source]);
+
+  if (!pointed) {
+    return (
+      <div className="point-bar idle muted">
+        <MousePointerClick aria-hidden />
+        Click a key or value to keep, remove or rename it
+      </div>
+    );
+  }
+
+  const { landing } = pointed;
+  const inArray = landing.path.some((segment) => typeof segment === "number");
+  const widen = (path: PlainPath): Path => (onlyThis ? path : everyItem(path));
+  const { first, more } = actionsFor(widen(landing.path), pointed);
+  const outdated = JSON.stringify(known.args[1]) !== JSON.stringify(at);
+  const perform = ({ step, then }: Action): void => {
+    const { recipe, id } = land(currentWork().recipe, landing.index, step);
+    changeRecipe(() => recipe);
+    if (then) return focusStep(id + (then.inner ?? ""), then.field);
+    selectStep(undefined);
+    toast(`Step ${id}: ${step.op} ${shortPath(widen(landing.path))}`, "success", {
+      label: "Undo",
+      run: undo,
+    });
+  };
+  const origin = pointed.source
+    ? `from line ${pointed.source.range.line}`
+    : pointed.madeBy && `made by ${pointed.madeBy[0] === "$" ? "" : "step "}${pointed.madeBy}`;
+
+  return (
+    <div className="point-bar" role="group" aria-label={`Actions on the ${view}`} aria-busy={outdated}>
+      <div className="point-path">
+        <code className="cut" title={formatPath(widen(pointed.path))}>
+          {shortPath(widen(pointed.path))}
+        </code>
+        <span className="muted cut point-origin">{[pointed.kind, origin].filter(Boolean).join(" · ")}</span>
+        {inArray && (
+          <span className="point-scope">
+            <Button small variant="quiet" aria-pressed={!onlyThis} onClick={() => setOnlyThis(false)}>
+              Every item
+            </Button>
+            <Button small variant="quiet" aria-pressed={onlyThis} onClick={() => setOnlyThis(true)}>
+              Only this
+            </Button>
+          </span>
+        )}
+      </div>
+      <div className="point-actions">
+        {first.map((action) => (
+          <Button key={action.label} small onClick={() => !outdated && perform(action)}>
+            {action.label}
+          </Button>
+        ))}
+        <IconButton
+          icon={Ellipsis}
+          label="More actions"
+          {...opensMenu(() => [
+            more.map((action) => ({ ...action, run: () => perform(action) })),
+            [
+              {
+                label: "Copy the path",
+                icon: Copy,
+                run: () => void copyText(formatPath(widen(pointed.path)), "Path"),
+              },
+            ],
+          ])}
+        />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,96 @@
+import { Copy, Download, Ellipsis, Pin, PinOff, Search } from "lucide-react";
+import { useState, type ReactElement } from "react";
+import { IconButton } from "../kit/Button.tsx";
+import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
+import { onDemand } from "../kit/on-demand.tsx";
+import { Tabs } from "../kit/Tabs.tsx";
+import { Pane } from "../shell/Pane.tsx";
+import { useRun } from "../state/run.ts";
+import { activeSample, changeSample, useWork } from "../state/work.ts";
+import { copyResult, downloadResult, pinResult } from "./actions.ts";
+import { ResultView } from "./ResultView.tsx";
+import { RunState, useStaleness } from "./RunState.tsx";
+import "./result.css";
+
+const Changes = onDemand(() => import("./Changes.tsx"));
+const CodeView = onDemand(() => import("./CodeView.tsx"));
+
+const TABS = ["JSON", "Changes", "Code"] as const;
+const PANEL = "result-panel";
+
+export function ResultPane(): ReactElement {
+  const [tab, setTab] = useState<(typeof TABS)[number]>("JSON");
+  const [searching, setSearching] = useState(false);
+  const sample = useWork((state) => activeSample(state.work));
+  const shown = useRun((state) => state.shown);
+  const staleness = useStaleness();
+  const usable = shown !== undefined && !staleness;
+
+  const search = (): void => {
+    setTab("JSON");
+    setSearching(true);
+  };
+  const menu = (): MenuGroups => [
+    [{ label: "Search the result", icon: Search, disabled: !shown, run: search }],
+    [
+      { label: "Pin as the expected result", icon: Pin, disabled: !usable, run: () => void pinResult() },
+      {
+        label: "Unpin",
+        icon: PinOff,
+        disabled: sample.expected === undefined,
+        run: () => changeSample(sample.key, { expected: undefined }),
+      },
+    ],
+  ];
+  const tools = (
+    <>
+      <Tabs
+        label="Views of the result"
+        panel={PANEL}
+        value={tab}
+        tabs={TABS.map((name) => [name, name])}
+        onChange={setTab}
+      />
+      <span className="spacer" />
+      {tab !== "Code" && (
+        <>
+          <IconButton
+            icon={Copy}
+            label="Copy the result"
+            disabled={!usable}
+            onClick={() => void copyResult()}
+          />
+          <IconButton
+            icon={Download}
+            label="Download the result"
+            disabled={!usable}
+            onClick={() => void downloadResult()}
+          />
+          <IconButton icon={Ellipsis} label="Result actions" {...opensMenu(menu)} />
+        </>
+      )}
+    </>
+  );
+  return (
+    <Pane name="Result" tools={tools}>
+      <div id={PANEL} className="pane-body" role="tabpanel" aria-label={tab}>
+        {tab === "Code" ? (
+          <CodeView />
+        ) : (
+          <RunState staleness={staleness}>
+            {shown && tab === "JSON" && (
+              <ResultView
+                key={sample.key}
+                rows={shown}
+                stale={!usable}
+                searching={searching}
+                onSearching={setSearching}
+              />
+            )}
+            {shown && tab === "Changes" && <Changes />}
+          </RunState>
+        )}
+      </div>
+    </Pane>
+  );
+}

@@ -1,0 +1,29 @@
+import { formatBytes } from "../kit/format.ts";
+import { toast } from "../kit/toasts.tsx";
+import { copyText, download } from "../kit/transfer.ts";
+import { ask } from "../state/ask.ts";
+import { useRun } from "../state/run.ts";
+import { activeSample, changeSample, currentWork } from "../state/work.ts";
+
+/** A pinned result is part of the recipe, which is saved with every keystroke. */
+const LARGEST_PINNED = 1_000_000;
+
+export async function copyResult(): Promise<void> {
+  const file = await ask("resultFile");
+  if (file) await copyText(await file.text(), "Result");
+}
+
+export async function downloadResult(): Promise<void> {
+  const file = await ask("resultFile");
+  if (file)
+    download(file, useRun.getState().report?.input.records === undefined ? "result.json" : "result.jsonl");
+}
+
+export async function pinResult(): Promise<void> {
+  const { key, name } = activeSample(currentWork());
+  const expected = await ask("resultToPin", LARGEST_PINNED);
+  if (expected === undefined)
+    return toast(`Only a result of up to ${formatBytes(LARGEST_PINNED)} can be pinned`, "warning");
+  changeSample(key, { expected });
+  toast(`Pinned. From now on ${name} passes only with this result`);
+}

@@ -1,0 +1,36 @@
+import { useEffect, type ReactElement } from "react";
+import { MenuHost, MenuPopup } from "../kit/menu.tsx";
+import { Toasts } from "../kit/toasts.tsx";
+import { StepForm } from "../steps/StepCard.tsx";
+import { Announcer } from "./Announcer.tsx";
+import { Dialogs, Palette } from "./Dialogs.tsx";
+import { Header } from "./Header.tsx";
+import { Intake } from "./Intake.tsx";
+import { useSettled } from "./settle.ts";
+import { onShortcut } from "./shortcuts.ts";
+import { Workspace } from "./Workspace.tsx";
+import "./shell.css";
+
+export function App(): ReactElement {
+  const settled = useSettled();
+  useEffect(() => {
+    if (settled) for (const part of [StepForm, MenuPopup, Palette]) void part.preload();
+  }, [settled]);
+  useEffect(() => {
+    addEventListener("keydown", onShortcut, true);
+    return () => removeEventListener("keydown", onShortcut, true);
+  }, []);
+  return (
+    <>
+      <Header />
+      <main>
+        <Workspace />
+        <MenuHost />
+        <Announcer />
+        <Intake />
+      </main>
+      <Dialogs />
+      <Toasts />
+    </>
+  );
+}

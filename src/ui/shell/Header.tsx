@@ -1,0 +1,122 @@
+import {
+  BookOpen,
+  Check,
+  Code,
+  FileInput,
+  FilePlus,
+  FileText,
+  FolderOpen,
+  History,
+  Keyboard,
+  Link,
+  Redo2,
+  Save,
+  TriangleAlert,
+  Undo2,
+  type LucideIcon,
+} from "lucide-react";
+import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { Button, IconButton } from "../kit/Button.tsx";
+import { keyLabel } from "../kit/keys.ts";
+import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
+import { toast } from "../kit/toasts.tsx";
+import { chooseFiles } from "../kit/transfer.ts";
+import { useSaving } from "../state/autosave.ts";
+import { openFiles, saveRecipeFile } from "../state/files.ts";
+import { openExample } from "../state/persistence.ts";
+import { openDialog } from "../state/view.ts";
+import { redo, undo, useWork } from "../state/work.ts";
+
+function fileMenu(): MenuGroups {
+  return [
+    [{ label: "New recipe", icon: FilePlus, run: () => openExample({ steps: [] }) }],
+    [
+      {
+        label: "Open a recipe file",
+        icon: FolderOpen,
+        run: () => chooseFiles((files) => void openFiles(files, true)),
+      },
+      {
+        label: "Save the recipe to a file",
+        icon: Save,
+        keys: keyLabel("Mod+S"),
+        run: () => void saveRecipeFile(),
+      },
+    ],
+  ];
+}
+
+/** On a narrow screen only its icon shows. */
+function HeaderButton({
+  label,
+  ...rest
+}: { label: string; icon: LucideIcon } & ComponentProps<typeof Button>): ReactElement {
+  return (
+    <Button variant="quiet" {...rest}>
+      <span className="header-label">{label}</span>
+    </Button>
+  );
+}
+
+function SaveState(): ReactNode {
+  const { draftId, failure } = useSaving();
+  if (failure) {
+    return (
+      <HeaderButton
+        className="bad"
+        icon={TriangleAlert}
+        label="Not saved"
+        onClick={() => toast(failure, "error", { label: "Save a file", run: () => void saveRecipeFile() })}
+      />
+    );
+  }
+  return (
+    draftId && (
+      <span className="save-state muted wide-only">
+        <Check aria-hidden />
+        Saved in this browser
+      </span>
+    )
+  );
+}
+
+export function Header(): ReactElement {
+  const canUndo = useWork((state) => state.past.length > 0);
+  const canRedo = useWork((state) => state.future.length > 0);
+  return (
+    <header className="header">
+      <h1>
+        <img src="./favicon.svg" alt="" width={22} height={22} />
+        <span className="header-label">Graft</span>
+      </h1>
+      <HeaderButton icon={FileText} label="File" {...opensMenu(fileMenu)} />
+      <HeaderButton icon={BookOpen} label="Examples" onClick={() => openDialog({ name: "examples" })} />
+      <HeaderButton
+        icon={FileInput}
+        label="Import"
+        title="Import Play JSON Scala"
+        onClick={() => openDialog({ name: "import" })}
+      />
+      <HeaderButton icon={History} label="Recent" onClick={() => openDialog({ name: "recent" })} />
+      <span className="spacer" />
+      <SaveState />
+      <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
+      <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+      <IconButton
+        className="wide-only"
+        icon={Keyboard}
+        label="Keyboard shortcuts"
+        onClick={() => openDialog({ name: "shortcuts" })}
+      />
+      <HeaderButton
+        variant="plain"
+        icon={Code}
+        label="Export"
+        onClick={() => openDialog({ name: "export" })}
+      />
+      <Button variant="primary" icon={Link} onClick={() => openDialog({ name: "share" })}>
+        Share
+      </Button>
+    </header>
+  );
+}

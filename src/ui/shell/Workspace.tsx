@@ -1,0 +1,115 @@
+import { useSyncExternalStore, type ReactElement } from "react";
+import { Group, Panel, Separator, type GroupProps, type Layout } from "react-resizable-panels";
+import { InputPane } from "../input/InputPane.tsx";
+import { onDemand } from "../kit/on-demand.tsx";
+import { Tabs } from "../kit/Tabs.tsx";
+import { ProblemCount, ProblemsPane } from "../problems/ProblemsPane.tsx";
+import { ResultPane } from "../result/ResultPane.tsx";
+import { PANES, useView } from "../state/view.ts";
+import { StepsPane } from "../steps/StepsPane.tsx";
+
+const Inspector = onDemand(() => import("../inspector/Inspector.tsx"));
+
+const narrow = matchMedia("(max-width: 820px)");
+
+function watchWidth(onChange: () => void): () => void {
+  narrow.addEventListener("change", onChange);
+  return () => narrow.removeEventListener("change", onChange);
+}
+
+export function Workspace(): ReactElement {
+  return useSyncExternalStore(watchWidth, () => narrow.matches) ? <TabbedPanes /> : <SplitPanes />;
+}
+
+/** Sizes are a convenience, so storage that refuses them is passed over. */
+function remembered(name: string): Pick<GroupProps, "defaultLayout" | "onLayoutChanged"> {
+  const key = `graft.layout.${name}`;
+  const quietly = <Result,>(act: () => Result): Result | undefined => {
+    try {
+      return act();
+    } catch {
+      return undefined;
+    }
+  };
+  return {
+    defaultLayout: quietly(() => JSON.parse(localStorage.getItem(key) ?? "") as Layout),
+    onLayoutChanged: (layout, { isUserInteraction }) =>
+      isUserInteraction && quietly(() => localStorage.setItem(key, JSON.stringify(layout))),
+  };
+}
+
+const ROWS = remembered("rows");
+const COLUMNS = remembered("columns");
+
+function SplitPanes(): ReactElement {
+  const selected = useView((state) => state.selected);
+  return (
+    <Group orientation="vertical" {...ROWS}>
+      <Panel id="top" minSize={200}>
+        <Group {...COLUMNS}>
+          <Panel id="input" minSize={220}>
+            <InputPane />
+          </Panel>
+          <Separator className="separator" aria-label="Resize Input and Steps" />
+          <Panel id="steps" minSize={260}>
+            <StepsPane />
+          </Panel>
+          <Separator className="separator" aria-label="Resize Steps and Result" />
+          <Panel id="result" minSize={260}>
+            <ResultPane />
+          </Panel>
+        </Group>
+      </Panel>
+      <Separator className="separator" aria-label="Resize Problems" />
+      <Panel id="bottom" defaultSize="25%" minSize={38}>
+        <div className="bottom">
+          <ProblemsPane />
+          {selected && <Inspector id={selected} meanwhile={<div className="pane inspector" />} />}
+        </div>
+      </Panel>
+    </Group>
+  );
+}
+
+const PANEL = "pane-in-front";
+
+/** All panes stay mounted, so that each keeps its scroll position and its cursor. */
+function TabbedPanes(): ReactElement {
+  const pane = useView((state) => state.pane);
+  const selected = useView((state) => state.selected);
+  const panes = {
+    Input: <InputPane />,
+    Steps: (
+      <>
+        <StepsPane />
+        {selected && <Inspector id={selected} />}
+      </>
+    ),
+    Result: <ResultPane />,
+    Problems: <ProblemsPane />,
+  };
+  const label = (name: string): ReactElement => (
+    <>
+      {name} {name === "Problems" && <ProblemCount />}
+    </>
+  );
+  return (
+    <>
+      <Tabs
+        className="pane-tabs"
+        label="Panes"
+        panel={PANEL}
+        value={pane}
+        tabs={PANES.map((name) => [name, label(name)])}
+        onChange={(name) => useView.setState({ pane: name })}
+      />
+      <div id={PANEL} className="pane-body" role="tabpanel" aria-label={`${pane} pane`}>
+        {PANES.map((name) => (
+          <div key={name} className="pane-body" hidden={name !== pane}>
+            {panes[name]}
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}

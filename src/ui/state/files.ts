@@ -1,0 +1,138 @@
+import { readDraft } from "../../engine/read-recipe.ts";
+import { RecipeError, type Recipe } from "../../engine/recipe.ts";
+import { writeRecipe } from "../../engine/write-recipe.ts";
+import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../json/limits.ts";
+import { toast } from "../kit/toasts.tsx";
+import { download } from "../kit/transfer.ts";
+import { ask } from "./ask.ts";
+import { freeName } from "./recipe-edits.ts";
+import { recipeOf } from "./storable.ts";
+import { openDialog } from "./view.ts";
+import {
+  activeSample,
+  change,
+  changeSample,
+  contentOf,
+  currentWork,
+  LARGE_SAMPLE,
+  openSample,
+  undo,
+  workOf,
+  type Work,
+} from "./work.ts";
+
+const UNDO = { label: "Undo", run: undo };
+
+/**
+ * Starts other work with the steps of a recipe, and with its samples if it has any. The work before it stays in
+ * its own draft, and Undo brings it back.
+ */
+export function openSteps(recipe: Recipe, title: string): void {
+  change(({ samples, active }) => ({
+    ...workOf(recipe, title),
+    ...(!recipe.samples?.length && { samples, active }),
+  }));
+}
+
+function baseName(file: File): string {
+  return file.name.replace(/(\.graft)?\.\w+$/, "") || "sample";
+}
+
+/** Recipes as Graft writes them start with their version; a small file may have it anywhere at the top. */
+function isRecipe(text: string): boolean {
+  if (/^\s*\{\s*"graft"\s*:/.test(text)) return true;
+  try {
+    return /"graft"\s*:/.test(text) && "graft" in JSON.parse(text);
+  } catch {
+    return false;
+  }
+}
+
+async function openAsRecipe(file: File): Promise<void> {
+  const decoded = await ask("decode", file);
+  try {
+    if (decoded) openSteps(readDraft(decoded.text).recipe, baseName(file));
+  } catch (error) {
+    if (!(error instanceof RecipeError)) throw error;
+    toast(`${file.name} cannot be opened: ${error.message}`, "error");
+  }
+}
+
+/** A recipe file opens as a recipe. Of other files the first takes the place of the sample on screen, and the rest become new samples. */
+export async function openFiles(files: readonly File[], asRecipe = false): Promise<void> {
+  for (const [position, file] of files.entries()) {
+    if (file.size > MAX_DOCUMENT_BYTES) return toast(`${file.name}: ${TOO_LARGE}`, "error");
+    if (asRecipe) return openAsRecipe(file);
+    const small = file.size <= LARGE_SAMPLE;
+    const decoded = small
+      ? await ask("decode", file)
+      : { text: await file.slice(0, 100).text(), notice: undefined };
+    if (!decoded) return;
+    if (small && /\.(scala|sc)$/i.test(file.name)) return openDialog({ name: "import", text: decoded.text });
+    if (isRecipe(decoded.text)) return openAsRecipe(file);
+
+    const content = contentOf(small ? decoded.text : file);
+    const work = currentWork();
+    const others = work.samples.filter((_, i) => position > 0 || i !== work.active);
+    const name = freeName(baseName(file), others, " ");
+    if (position > 0) addSample(name, content);
+    else changeSample(activeSample(work).key, { ...content, name, expected: undefined });
+    if (decoded.notice) toast(`${file.name}: ${decoded.notice}`, "warning");
+  }
+}
+
+export function addSample(name: string, content = contentOf("")): void {
+  change((work) => ({
+    ...work,
+    samples: [
+      ...work.samples,
+      openSample({ name: freeName(name, work.samples, " "), text: content.text }, content.file),
+    ],
+    active: work.samples.length,
+  }));
+}
+
+export function pasteSample(text: string): void {
+  changeSample(activeSample(currentWork()).key, contentOf(text));
+  toast("Pasted as the input", "success", UNDO);
+}
+
+export function deleteSample(): void {
+  const { name } = activeSample(currentWork());
+  change((work) => ({
+    ...work,
+    samples: work.samples.toSpliced(work.active, 1),
+    active: Math.max(0, work.active - 1),
+  }));
+  toast(`Deleted the sample ${name}`, "success", UNDO);
+}
+
+export async function repairSample(): Promise<void> {
+  const sample = activeSample(currentWork());
+  const repaired = await ask("repair", sample.file !== undefined);
+  if (activeSample(currentWork()) !== sample) return;
+  if (!repaired) return toast("No safe repair was found. The place is marked in the input", "warning");
+  changeSample(sample.key, contentOf(repaired.content));
+  toast(repaired.changes.join(". "), "success", UNDO);
+}
+
+export async function indentSample(): Promise<void> {
+  const sample = activeSample(currentWork());
+  const text = await ask("indentedInput");
+  if (text === undefined) toast("Only one valid document without duplicate keys can be indented", "warning");
+  else if (activeSample(currentWork()) === sample) changeSample(sample.key, contentOf(text));
+}
+
+/** The work as one recipe, with the text of its large samples up to `mostBytes` each. */
+export async function wholeRecipe(work: Work, mostBytes = Infinity): Promise<Recipe> {
+  const samples = work.samples.map(async (sample) =>
+    sample.file && sample.file.size <= mostBytes
+      ? { ...sample, text: (await ask("decode", sample.file))?.text ?? "" }
+      : sample,
+  );
+  return recipeOf({ ...work, samples: await Promise.all(samples) });
+}
+
+export async function saveRecipeFile(): Promise<void> {
+  download(writeRecipe(await wholeRecipe(currentWork())), "recipe.graft.json");
+}

@@ -1,0 +1,151 @@
+import { ChevronDown, ChevronRight, Ellipsis } from "lucide-react";
+import { Fragment, useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
+import { allSteps, innerPipelineId, stepId } from "../../engine/address.ts";
+import type { Step } from "../../engine/recipe.ts";
+import { definitionOf } from "../../engine/steps/index.ts";
+import { count } from "../../json/preview.ts";
+import { IconButton } from "../kit/Button.tsx";
+import { isKeys, keyLabel } from "../kit/keys.ts";
+import { opensMenu } from "../kit/menu.tsx";
+import { onDemand } from "../kit/on-demand.tsx";
+import { neighbour, pipelineIn } from "../state/recipe-edits.ts";
+import { useRun } from "../state/run.ts";
+import { selectStep, toggleCollapsed, useView } from "../state/view.ts";
+import { useWork } from "../state/work.ts";
+import { Branches } from "./Branches.tsx";
+import { HintNote } from "./HintNote.tsx";
+import { stateOf, StateIcon } from "./status.tsx";
+import { stepCommands } from "./step-menu.ts";
+import { StepList } from "./StepList.tsx";
+import { summarize } from "./summary.ts";
+import { useDropZone } from "./use-drag.ts";
+
+export const StepForm = onDemand(() => import("./form/StepForm.tsx"));
+
+export function StepCard({ id, step }: { id: string; step: Step }): ReactElement {
+  const report = useRun((state) => state.report);
+  const recipe = useWork((state) => state.work.recipe);
+  const selected = useView((state) => state.selected === id);
+  const collapsed = useView((state) => state.collapsed.has(step));
+  const wanted = useView(({ focus }) => focus?.step === id && focus.field === undefined);
+  const head = useRef<HTMLDivElement>(null);
+  const button = useRef<HTMLButtonElement>(null);
+
+  const inner = collapsed ? undefined : pipelineIn(step, id, 0);
+  useDropZone(head, { id, before: id, after: inner ? stepId(inner, 0) : neighbour(id, 1) });
+  useEffect(() => {
+    if (!wanted) return;
+    button.current!.focus();
+    useView.setState({ focus: undefined });
+  }, [wanted]);
+  useEffect(() => {
+    if (selected) head.current!.parentElement!.scrollIntoView({ block: "nearest" });
+  }, [selected]);
+
+  const { title, fields } = definitionOf(step.op);
+  const state = stateOf(id, step, recipe, report);
+  const status = state === "passed" || state === "failed" ? report?.steps?.get(id) : undefined;
+  const fault = report?.faults.find((each) => each.step === id);
+  const error =
+    status?.error && (status.error.own || collapsed || step.op === "rule") ? status.error.message : undefined;
+  const held = allSteps({ steps: [step] }).length - 1;
+  // Steps that may be left out, such as those of a check, take no room until the card is open.
+  const showsSteps = fields.steps && (step.steps?.length || selected || fields.steps.fallback === undefined);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const commands = stepCommands(id, step).flat();
+    const command =
+      commands.find(({ keys }) => keys && isKeys(event, keys)) ??
+      (isKeys(event, "Backspace") ? commands.at(-1) : undefined);
+    if (command) command.run();
+    else if (isKeys(event, "ArrowDown") || isKeys(event, "ArrowUp")) {
+      const cards = [...document.querySelectorAll<HTMLElement>(".card-title")];
+      cards[cards.indexOf(button.current!) + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
+    } else if (held > 0 && isKeys(event, collapsed ? "ArrowRight" : "ArrowLeft")) toggleCollapsed(step);
+    else return;
+    event.preventDefault();
+  };
+
+  return (
+    <li className="step" data-step={id}>
+      <div
+        className={`card ${selected ? "selected" : ""}`}
+        data-state={state}
+        role="group"
+        aria-label={`Step ${id}`}
+      >
+        <div ref={head} className="card-head">
+          <button
+            ref={button}
+            type="button"
+            className="card-title"
+            title={title}
+            aria-expanded={selected}
+            onClick={() => selectStep(selected ? undefined : id)}
+            onKeyDown={onKeyDown}
+          >
+            <StateIcon state={state} />
+            <span className="card-op">{step.op}</span>
+            <span className="cut mono card-summary">
+              {step.op !== "scala" &&
+                summarize(step).map(({ lead, text }, index) => (
+                  <Fragment key={index}>
+                    {lead && <span className="muted">{lead} </span>}
+                    {text}{" "}
+                  </Fragment>
+                ))}
+            </span>
+            <span className="card-id muted">{id.replace(/^\w+:/, "")}</span>
+          </button>
+          {held > 0 && (
+            <IconButton
+              icon={collapsed ? ChevronRight : ChevronDown}
+              label={`${collapsed ? "Expand" : "Collapse"} step ${id}`}
+              onClick={() => toggleCollapsed(step)}
+            />
+          )}
+          <IconButton
+            icon={Ellipsis}
+            label={`Actions for step ${id}`}
+            {...opensMenu(() =>
+              stepCommands(id, step).map((group) =>
+                group.map((item) => ({ ...item, keys: item.keys && keyLabel(item.keys) })),
+              ),
+            )}
+          />
+        </div>
+        {step.op === "scala" && !selected && <UntranslatedCode step={step} />}
+        {fault && !selected && <p className="card-note warn">{fault.message}</p>}
+        {error && <p className="card-note bad">{error}</p>}
+        {(status?.effect || collapsed) && (
+          <p className="card-note muted cut">
+            {[status?.effect, collapsed && `${count(held, "step")} inside`].filter(Boolean).join(" · ")}
+          </p>
+        )}
+        {selected && <StepForm id={id} step={step} />}
+        {report?.hints
+          .filter((hint) => hint.step === id)
+          .map((hint) => (
+            <HintNote key={hint.message} hint={hint} />
+          ))}
+      </div>
+      {!collapsed && showsSteps && (
+        <div className="nest">
+          <StepList id={innerPipelineId(id)} steps={step.steps ?? []} />
+        </div>
+      )}
+      {!collapsed && fields.branches && <Branches id={id} step={step} />}
+    </li>
+  );
+}
+
+function UntranslatedCode({ step }: { step: Step }): ReactElement {
+  return (
+    <div className="card-note">
+      <pre className="card-code">{String(step.code)}</pre>
+      <span className="muted">
+        {[step.line && `Line ${String(step.line)}`, step.reason].filter(Boolean).join(": ")}
+      </span>
+    </div>
+  );
+}

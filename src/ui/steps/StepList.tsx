@@ -1,0 +1,52 @@
+import { Plus } from "lucide-react";
+import { useRef, type ReactElement } from "react";
+import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/address.ts";
+import type { Pipeline } from "../../engine/recipe.ts";
+import { openDialog, useView } from "../state/view.ts";
+import { StepCard } from "./StepCard.tsx";
+import { useDropZone } from "./use-drag.ts";
+
+function describePipeline(id: string): string {
+  if (id === MAIN) return "";
+  return id.endsWith(":") ? ` to rule ${id.slice(0, -1)}` : ` in ${id.slice(0, -1)}`;
+}
+
+/** A pipeline as cards, with a button at its end. An inner one shows the button when it is empty or being worked on. */
+export function StepList({ id, steps }: { id: string; steps: Pipeline }): ReactElement {
+  const owner = ownerOf(id)?.id;
+  const near = useView(
+    ({ selected }) =>
+      selected !== undefined && (selected === owner || splitStepId(selected).pipelineId === id),
+  );
+  const end = stepId(id, steps.length);
+  return (
+    <>
+      {steps.length > 0 && (
+        <ol className="step-list">
+          {steps.map((step, index) => (
+            <StepCard key={index} id={stepId(id, index)} step={step} />
+          ))}
+        </ol>
+      )}
+      {(!owner || near || steps.length === 0) && (
+        <AddStep at={end} label={`Add step${describePipeline(id)}`} inner={owner !== undefined} />
+      )}
+    </>
+  );
+}
+
+function AddStep({ at, label, inner }: { at: string; label: string; inner: boolean }): ReactElement {
+  const button = useRef<HTMLButtonElement>(null);
+  useDropZone(button, { before: at });
+  return (
+    <button
+      ref={button}
+      type="button"
+      className={`add-step ${inner ? "inner" : ""}`}
+      onClick={() => openDialog({ name: "palette", at })}
+    >
+      <Plus aria-hidden />
+      {label}
+    </button>
+  );
+}

@@ -1,0 +1,78 @@
+import { Braces, Ellipsis, SquareFunction, Trash2, Variable } from "lucide-react";
+import type { ReactElement } from "react";
+import { MAIN } from "../../engine/address.ts";
+import { Button, IconButton } from "../kit/Button.tsx";
+import { opensMenu } from "../kit/menu.tsx";
+import { Pane } from "../shell/Pane.tsx";
+import { useRun } from "../state/run.ts";
+import { selectStep, useView } from "../state/view.ts";
+import { changeRecipe, useWork } from "../state/work.ts";
+import { addParam, addRule, Definitions } from "./Definitions.tsx";
+import { HintNote } from "./HintNote.tsx";
+import { RecipeText } from "./RecipeText.tsx";
+import { StepList } from "./StepList.tsx";
+import "./steps.css";
+
+export function StepsPane(): ReactElement {
+  const recipe = useWork((state) => state.work.recipe);
+  const asText = useView((state) => state.asText);
+  const inputHint = useRun(({ report }) => report?.hints.find((hint) => hint.step === ""));
+  const tools = (
+    <>
+      <span className="spacer" />
+      <Button
+        small
+        variant="quiet"
+        icon={Braces}
+        aria-pressed={asText}
+        onClick={() => useView.setState({ asText: !asText })}
+      >
+        Edit as text
+      </Button>
+      <IconButton
+        icon={Ellipsis}
+        label="Recipe actions"
+        {...opensMenu(() => [
+          [
+            { label: "Add a rule", icon: SquareFunction, run: addRule },
+            { label: "Add a parameter", icon: Variable, run: addParam },
+          ],
+          [
+            {
+              label: "Delete all steps",
+              icon: Trash2,
+              disabled: recipe.steps.length === 0,
+              run: () => changeRecipe((old) => ({ ...old, steps: [] })),
+            },
+          ],
+        ])}
+      />
+    </>
+  );
+  return (
+    <Pane name="Steps" tools={tools}>
+      {asText ? (
+        <RecipeText />
+      ) : (
+        <div
+          className="steps"
+          onClick={(event) => event.target === event.currentTarget && selectStep(undefined)}
+        >
+          {inputHint && (
+            <div className="card input-hint">
+              <HintNote hint={inputHint} />
+            </div>
+          )}
+          <StepList id={MAIN} steps={recipe.steps} />
+          {recipe.steps.length === 0 && (
+            <p className="muted steps-empty">
+              With no steps, the input passes through. Add one, click a key in the input, or paste Play JSON
+              Scala here.
+            </p>
+          )}
+          <Definitions recipe={recipe} />
+        </div>
+      )}
+    </Pane>
+  );
+}

@@ -1,0 +1,119 @@
+import { Fragment, useEffect, useId, type KeyboardEvent, type ReactElement } from "react";
+import type { RecipeFault, Step } from "../../../engine/recipe.ts";
+import { definitionOf } from "../../../engine/steps/index.ts";
+import { useRun } from "../../state/run.ts";
+import { selectStep, useView } from "../../state/view.ts";
+import { isFormField } from "../summary.ts";
+import { FieldInput } from "./FieldInput.tsx";
+
+/** Selects what is most likely to be typed over: the last key of a path, or else everything. */
+function focusField(element: HTMLElement, isPath: boolean): void {
+  element.focus();
+  if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) return;
+  const last = isPath ? /[^']*(?='\]$)|[^.\]]+$/.exec(element.value) : null;
+  element.setSelectionRange(last?.index ?? 0, last ? last.index + last[0].length : element.value.length);
+}
+
+/** The fields of a step, made from its declaration. */
+export default function StepForm({ id, step }: { id: string; step: Step }): ReactElement {
+  const prefix = useId();
+  const report = useRun((state) => state.report);
+  const wanted = useView(({ focus }) => (focus?.step === id ? focus.field : undefined));
+  const { help, fields } = definitionOf(step.op);
+  const shown = Object.entries(fields).filter(([, field]) => isFormField(field));
+  const faults = report?.faults.filter((fault) => fault.step === id) ?? [];
+
+  useEffect(() => {
+    if (wanted === undefined) return;
+    const element = document.getElementById(prefix + wanted);
+    if (element) focusField(element, fields[wanted]?.kind === "path");
+    useView.setState({ focus: element ? undefined : { step: id } });
+  }, [wanted, prefix, fields, id]);
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { target } = event;
+    const isOneLine =
+      target instanceof HTMLInputElement ||
+      (target instanceof HTMLTextAreaElement && !/^\s*[[{]|\n/.test(target.value));
+    if (event.key === "Escape") selectStep(undefined);
+    else if (event.key !== "Enter" || event.shiftKey || !isOneLine) return;
+    event.preventDefault();
+    const controls = [
+      ...event.currentTarget.querySelectorAll<HTMLInputElement>("input[type=text], textarea"),
+    ];
+    const blank =
+      event.key === "Enter" &&
+      controls
+        .slice(controls.indexOf(target as HTMLInputElement) + 1)
+        .find((each) => /^(null)?$/.test(each.value));
+    if (blank) focusField(blank, false);
+    else useView.setState({ focus: { step: id } });
+  };
+
+  return (
+    <div className="step-form" onKeyDown={onKeyDown}>
+      <p className="muted step-help">{help}</p>
+      {shown.map(([name, field]) => {
+        const own = faults.filter((fault) => fault.field === name);
+        const inputId = prefix + name;
+        return (
+          <Fragment key={name}>
+            {field.kind === "flag" ? <span /> : <label htmlFor={inputId}>{field.label}</label>}
+            <div>
+              <FieldInput
+                id={id}
+                step={step}
+                name={name}
+                field={field}
+                inputId={inputId}
+                faults={own}
+                describedBy={own[0] && `${inputId}-fault`}
+              />
+              {own[0] && <FieldFault id={`${inputId}-fault`} fault={own[0]} step={step} />}
+            </div>
+          </Fragment>
+        );
+      })}
+      {faults
+        .filter((fault) => !shown.some(([name]) => name === fault.field))
+        .map((fault, index) => (
+          <p key={index} className="bad step-help">
+            {fault.message}
+          </p>
+        ))}
+    </div>
+  );
+}
+
+function FieldFault({
+  id,
+  fault,
+  step,
+}: {
+  id: string;
+  fault: RecipeFault;
+  step: Step;
+}): ReactElement | null {
+  const stored = step[fault.field!];
+  const text = String(Array.isArray(stored) ? (stored[fault.item ?? 0] ?? "") : (stored ?? ""));
+  // A blank field is plainly waiting to be filled in.
+  if (text === "")
+    return (
+      <span id={id} className="visually-hidden">
+        {fault.message}
+      </span>
+    );
+  const at = fault.offset;
+  return (
+    <p id={id} className="field-fault bad">
+      {at !== undefined && !text.includes("\n") && (
+        <code>
+          {text.slice(Math.max(0, at - 24), at)}
+          <mark>{text[at] ?? " "}</mark>
+          {text.slice(at + 1, at + 10)}
+        </code>
+      )}
+      {fault.message}
+    </p>
+  );
+}

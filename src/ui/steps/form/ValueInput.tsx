@@ -1,0 +1,32 @@
+import type { ComponentProps, ReactElement } from "react";
+import { TextArea } from "../../kit/inputs.tsx";
+import { isJson } from "../../state/storable.ts";
+import { useTyped } from "./use-typed.ts";
+
+/** JSON stays JSON, half typed or not. Anything else, such as `box`, is taken as a string. */
+export function readValue(text: string): string {
+  const startsLikeJson = /^\s*(?:["[{]|-?(?:\d+\.?\d*(?:[eE][-+]?)?)?$)/.test(text);
+  const leadingZero = /^0\d/.test(text);
+  return isJson(text) || (startsLikeJson && !leadingZero) ? text : JSON.stringify(text);
+}
+
+interface ValueInputProps extends Omit<ComponentProps<"textarea">, "value" | "onChange"> {
+  readonly value: string;
+  onChange(value: string): void;
+}
+
+export function ValueInput({ value, onChange, ...rest }: ValueInputProps): ReactElement {
+  const [text, type] = useTyped(value, (stored) => stored, readValue, onChange);
+  return (
+    <div className="value-input">
+      <TextArea
+        rows={1}
+        placeholder={'text, 42, true, null, {"a": 1}'}
+        value={text}
+        onChange={(event) => type(event.target.value)}
+        {...rest}
+      />
+      {text !== value && <span className="field-note muted">as text</span>}
+    </div>
+  );
+}

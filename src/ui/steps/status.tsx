@@ -1,0 +1,32 @@
+import { CircleCheck, CircleDashed, CircleEllipsis, CircleSlash, CircleX } from "lucide-react";
+import type { ReactElement } from "react";
+import { allSteps, isInside } from "../../engine/address.ts";
+import type { Recipe, Step } from "../../engine/recipe.ts";
+import type { Report } from "../../worker/protocol.ts";
+
+const STATES = {
+  passed: [CircleCheck, "good"],
+  failed: [CircleX, "bad"],
+  unfinished: [CircleEllipsis, "warn"],
+  "not reached": [CircleDashed, "muted"],
+  off: [CircleSlash, "muted"],
+} as const;
+
+export type StepState = keyof typeof STATES;
+
+export function stateOf(id: string, step: Step, recipe: Recipe, report: Report | undefined): StepState {
+  if (step.off || allSteps(recipe).some(([outer, each]) => each.off && isInside(id, outer))) return "off";
+  if (report?.faults.some((fault) => fault.step === id || isInside(fault.step ?? "", id)))
+    return "unfinished";
+  const status = report?.steps?.get(id);
+  return !status ? "not reached" : status.failures > 0 ? "failed" : "passed";
+}
+
+export function StateIcon({ state }: { state: StepState }): ReactElement {
+  const [Icon, tone] = STATES[state];
+  return (
+    <Icon role="img" aria-label={state} className={tone}>
+      <title>{state}</title>
+    </Icon>
+  );
+}

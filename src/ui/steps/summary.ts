@@ -1,0 +1,49 @@
+import type { Field } from "../../engine/fields.ts";
+import type { FieldValue, Step } from "../../engine/recipe.ts";
+import { definitionOf } from "../../engine/steps/index.ts";
+import { tryParsePath } from "../../json/parse-path.ts";
+import { shortPath } from "../../json/path.ts";
+
+/** A stored path as people type it. */
+export function typedPath(stored: string): string {
+  const path = tryParsePath(stored);
+  return path ? shortPath(path) : stored;
+}
+
+/** Whether a field is shown in the form, and not as cards of its own. */
+export function isFormField({ kind }: Field): boolean {
+  return kind !== "steps" && kind !== "branches" && kind !== "values";
+}
+
+function spell(value: FieldValue, field: Field): string {
+  switch (field.kind) {
+    case "path":
+      return typedPath(value as string);
+    case "paths":
+      return (value as string[]).map(typedPath).join(", ");
+    case "texts":
+      return (value as string[]).join(", ");
+    case "choice":
+      return field.options![value as string] ?? String(value);
+    case "flag":
+      return value ? "yes" : "no";
+    case "text":
+      return /^\w/.test(value as string) ? (value as string) : JSON.stringify(value);
+    default:
+      return String(value);
+  }
+}
+
+const SIGNS: Readonly<Record<string, string>> = { to: "→", value: "=" };
+
+/** A step's fields on one line: each with the word or sign that leads it in, if it needs one. */
+export function summarize(step: Step): { lead: string; text: string }[] {
+  const given = Object.entries(definitionOf(step.op).fields).filter(
+    ([name, field]) => isFormField(field) && step[name] !== undefined && step[name] !== field.fallback,
+  );
+  return given.map(([name, field], position) => {
+    const obvious = position === 0 && (field.fallback === undefined || field.kind === "path");
+    const lead = obvious ? "" : ((position > 0 ? SIGNS[name] : undefined) ?? field.label.toLowerCase());
+    return { lead, text: spell(step[name]!, field).slice(0, 200) || "…" };
+  });
+}

@@ -1,0 +1,55 @@
+import type { Answer, Arguments, Method, Request, Response } from "./protocol.ts";
+
+/** The worker was stopped before it answered. */
+export class Stopped extends Error {}
+
+/** The page's end of the worker. It starts one when it is needed, so that it can be stopped at any time. */
+export class WorkerClient {
+  private worker: Worker | undefined;
+  private readonly waiting = new Map<
+    number,
+    { resolve(answer: unknown): void; reject(error: Error): void }
+  >();
+  private readonly loaded = new Map<string, string | Blob>();
+  private lastId = 0;
+
+  constructor(private readonly onProgress: (share: number) => void) {}
+
+  call<M extends Method>(method: M, ...args: Arguments<M>): Promise<Answer<M>> {
+    const request: Request = { id: ++this.lastId, method, args };
+    (this.worker ??= this.start()).postMessage(request);
+    return new Promise((resolve, reject) => this.waiting.set(request.id, { resolve, reject }));
+  }
+
+  /** Sends a sample unless the worker has it. It forgets those that are not in `keep`. */
+  async provide(key: string, source: string | Blob, keep: readonly string[]): Promise<void> {
+    if (this.loaded.get(key) === source) return;
+    for (const known of this.loaded.keys())
+      if (known === key || !keep.includes(known)) this.loaded.delete(known);
+    await this.call("load", key, source, keep);
+    this.loaded.set(key, source);
+  }
+
+  stop(reason: Error = new Stopped()): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.loaded.clear();
+    for (const { reject } of this.waiting.values()) reject(reason);
+    this.waiting.clear();
+  }
+
+  private start(): Worker {
+    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    worker.addEventListener("message", ({ data }: MessageEvent<Response>) => {
+      if ("progress" in data) return this.onProgress(data.progress);
+      const caller = this.waiting.get(data.id);
+      this.waiting.delete(data.id);
+      if ("error" in data) caller?.reject(new Error(data.error));
+      else caller?.resolve(data.answer);
+    });
+    worker.addEventListener("error", (event) =>
+      this.stop(new Error(event.message || "The worker could not start")),
+    );
+    return worker;
+  }
+}

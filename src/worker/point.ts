@@ -1,0 +1,54 @@
+import { Tracer } from "../engine/trace.ts";
+import type { PlainPath } from "../json/path.ts";
+import { preview } from "../json/preview.ts";
+import { valueAtPath } from "../json/select.ts";
+import type { Json } from "../json/value.ts";
+import { follow } from "./follow.ts";
+import { spotOf } from "./input.ts";
+import type { Outline } from "./outline.ts";
+import type { Pointed } from "./protocol.ts";
+import type { SampleRun } from "./sample-run.ts";
+
+interface Target {
+  readonly record: number;
+  readonly path: PlainPath;
+  readonly value: Json;
+}
+
+function targetAt(outline: Outline | undefined, path: PlainPath): Target | undefined {
+  const value = outline && valueAtPath(outline.value, path);
+  if (!value) return undefined;
+  return outline.records
+    ? { record: path[0] as number, path: path.slice(1), value }
+    : { record: 0, path, value };
+}
+
+/** A step for a value of the input goes as late as the value still exists. */
+export function pointAtInput(
+  { input, trace, recipe }: SampleRun,
+  outlinePath: PlainPath,
+): Pointed | undefined {
+  const target = targetAt(input.outline, outlinePath);
+  if (!target) return undefined;
+  const { record, path, value } = target;
+  const root = input.values[record]!;
+  const values = !trace ? [root] : input.isLines ? new Tracer(root).run(recipe).values : trace.values;
+  for (let index = values.length - 1; ; index--) {
+    const later = follow(root, path, values[index]!);
+    if (later) return { path, kind: value.kind, preview: preview(value), landing: { index, path: later } };
+  }
+}
+
+export function pointAtResult({ result, recipe }: SampleRun, outlinePath: PlainPath): Pointed | undefined {
+  const target = targetAt(result, outlinePath);
+  if (!target) return undefined;
+  const { path, value } = target;
+  return {
+    path,
+    kind: value.kind,
+    preview: preview(value),
+    landing: { index: recipe.steps.length, path },
+    source: spotOf(value),
+    madeBy: typeof value.origin === "string" ? value.origin : undefined,
+  };
+}

@@ -1,0 +1,152 @@
+import type { Hint } from "../engine/insight/hints.ts";
+import type { RecipeFault } from "../engine/recipe.ts";
+import type { PlainPath } from "../json/path.ts";
+import type { Kind } from "../json/value.ts";
+import type { Session } from "./session.ts";
+
+/** The protocol is the session's methods: a message names one, and the answer carries what it gave. */
+export type Method = keyof Session;
+export type Arguments<M extends Method> = Parameters<Session[M]>;
+export type Answer<M extends Method> = Awaited<ReturnType<Session[M]>>;
+
+export interface Request {
+  readonly id: number;
+  readonly method: Method;
+  readonly args: readonly unknown[];
+}
+
+export type Response =
+  | { readonly id: number; readonly answer: unknown }
+  | { readonly id: number; readonly error: string }
+  /** The share of a file that has been read, from 0 to 1. */
+  | { readonly progress: number };
+
+/** One row of a value's indented text. */
+export interface Row {
+  readonly depth: number;
+  readonly text: string;
+  readonly path: PlainPath;
+  readonly line: number;
+}
+
+/** The first rows of a view, sent unasked so that it paints at once. */
+export interface Opening<Item> {
+  readonly length: number;
+  readonly first: readonly Item[];
+}
+
+/** The input, the last good result, or what a step or an inner pipeline received or gave on one visit. */
+export type View =
+  "input" | "result" | { readonly id: string; readonly visit: number; readonly side: "input" | "output" };
+
+export interface TextRange {
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+}
+
+/** Something in the input: the editor needs its range, and the viewer its path too. */
+export interface InputSpot {
+  readonly range: TextRange;
+  readonly path?: string;
+}
+
+export type Severity = "error" | "warning";
+
+export interface ProblemRow {
+  readonly severity: Severity;
+  readonly message: string;
+  readonly key?: string;
+  readonly step?: string;
+  readonly field?: string;
+  readonly spot?: InputSpot;
+  /** The messages of errors that were passed over on the way to this one. */
+  readonly causes?: readonly string[];
+  /** The row stands for a group of alike problems, and its message is the first one's. */
+  readonly group?: { readonly id: string; readonly count: number; readonly open: boolean };
+  readonly inGroup?: boolean;
+}
+
+export interface StepStatus {
+  readonly runs: number;
+  readonly failures: number;
+  readonly effect?: string;
+  /** The first error that it gave, and whether it raised that itself. */
+  readonly error?: { readonly message: string; readonly own: boolean };
+}
+
+export type Verdict = "passed" | "failed" | "differs";
+
+export interface InputSummary {
+  readonly bytes: number;
+  /** The number of records, if it is JSON Lines. */
+  readonly records?: number;
+  readonly notice?: string;
+  readonly broken?: {
+    readonly message: string;
+    readonly empty: boolean;
+    /** The text on either side of the fault. */
+    readonly excerpt?: readonly [before: string, after: string];
+  };
+  readonly repairable: boolean;
+  /** Only of an input that came as a file, which the page shows in a viewer. */
+  readonly rows?: Opening<Row>;
+}
+
+/** All that the page shows of one run. */
+export interface Report {
+  readonly input: InputSummary;
+  readonly faults: readonly RecipeFault[];
+  /** Absent if the run gave none. The result before it then still is the view `result`. */
+  readonly result?: Opening<Row>;
+  readonly verdict: Verdict;
+  readonly errors: number;
+  readonly warnings: number;
+  readonly problems: Opening<ProblemRow>;
+  /** The first few hundred problems that have a place in the input. */
+  readonly marks: readonly ProblemRow[];
+  /** By the id of a step or an inner pipeline; one that was not reached has none. Absent if nothing ran. */
+  readonly steps?: ReadonlyMap<string, StepStatus>;
+  readonly hints: readonly Hint[];
+}
+
+/** A value that the user points at. */
+export interface Pointed {
+  /** Its path in the view, within its record if that is JSON Lines. */
+  readonly path: PlainPath;
+  readonly kind: Kind;
+  readonly preview: string;
+  /** Where in the main pipeline a step for it goes, and its path at that point. */
+  readonly landing: { readonly index: number; readonly path: PlainPath };
+  /** Where a value of the result came from. */
+  readonly source?: InputSpot;
+  readonly madeBy?: string;
+}
+
+export interface Inspection {
+  readonly input: Opening<Row>;
+  readonly output?: Opening<Row>;
+  readonly errors: readonly string[];
+  /** The next visit that is known to have failed, going round. */
+  readonly nextFailure?: number;
+}
+
+export interface Suggestion {
+  readonly text: string;
+  readonly type: string;
+  readonly sample: string;
+}
+
+export interface Completions {
+  /** The part of the field's text that a suggestion replaces. */
+  readonly start: number;
+  readonly end: number;
+  readonly suggestions: readonly Suggestion[];
+  readonly matches: number | undefined;
+  /** If not every value that reaches the step was looked at: how many were. */
+  readonly partial?: number;
+}
+
+/** How many errors the view "as Play reports it" holds. */
+export const MOST_PLAY_ERRORS = 1000;

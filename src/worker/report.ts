@@ -1,0 +1,57 @@
+import { stepAt } from "../engine/address.ts";
+import { effectOf } from "../engine/insight/effects.ts";
+import { findHints } from "../engine/insight/hints.ts";
+import { issueMessage } from "../engine/locate.ts";
+import type { Trace } from "../engine/trace.ts";
+import { opening, OPENING_ROWS } from "./outline.ts";
+import { faultSection, issueSections, noteSection, ProblemList, syntaxSection } from "./problems.ts";
+import type { Report, StepStatus, Verdict } from "./protocol.ts";
+import type { SampleRun } from "./sample-run.ts";
+
+const MOST_MARKS = 500;
+
+export function problemsOf({ input, faults, errors, warnings }: SampleRun, verdict: Verdict): ProblemList {
+  return new ProblemList([
+    syntaxSection(input.summary.broken?.empty ? [] : input.faults),
+    faultSection(faults),
+    ...issueSections(errors, "error"),
+    ...(verdict === "differs"
+      ? [noteSection("The result is not the one that is pinned for this sample. Changes shows how")]
+      : []),
+    ...issueSections(warnings, "warning"),
+  ]);
+}
+
+export function reportOf(run: SampleRun, verdict: Verdict, problems: ProblemList): Report {
+  const { input, faults, result, trace, recipe } = run;
+  return {
+    input: input.summary,
+    faults,
+    result: result && opening(result),
+    verdict,
+    errors: problems.count("error"),
+    warnings: problems.count("warning"),
+    problems: { length: problems.length([]), first: problems.rows([], 0, OPENING_ROWS) },
+    marks: input.summary.rows ? [] : problems.marks(MOST_MARKS),
+    steps: trace && statuses(run, trace),
+    hints: trace && faults.length === 0 ? findHints(recipe, trace) : [],
+  };
+}
+
+function statuses({ recipe, faults }: SampleRun, trace: Trace): Map<string, StepStatus> {
+  const unfinished = new Set(faults.map((fault) => fault.step));
+  const all = new Map<string, StepStatus>();
+  for (const [id, { runs, failures, visits }] of trace.steps) {
+    const step = /\d$/.test(id) && !unfinished.has(id) ? stepAt(recipe, id) : undefined;
+    const errors = visits.find((visit) => visit.errors.length > 0)?.errors ?? [];
+    const issue = errors.find((each) => each.step === id) ?? errors[0];
+    const real = issue && !unfinished.has(issue.step);
+    all.set(id, {
+      runs,
+      failures: issue && !real ? 0 : failures,
+      effect: step && (real || !issue) ? effectOf(step, id, trace) : undefined,
+      error: real ? { message: issueMessage(issue), own: issue.step === id } : undefined,
+    });
+  }
+  return all;
+}

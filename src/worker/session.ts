@@ -1,0 +1,234 @@
+import { stepAt } from "../engine/address.ts";
+import { plainStart } from "../engine/failure.ts";
+import { diffJson } from "../engine/insight/diff.ts";
+import { issueMessage, playErrorJson } from "../engine/locate.ts";
+import type { JsonText, Recipe } from "../engine/recipe.ts";
+import { definitionOf } from "../engine/steps/index.ts";
+import { visitOf, type Visit } from "../engine/trace.ts";
+import { jsonArray } from "../json/build.ts";
+import { DecodeError, decodeFile } from "../json/decode.ts";
+import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
+import { parsePath } from "../json/parse-path.ts";
+import type { PlainPath } from "../json/path.ts";
+import type { Position } from "../json/positions.ts";
+import { printFitted } from "../json/print-fitted.ts";
+import { printBytes, printJson } from "../json/print.ts";
+import { decodeUtf8 } from "../json/utf8.ts";
+import type { Json, JsonArray } from "../json/value.ts";
+import { completeExpression, completePath } from "./complete.ts";
+import { valuesReaching, variablesAt } from "./field-data.ts";
+import { Input } from "./input.ts";
+import { opening, outlineRows, rowOfPath, type Outline } from "./outline.ts";
+import { pointAtInput, pointAtResult } from "./point.ts";
+import { ProblemList } from "./problems.ts";
+import type {
+  Completions,
+  InputSpot,
+  Inspection,
+  Pointed,
+  ProblemRow,
+  Report,
+  Row,
+  Verdict,
+  View,
+} from "./protocol.ts";
+import { MOST_PLAY_ERRORS } from "./protocol.ts";
+import { problemsOf, reportOf } from "./report.ts";
+import { pinnedValue, runSample, verdictOf, type SampleRun } from "./sample-run.ts";
+import { findRow } from "./search.ts";
+
+const MOST_CHANGES = 500;
+
+/** What the worker holds: the samples, and the last run, to which all questions refer. */
+export class Session {
+  readonly #inputs = new Map<string, Input>();
+  readonly #onProgress: (share: number) => void;
+  #recipe: Recipe = { steps: [] };
+  #run: SampleRun | undefined;
+  #lastGood: SampleRun | undefined;
+  #problems = new ProblemList([]);
+  #lastVisit: { run: SampleRun; id: string; visit: Visit | undefined } | undefined;
+
+  constructor(onProgress: (share: number) => void = () => {}) {
+    this.#onProgress = onProgress;
+  }
+
+  /** Reads a sample, and forgets all samples but those in `keep`. */
+  async load(key: string, source: string | Blob, keep: readonly string[]): Promise<void> {
+    for (const known of this.#inputs.keys())
+      if (known === key || !keep.includes(known)) this.#inputs.delete(known);
+    if (typeof source !== "string") this.#run = this.#lastGood = undefined;
+    this.#inputs.set(key, new Input(typeof source === "string" ? source : await this.#read(source)));
+  }
+
+  async #read(blob: Blob): Promise<Uint8Array> {
+    if (blob.size > MAX_DOCUMENT_BYTES) throw new Error(TOO_LARGE);
+    const bytes = new Uint8Array(blob.size);
+    const piece = 8_000_000;
+    for (let at = 0; at < blob.size; at += piece) {
+      this.#onProgress(at / blob.size);
+      bytes.set(new Uint8Array(await blob.slice(at, at + piece).arrayBuffer()), at);
+    }
+    this.#onProgress(1);
+    return bytes;
+  }
+
+  run(key: string, recipe: Recipe, expected?: JsonText): Report {
+    const run = runSample(this.#inputs.get(key)!, recipe);
+    const verdict = verdictOf(run, expected);
+    this.#recipe = recipe;
+    this.#run = run;
+    if (run.result) this.#lastGood = run;
+    this.#problems = problemsOf(run, verdict);
+    return reportOf(run, verdict, this.#problems);
+  }
+
+  /** How a sample that is not on screen fares. */
+  verdict(key: string, recipe: Recipe, expected?: JsonText): Verdict {
+    return verdictOf(runSample(this.#inputs.get(key)!, recipe), expected);
+  }
+
+  rows(view: View, from: number, count: number): Row[] {
+    const outline = this.#outline(view);
+    return outline ? outlineRows(outline, from, count, view === "input") : [];
+  }
+
+  find(view: View, query: string, from: number): number | undefined {
+    const outline = this.#outline(view);
+    return outline && findRow(outline, query, from);
+  }
+
+  /** The row of the view `input` that shows a spot. */
+  rowOf({ range, path }: InputSpot): number | undefined {
+    const input = this.#run?.input;
+    if (!input?.outline || path === undefined) return undefined;
+    const within = plainStart(parsePath(path)) as PlainPath;
+    return rowOfPath(input.outline, input.isLines ? [input.recordAt(range.line), ...within] : within);
+  }
+
+  problems(open: readonly string[], from: number, count: number): { length: number; rows: ProblemRow[] } {
+    return { length: this.#problems.length(open), rows: this.#problems.rows(open, from, count) };
+  }
+
+  /** `JsError.toJson` of the first errors. */
+  playErrors(): string | undefined {
+    const errors = this.#run?.errors.slice(0, MOST_PLAY_ERRORS) ?? [];
+    return errors.length > 0 ? printFitted(playErrorJson(errors)) : undefined;
+  }
+
+  /** @param at the path of a row, or for the input a position in its text */
+  point(view: "input" | "result", at: PlainPath | Position): Pointed | undefined {
+    const run = this.#run;
+    const path = "line" in at ? run?.input.pathAt(at) : at;
+    return run && path && (view === "input" ? pointAtInput : pointAtResult)(run, path);
+  }
+
+  inspect(id: string, index: number): Inspection | undefined {
+    const visit = this.#visit(id, index);
+    if (!visit) return undefined;
+    const unfinished = this.#run!.faults.map((fault) => fault.step);
+    const failed = this.#run!.trace!.steps.get(id)!.visits.filter(
+      (each) => !each.output && each.index !== index,
+    );
+    return {
+      input: opening({ value: visit.input, records: false }),
+      output: visit.output && opening({ value: visit.output, records: false }),
+      errors: visit.errors
+        .slice(0, 20)
+        .map((issue) =>
+          unfinished.includes(issue.step) ? `Step ${issue.step} is not finished` : issueMessage(issue),
+        ),
+      nextFailure: (failed.find((each) => each.index > index) ?? failed[0])?.index,
+    };
+  }
+
+  complete(id: string, field: string, text: string, caret: number): Completions | undefined {
+    const step = stepAt(this.#recipe, id);
+    if (!step) return undefined;
+    const { values, all } = valuesReaching(this.#recipe, this.#run?.trace, id, field);
+    const found =
+      definitionOf(step.op).fields[field]?.kind === "expression"
+        ? completeExpression(values, text, caret, variablesAt(this.#recipe, id))
+        : completePath(values, text);
+    return {
+      ...found,
+      matches: values.length > 0 ? found.matches : undefined,
+      partial: all ? undefined : values.length,
+    };
+  }
+
+  /** What became of the input, of the pinned result, or of what a step received. */
+  changes(
+    against: "input" | { readonly expected: JsonText } | { readonly id: string; readonly visit: number },
+  ): ReturnType<typeof diffJson> | undefined {
+    const run = this.#lastGood;
+    let before: Json | undefined;
+    let after = run?.result?.value;
+    if (against === "input") {
+      before = run?.input.isLines
+        ? jsonArray(run.passed.map((record) => run.input.values[record]!))
+        : run?.input.values[0];
+    } else if ("expected" in against) before = pinnedValue(against.expected);
+    else ({ input: before, output: after } = this.#visit(against.id, against.visit) ?? {});
+    return before && after && diffJson(before, after, MOST_CHANGES);
+  }
+
+  /** The whole result: indented, or for JSON Lines one record a line. */
+  resultFile(): Blob | undefined {
+    const result = this.#run?.result;
+    if (!result) return undefined;
+    const parts = result.records
+      ? (result.value as JsonArray).values().map((record) => printBytes(record))
+      : [printBytes(result.value, 2)];
+    return new Blob(parts.flatMap((part) => [part as BlobPart, "\n"]));
+  }
+
+  /** The result as compact JSON, unless it is larger than `mostBytes`. */
+  resultToPin(mostBytes: number): JsonText | undefined {
+    const value = this.#run?.result?.value;
+    return value && value.size <= mostBytes ? printJson(value) : undefined;
+  }
+
+  /** A file's text, however it was saved. */
+  async decode(file: Blob): Promise<{ text: string; notice?: string }> {
+    const decoded = decodeFile(new Uint8Array(await file.arrayBuffer()));
+    if (decoded instanceof DecodeError) throw decoded;
+    return { text: decodeUtf8(decoded.bytes), notice: decoded.notice };
+  }
+
+  /** The sample's text, mended. What came as a file goes back as one. */
+  async repair(asFile: boolean): Promise<{ content: string | Blob; changes: readonly string[] } | undefined> {
+    const bytes = this.#run?.input.bytes;
+    const { repair } = await import("../json/repair.ts");
+    const repaired = bytes && repair(decodeUtf8(bytes));
+    return (
+      repaired && { content: asFile ? new Blob([repaired.text]) : repaired.text, changes: repaired.changes }
+    );
+  }
+
+  /** The sample's text, indented. Nothing if that would drop a duplicate key or a bad line. */
+  indentedInput(): string | undefined {
+    const input = this.#run?.input;
+    const value = input?.isLines ? undefined : input?.values[0];
+    return value && typeof value.origin === "object" && value.origin.duplicates.length === 0
+      ? printJson(value, 2)
+      : undefined;
+  }
+
+  #visit(id: string, index: number): Visit | undefined {
+    const run = this.#run;
+    if (!run?.trace) return undefined;
+    const last = this.#lastVisit;
+    if (last?.run === run && last.id === id && last.visit?.index === index) return last.visit;
+    const visit = visitOf(run.recipe, run.trace, id, index, run.input.isLines ? run.input.values : undefined);
+    this.#lastVisit = { run, id, visit };
+    return visit;
+  }
+
+  #outline(view: View): Outline | undefined {
+    if (view === "input") return this.#run?.input.outline;
+    if (view === "result") return this.#lastGood?.result;
+    const value = this.#visit(view.id, view.visit)?.[view.side];
+    return value && { value, records: false };
+  }
+}
