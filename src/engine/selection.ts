@@ -1,4 +1,4 @@
-import { isDescent, isWildcard, type Path } from "../json/path.ts";
+import { isDescent, isKeyPath, isWildcard, type Path } from "../json/path.ts";
 import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
 
 /** Several paths, matched together while walking down a value. */
@@ -8,6 +8,8 @@ export class Selection {
   /** One of the paths goes on with `[*]`. */
   readonly wild: boolean;
   readonly empty: boolean;
+  /** The keys with which the paths go on, if none goes on in another way. */
+  readonly keys: readonly string[] | undefined;
   private readonly named = new Set<string | number>();
   private readonly known = new Map<string | number | undefined, Selection>();
 
@@ -15,7 +17,9 @@ export class Selection {
     this.complete = paths.some((path) => path.length === 0);
     this.wild = paths.some((path) => isWildcard(path[0]));
     this.empty = paths.length === 0;
-    for (const [first] of paths) {
+    const firsts = [...new Set(paths.map(([first]) => first))];
+    this.keys = isKeyPath(firsts as Path) ? (firsts as string[]) : undefined;
+    for (const first of firsts) {
       if (isDescent(first)) this.named.add(first.descend);
       else if (first !== undefined && !isWildcard(first)) this.named.add(first);
     }
@@ -90,6 +94,30 @@ export function keepSelected(container: Container, selection: Selection): Contai
 
 /** All but the selected places. Indexes mean the positions before anything is removed. */
 export function removeSelected(container: Container, selection: Selection): Container {
+  const { keys } = selection;
+  return container.kind === "object" && keys && keys.length <= FEW_KEYS
+    ? removeByKey(container, keys, selection)
+    : removeByChild(container, selection);
+}
+
+/** Up to here, copying an object once for each key beats looking at all its members. */
+const FEW_KEYS = 3;
+
+function removeByKey(object: JsonObject, keys: readonly string[], selection: Selection): JsonObject {
+  let rest = object;
+  for (const key of keys) {
+    const below = selection.below(key);
+    if (below.complete) rest = rest.without(key);
+    else {
+      const child = rest.get(key);
+      const left = child && isContainer(child) ? removeSelected(child, below) : child;
+      if (left !== child) rest = rest.with(key, left!);
+    }
+  }
+  return rest;
+}
+
+function removeByChild(container: Container, selection: Selection): Container {
   return sift(container, (name, index) => {
     const below = selection.below(name);
     if (below.complete) return undefined;

@@ -212,6 +212,39 @@ test("of duplicate keys the last wins at the first one's position, and each repe
   ]);
 });
 
+test("keys are told apart when records repeat them nearly, and in any number", () => {
+  const key = fc.constantFrom(
+    '""',
+    '"a"',
+    '"ab"',
+    '"abc"',
+    '"abcdefg"',
+    '"abcXefg"',
+    '"\\u0061b"',
+    '"ab\\""',
+  );
+  const many = fc.nat(70).map((index) => `"k${index}"`);
+  const member = fc.tuple(fc.oneof(key, many), fc.constantFrom(":", " :"), fc.nat(9));
+  const record = fc.array(member, { maxLength: 40 }).map((members) => `{${members.map((m) => m.join(""))}}`);
+  const property = fc.property(fc.array(record, { minLength: 1, maxLength: 6 }), fc.nat(), (records, cut) => {
+    const text = `[${records},${records}]`;
+    agreesWithNative(text.slice(0, cut % text.length));
+    agreesWithNative(text);
+    expect(printJson(parseJson(text)).replaceAll("\\u0061", "a")).toBe(JSON.stringify(JSON.parse(text)));
+  });
+  fc.assert(property, { seed: 9, numRuns: 300 });
+});
+
+test("a value knows how many levels it nests", () => {
+  const levels = (value: Json): number =>
+    value.kind === "object" || value.kind === "array" ? 1 + Math.max(0, ...value.values().map(levels)) : 0;
+  const property = fc.property(fc.jsonValue(), (json) => {
+    for (const value of descendants(parseJson(JSON.stringify(json))))
+      expect(value.height).toBe(levels(value));
+  });
+  fc.assert(property, { seed: 10, numRuns: 500 });
+});
+
 test("__proto__ and constructor are ordinary keys", () => {
   const value = parseJson('{"__proto__":{"x":1}}') as JsonObject;
   expect([value.keys, value.get("constructor"), value.get("x")]).toEqual([

@@ -1,7 +1,8 @@
 import { JsonDocument } from "./document.ts";
+import { keepSpecimens } from "./specimens.ts";
 import { JsonSyntaxError } from "./syntax-error.ts";
 import { encodeJsonText } from "./utf8.ts";
-import { valueAt, type Json } from "./value.ts";
+import { valueAt, type Json, type JsonArray } from "./value.ts";
 
 /**
  * Reads strict JSON from text or UTF-8 bytes. The value refers to the bytes, which must not change.
@@ -20,3 +21,5 @@ export function tryParseJson(input: string | Uint8Array, firstLine = 1): Json | 
     throw error;
   }
 }
+
+keepSpecimens(...(parseJson('[{},[],"",0,true,null]') as JsonArray).values());

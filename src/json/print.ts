@@ -1,4 +1,5 @@
 import type { JsonDocument } from "./document.ts";
+import { keepSpecimens } from "./specimens.ts";
 import { DUPLICATES, END, KEY, LOOSE, NEXT, NODE, START } from "./tape.ts";
 import { decodeUtf8, encodeJsonText } from "./utf8.ts";
 import { valueAt, type Json, type JsonArray, type JsonObject } from "./value.ts";
@@ -14,18 +15,20 @@ export function printJson(value: Json, indent = 0): string {
   return decodeUtf8(printBytes(value, indent));
 }
 
-/** Below this many bytes, a loop copies faster than `set` on a subarray. */
+/** Below this many turns, a loop copies faster than `set` on a subarray. */
 const SHORT_COPY = 48;
 
 class Printer {
   out: Uint8Array;
   at = 0;
+  private words: DataView;
 
   constructor(
     capacity: number,
     private readonly indent: number,
   ) {
     this.out = new Uint8Array(capacity);
+    this.words = new DataView(this.out.buffer);
   }
 
   value(value: Json, level: number): void {
@@ -65,7 +68,7 @@ class Printer {
         const { cells } = source;
         let last = slot;
         while (i + 1 < slots.length && slots[i + 1] === cells[last + NEXT]) last = slots[++i] as number;
-        this.copy(source.bytes, cells[slot + START]!, cells[last + END]!);
+        this.span(source, cells[slot + START]!, cells[last + END]!);
       }
     }
     if (slots.length > 0) this.separate(false, level);
@@ -77,7 +80,7 @@ class Printer {
     const start = cells[node + START]!;
     const opener = bytes[start]!;
     if ((opener | 0x20) !== 0x7b || (this.indent === 0 && !source.has(node, LOOSE))) {
-      return this.copy(bytes, start, cells[node + END]!);
+      return this.span(source, start, cells[node + END]!);
     }
     if (source.has(node, DUPLICATES)) {
       const object = valueAt(source, node) as JsonObject;
@@ -141,6 +144,17 @@ class Printer {
     this.room(1)[this.at++] = byte;
   }
 
+  private span(source: JsonDocument, start: number, end: number): void {
+    const last = end - start - 4;
+    if (last < 0 || last >= 4 * SHORT_COPY) return this.copy(source.bytes, start, end);
+    this.room(end - start);
+    const { words, at } = this;
+    const from = source.words;
+    for (let i = 0; i < last; i += 4) words.setInt32(at + i, from.getInt32(start + i, true), true);
+    words.setInt32(at + last, from.getInt32(start + last, true), true);
+    this.at += end - start;
+  }
+
   private copy(bytes: Uint8Array, start: number, end: number): void {
     const out = this.room(end - start);
     if (end - start >= SHORT_COPY) out.set(bytes.subarray(start, end), this.at);
@@ -153,7 +167,10 @@ class Printer {
       const larger = new Uint8Array(Math.ceil((this.at + needed) * 1.5));
       larger.set(this.out.subarray(0, this.at));
       this.out = larger;
+      this.words = new DataView(larger.buffer);
     }
     return this.out;
   }
 }
+
+keepSpecimens(new Printer(0, 0));

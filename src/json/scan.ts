@@ -1,44 +1,48 @@
 import { KeyTable, unescape } from "./keys.ts";
 import { MAX_DEPTH, MAX_DOCUMENT_BYTES } from "./limits.ts";
-import { syntaxError, type Stop } from "./syntax-error.ts";
+import { keepSpecimens } from "./specimens.ts";
 import type { Tape } from "./tape.ts";
 import * as layout from "./tape.ts";
-import { decodeUtf8, sequenceLength } from "./utf8.ts";
+import { TokenReader } from "./tokens.ts";
+import { decodeUtf8 } from "./utf8.ts";
 
 // Local copies, which the engine folds into the loops below.
 const { START, END, NEXT, KEY, NODE, LOOSE, DUPLICATES, WIDE, HEIGHT_SHIFT, WIDE_FROM } = layout;
 
-/** Marks the bytes that stand for themselves in a string. */
-const PLAIN = new Uint8Array(256).fill(1, 0x20, 0x80);
-PLAIN[0x22] = PLAIN[0x5c] = 0;
-
-// The open containers. A scan never yields, so one set serves all scans.
+// The open containers, and what `run` knew of each one's parent when it went in. A scan never yields, so one set
+// serves all scans.
 const openNodes = new Int32Array(MAX_DEPTH + 1);
 const openGaps = new Int32Array(MAX_DEPTH + 1);
-const openHeights = new Int32Array(MAX_DEPTH + 1);
+const outerHeights = new Int32Array(MAX_DEPTH + 1);
+const outerCounts = new Int32Array(MAX_DEPTH + 1);
+const outerSeen = new Int32Array(MAX_DEPTH + 1);
+const outerSpots = new Int32Array(MAX_DEPTH + 1);
+
+/** Stands for the keys of an object in which two may be the same. */
+const SUSPECT = -1;
 
 /** Validates `bytes` as one JSON document and indexes it, in one pass and without recursion. */
 export function scan(bytes: Uint8Array, firstLine: number): Tape {
   return new Scanner(bytes, firstLine).run();
 }
 
-class Scanner {
+class Scanner extends TokenReader {
   private cells: Int32Array;
   private marks: Uint16Array;
   private readonly keys = new KeyTable();
   private readonly duplicates: number[] = [];
   /** For each key, the last object that was found to have it. */
   private readonly owners: number[] = [];
-  /** For each key, the key that came after it last time. */
-  private readonly followers: number[] = [-1];
-  /** Counts stretches of white space and duplicates; a container is loose if it grew meanwhile. */
-  private gaps = 0;
-  private lastKey = -1;
+  /** For each key, where it was last read in full: the start and the length of its text, quotes included. */
+  private readonly spellings: number[] = [];
+  /**
+   * For each spot, the key that stood there last time. Spot `2 * key + 2` is after that key's member, the next
+   * spot is first in an object below that key, and spot 1 is first below no key.
+   */
+  private readonly guesses: number[] = [-1, -1];
 
-  constructor(
-    private readonly bytes: Uint8Array,
-    private readonly firstLine: number,
-  ) {
+  constructor(bytes: Uint8Array, firstLine: number) {
+    super(bytes, firstLine);
     if (bytes.length > MAX_DOCUMENT_BYTES) this.fail("size", 0);
     const nodes = (bytes.length >> 3) + 2;
     this.cells = new Int32Array(nodes * NODE);
@@ -46,19 +50,31 @@ class Scanner {
   }
 
   run(): Tape {
-    const { bytes } = this;
+    const { bytes, guesses, spellings } = this;
     const length = bytes.length;
     let { cells } = this;
     let at = 0;
     let node = 0;
     let depth = 0;
+    // Of the innermost open container: its children so far, the tallest one's height, and a bit for each key.
     let inObject = false;
+    let count = 0;
+    let height = 0;
+    let seen = 0;
+    let spot = 0;
 
     for (;;) {
       let key = -1;
       if (inObject) {
-        at = this.member(at);
-        key = this.lastKey;
+        if (at < length && bytes[at]! <= 0x20) at = this.skipSpace(at);
+        // Records repeat their keys in order, so comparing with a guess mostly saves checking and hashing.
+        key = guesses[spot]!;
+        if (key < 0 || !this.repeats(at, spellings[2 * key]!, spellings[2 * key + 1]!))
+          key = guesses[spot] = this.key(at);
+        at += spellings[2 * key + 1]!;
+        at = at < length && bytes[at] === 0x3a ? at + 1 : this.colon(at);
+        spot = 2 * key + 2;
+        seen = seen & (1 << key) ? SUSPECT : seen | (1 << key);
       }
       let byte = at < length ? bytes[at]! : 0;
       if (byte <= 0x20) {
@@ -68,22 +84,26 @@ class Scanner {
       if (node === cells.length) cells = this.grow();
       cells[node + START] = at;
       cells[node + KEY] = key;
+      count++;
 
       if (byte === 0x7b || byte === 0x5b) {
         if (depth === MAX_DEPTH) this.fail("depth", at);
         openNodes[++depth] = node;
         openGaps[depth] = this.gaps;
-        openHeights[depth] = 0;
+        outerHeights[depth] = height;
+        outerCounts[depth] = count;
+        outerSeen[depth] = seen;
+        outerSpots[depth] = spot;
+        count = height = seen = 0;
+        spot |= 1;
         inObject = byte === 0x7b;
         node += NODE;
-        at = this.skipSpace(at + 1);
+        if (++at < length && bytes[at]! <= 0x20) at = this.skipSpace(at);
         if (at >= length || bytes[at] !== byte + 2) continue;
       } else {
         if (byte === 0x22) at = this.string(at);
-        else if (byte === 0x74) at = this.word(at, "true");
-        else if (byte === 0x66) at = this.word(at, "false");
-        else if (byte === 0x6e) at = this.word(at, "null");
-        else at = this.number(at);
+        else if (byte <= 0x39) at = this.number(at);
+        else at = this.word(at);
         cells[node + END] = at;
         cells[node + NEXT] = node + NODE;
         node += NODE;
@@ -98,8 +118,19 @@ class Scanner {
         if (depth === 0) return this.finish(at);
         if (byte === 0x2c) break;
         if (byte !== (inObject ? 0x7d : 0x5d)) this.fail(inObject ? "commaOrBrace" : "commaOrBracket", at);
-        this.close(depth--, ++at, node, inObject);
-        inObject = depth > 0 && bytes[cells[openNodes[depth]! + START]!] === 0x7b;
+
+        const closed = openNodes[depth]!;
+        cells[closed + END] = ++at;
+        cells[closed + NEXT] = node;
+        let flags = seen === SUSPECT && this.noteDuplicates(closed) ? DUPLICATES : 0;
+        if (count >= WIDE_FROM) flags |= WIDE;
+        if (openGaps[depth] !== this.gaps) flags |= LOOSE;
+        this.marks[closed >> 2] = flags | (++height << HEIGHT_SHIFT);
+        height = Math.max(height, outerHeights[depth]!);
+        count = outerCounts[depth]!;
+        seen = outerSeen[depth]!;
+        spot = outerSpots[depth--]!;
+        inObject = cells[closed + KEY]! >= 0;
       }
       at++;
     }
@@ -108,141 +139,41 @@ class Scanner {
   private finish(at: number): Tape {
     if (at < this.bytes.length) this.fail("end", at);
     this.duplicates.sort((a, b) => a - b);
-    return { cells: this.cells, marks: this.marks, keys: this.keys, duplicates: this.duplicates };
+    const { words, cells, marks, keys, duplicates } = this;
+    return { words, cells, marks, keys, duplicates };
   }
 
-  private close(depth: number, end: number, next: number, isObject: boolean): void {
-    const { cells, owners } = this;
-    const node = openNodes[depth]!;
-    cells[node + END] = end;
-    cells[node + NEXT] = next;
-
-    let flags = 0;
-    let count = 0;
-    for (let child = node + NODE; child < next; child = cells[child + NEXT]!) {
-      count++;
-      if (!isObject) continue;
+  /** @returns whether the object has any */
+  private noteDuplicates(object: number): boolean {
+    const { cells, owners, duplicates } = this;
+    const before = duplicates.length;
+    for (let child = object + NODE; child < cells[object + NEXT]!; child = cells[child + NEXT]!) {
       const key = cells[child + KEY]!;
-      if (owners[key] === node) {
-        flags |= DUPLICATES;
-        this.duplicates.push(child);
-        this.gaps++;
-      }
-      owners[key] = node;
+      if (owners[key] === object) duplicates.push(child);
+      owners[key] = object;
     }
-    if (count >= WIDE_FROM) flags |= WIDE;
-    if (openGaps[depth] !== this.gaps) flags |= LOOSE;
-    const height = openHeights[depth]! + 1;
-    if (height > openHeights[depth - 1]!) openHeights[depth - 1] = height;
-    this.marks[node >> 2] = flags | (height << HEIGHT_SHIFT);
+    this.gaps += duplicates.length - before;
+    return duplicates.length > before;
   }
 
-  /** Reads a key and its colon, and leaves the key's number in `lastKey`. */
-  private member(from: number): number {
+  /** Reads a key in full, and notes its spelling. */
+  private key(start: number): number {
     const { bytes, keys } = this;
-    const start = this.skipSpace(from);
     if (bytes[start] !== 0x22) this.fail("key", start);
-
-    // Records repeat their keys in order, so comparing with a guess mostly saves hashing.
-    let key = this.followers[this.lastKey + 1]!;
+    const end = this.string(start) - 1;
     let at = start + 1;
-    if (key >= 0) {
-      const { pool } = keys;
-      const end = keys.bounds[key + 1]!;
-      let known = keys.bounds[key]!;
-      while (known < end && bytes[at] === pool[known]) {
-        at++;
-        known++;
-      }
-      if (known < end || bytes[at++] !== 0x22) key = -1;
-    }
-    if (key < 0) {
-      at = this.string(start);
-      key = this.followers[this.lastKey + 1] = this.intern(start + 1, at - 1);
-    }
-    this.lastKey = key;
-
-    if (bytes[at] !== 0x3a) {
-      at = this.skipSpace(at);
-      if (bytes[at] !== 0x3a) this.fail("colon", at);
-    }
-    return at + 1;
-  }
-
-  private intern(start: number, end: number): number {
-    const { bytes, keys } = this;
-    let at = start;
     while (at < end && bytes[at] !== 0x5c) at++;
     const key =
-      at === end ? keys.intern(bytes, start, end) : keys.internName(unescape(decodeUtf8(bytes, start, end)));
+      at === end
+        ? keys.intern(bytes, start + 1, end)
+        : keys.internName(unescape(decodeUtf8(bytes, start + 1, end)));
     if (key === this.owners.length) {
       this.owners.push(-1);
-      this.followers.push(-1);
+      this.guesses.push(-1, -1);
     }
+    this.spellings[2 * key] = start;
+    this.spellings[2 * key + 1] = end + 1 - start;
     return key;
-  }
-
-  private skipSpace(from: number): number {
-    const { bytes } = this;
-    let at = from;
-    for (; at < bytes.length; at++) {
-      const byte = bytes[at]!;
-      if (byte > 0x20 || (byte !== 0x20 && byte !== 0x0a && byte !== 0x0d && byte !== 0x09)) break;
-    }
-    if (at !== from) this.gaps++;
-    return at;
-  }
-
-  private string(start: number): number {
-    const { bytes } = this;
-    const length = bytes.length;
-    for (let at = start + 1; at < length;) {
-      const byte = bytes[at]!;
-      if (PLAIN[byte] === 1) at++;
-      else if (byte === 0x22) return at + 1;
-      else if (byte === 0x5c) at = this.escape(at);
-      else if (byte < 0x20) this.fail("control", at);
-      else at += sequenceLength(bytes, at) || this.fail("encoding", at);
-    }
-    return this.fail("unclosedString", start);
-  }
-
-  private escape(at: number): number {
-    const letter = String.fromCharCode(this.bytes[at + 1] ?? 0);
-    if ('"\\/bfnrt'.includes(letter)) return at + 2;
-    if (letter !== "u") this.fail("escape", at);
-    for (let i = at + 2; i < at + 6; i++) {
-      const byte = this.bytes[i] ?? 0;
-      const lower = byte | 0x20;
-      if (!(byte >= 0x30 && byte <= 0x39) && !(lower >= 0x61 && lower <= 0x66)) this.fail("escape", at);
-    }
-    return at + 6;
-  }
-
-  private number(start: number): number {
-    const { bytes } = this;
-    const whole = bytes[start] === 0x2d ? start + 1 : start;
-    let at = this.digits(whole, whole === start ? "value" : "digit");
-    if (bytes[whole] === 0x30 && at > whole + 1) this.fail("leadingZero", start);
-    if (at < bytes.length && bytes[at] === 0x2e) at = this.digits(at + 1, "digit");
-    if (at < bytes.length && (bytes[at]! | 0x20) === 0x65) {
-      at = this.digits(bytes[at + 1] === 0x2b || bytes[at + 1] === 0x2d ? at + 2 : at + 1, "digit");
-    }
-    return at;
-  }
-
-  private digits(start: number, stop: Stop): number {
-    const { bytes } = this;
-    let at = start;
-    while (at < bytes.length && (bytes[at]! - 0x30) >>> 0 < 10) at++;
-    if (at === start) this.fail(stop, at);
-    return at;
-  }
-
-  private word(start: number, word: string): number {
-    for (let i = 1; i < word.length; i++)
-      if (this.bytes[start + i] !== word.charCodeAt(i)) this.fail("value", start);
-    return start + word.length;
   }
 
   private grow(): Int32Array {
@@ -253,8 +184,6 @@ class Scanner {
     this.cells.set(cells);
     return this.cells;
   }
-
-  private fail(stop: Stop, at: number): never {
-    throw syntaxError(stop, this.bytes, at, this.firstLine);
-  }
 }
+
+keepSpecimens(new Scanner(new Uint8Array(), 1));

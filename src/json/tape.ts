@@ -5,6 +5,8 @@ import type { KeyTable } from "./keys.ts";
  * in `cells`, so a container's first child is `node + NODE` and each child's NEXT is its sibling.
  */
 export interface Tape {
+  /** The document's bytes, to be read four at a time. */
+  readonly words: DataView;
   readonly cells: Int32Array;
   /** For `node`, at `node / NODE`: the flags below, and above them the value's height. */
   readonly marks: Uint16Array;

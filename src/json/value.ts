@@ -1,7 +1,11 @@
 import type { JsonDocument } from "./document.ts";
-import { unescape } from "./keys.ts";
-import { DUPLICATES, END, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE, WIDE_FROM } from "./tape.ts";
-import { decodeUtf8 } from "./utf8.ts";
+import { withItem, withoutItem } from "./lists.ts";
+import { spanSize, type Origin } from "./provenance.ts";
+import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
+import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE, WIDE_FROM } from "./tape.ts";
+
+export { documentOf, madeBy, NOWHERE, type Provenance } from "./provenance.ts";
+export { JsonBoolean, JsonNull, JsonNumber, JsonString };
 
 /**
  * An immutable JSON value. One that was read from a document is only a reference into its index
@@ -15,116 +19,11 @@ import { decodeUtf8 } from "./utf8.ts";
 export type Json = JsonObject | JsonArray | JsonString | JsonNumber | JsonBoolean | JsonNull;
 export type Kind = Json["kind"];
 
-export interface Provenance {
-  readonly origin: JsonDocument | string | undefined;
-  readonly node: number;
-}
-
-export const NOWHERE: Provenance = { origin: undefined, node: 0 };
-
-export function madeBy(maker: string): Provenance {
-  return { origin: maker, node: 0 };
-}
-
 /** A child: a value, or a node of the container's own document that has not been opened. */
 export type Slot = Json | number;
 
-type Origin = Provenance["origin"];
-
-function spanSize(origin: Origin, node: number): number {
-  const { cells } = origin as JsonDocument;
-  return cells[node + END]! - cells[node + START]!;
-}
-
 function nodeHeight(origin: Origin, node: number): number {
   return (origin as JsonDocument).marks[node >> 2]! >> HEIGHT_SHIFT;
-}
-
-function spanText(origin: Origin, node: number, trim: number): string {
-  const { bytes, cells } = origin as JsonDocument;
-  return decodeUtf8(bytes, cells[node + START]! + trim, cells[node + END]! - trim);
-}
-
-export class JsonString {
-  readonly untouched: boolean;
-
-  constructor(
-    private known: string | undefined,
-    readonly origin: Origin,
-    readonly node: number,
-  ) {
-    this.untouched = known === undefined;
-  }
-
-  get kind(): "string" {
-    return "string";
-  }
-
-  get value(): string {
-    return (this.known ??= unescape(spanText(this.origin, this.node, 1)));
-  }
-
-  get size(): number {
-    return this.untouched ? spanSize(this.origin, this.node) : this.value.length + 2;
-  }
-
-  get height(): number {
-    return 0;
-  }
-}
-
-export class JsonNumber {
-  readonly untouched: boolean;
-
-  constructor(
-    private known: string | undefined,
-    readonly origin: Origin,
-    readonly node: number,
-  ) {
-    this.untouched = known === undefined;
-  }
-
-  get kind(): "number" {
-    return "number";
-  }
-
-  /** The number exactly as it was written. */
-  get text(): string {
-    return (this.known ??= spanText(this.origin, this.node, 0));
-  }
-
-  get size(): number {
-    return this.untouched ? spanSize(this.origin, this.node) : this.text.length;
-  }
-
-  get height(): number {
-    return 0;
-  }
-}
-
-export class JsonBoolean {
-  readonly kind = "boolean";
-  readonly untouched = false;
-  readonly size = 5;
-  readonly height = 0;
-
-  constructor(
-    readonly value: boolean,
-    readonly origin: Origin,
-    readonly node: number,
-  ) {}
-}
-
-export class JsonNull {
-  readonly kind = "null";
-  readonly untouched = false;
-  readonly size = 4;
-  readonly height = 0;
-
-  constructor(
-    readonly origin: Origin,
-    readonly node: number,
-  ) {}
 }
 
 function slotsSize(slots: readonly Slot[], origin: Origin): number {
@@ -265,13 +164,13 @@ export class JsonObject {
   with(key: string, value: Json): JsonObject {
     const index = this.indexOf(key);
     return index < 0
-      ? this.withSlots(this.keys.toSpliced(this.length, 0, key), this.slots.toSpliced(this.length, 0, value))
-      : this.withSlots(this.keys, this.slots.with(index, value));
+      ? this.withSlots(withItem(this.keys, this.length, key), withItem(this.slots, this.length, value))
+      : this.withSlots(this.keys, withItem(this.slots, index, value));
   }
 
   without(key: string): JsonObject {
     const index = this.indexOf(key);
-    return index < 0 ? this : this.withSlots(this.keys.toSpliced(index, 1), this.slots.toSpliced(index, 1));
+    return index < 0 ? this : this.withSlots(withoutItem(this.keys, index), withoutItem(this.slots, index));
   }
 
   /** This object, in its place, with other members. Unopened slots must be its own. */
@@ -282,7 +181,7 @@ export class JsonObject {
   private load(): void {
     const source = this.origin as JsonDocument;
     const children = source.children(this.node);
-    const keys = children.map((child) => source.keys.name(source.cells[child + KEY]!));
+    const keys = source.keysOf(children);
     if (source.has(this.node, DUPLICATES)) {
       const members = new Map(keys.map((key, index) => [key, children[index]!]));
       this.knownKeys = [...members.keys()];
@@ -327,9 +226,4 @@ export function valueAt(source: JsonDocument, node: number): Json {
     default:
       return new JsonNumber(undefined, source, node);
   }
-}
-
-/** The document in which `value` has its place, if it has one. */
-export function documentOf(value: Provenance): JsonDocument | undefined {
-  return typeof value.origin === "object" ? value.origin : undefined;
 }

@@ -1,0 +1,15 @@
+// On short lists, these loops are faster than the built-in `with` and `toSpliced`.
+
+/** A copy with `item` at `index`, which may be the length. */
+export function withItem<Item>(items: readonly Item[], index: number, item: Item): Item[] {
+  const copy = new Array<Item>(Math.max(items.length, index + 1));
+  for (let i = 0; i < items.length; i++) copy[i] = items[i]!;
+  copy[index] = item;
+  return copy;
+}
+
+export function withoutItem<Item>(items: readonly Item[], index: number): Item[] {
+  const copy = new Array<Item>(items.length - 1);
+  for (let i = 0; i < copy.length; i++) copy[i] = items[i < index ? i : i + 1]!;
+  return copy;
+}
