@@ -26,15 +26,16 @@ function isFallback(steps: Pipeline): boolean {
   });
 }
 
-/** The one place whose absence fails the steps at their start. */
-function demandedPath(steps: Pipeline): PlainPath | undefined {
+/** The places whose absence fails the steps at their start. */
+function demandedPaths(steps: Pipeline): PlainPath[] {
   const [first] = live(steps);
-  if (!first) return undefined;
+  if (!first) return [];
+  if (first.op === "and" || first.op === "all") return first.branches!.flatMap(demandedPaths);
   const demands =
     ["pick", "pickBranch", "check", "replace", "update"].includes(first.op) || definitionOf(first.op).inPlace;
   const path = demands ? parsePath((first.path as string | undefined) ?? "$") : [];
-  if (path.length > 0) return isPlain(path) ? path : undefined;
-  return ["copyFrom", "set", "update"].includes(first.op) ? demandedPath(first.steps!) : undefined;
+  if (path.length > 0) return isPlain(path) ? [path] : [];
+  return ["copyFrom", "set", "update"].includes(first.op) ? demandedPaths(first.steps!) : [];
 }
 
 function isInvalid({ key, at }: Issue): boolean {
@@ -46,23 +47,27 @@ export const hiddenInvalid: Finder = (subject) => {
   if (step.op !== "orElse") return undefined;
   const branches = step.branches!;
   const last = branches.length - 1;
-  const paths = branches.slice(0, last).map(demandedPath);
+  const demands = branches.slice(0, last).map(demandedPaths);
   // Two branches on one place are alternatives for its value; and where none can miss, the fallback is for bad values.
-  if (!isFallback(branches[last]!) || new Set(paths.map((path) => path && formatPath(path))).size < last)
+  if (!isFallback(branches[last]!) || new Set(demands.map((paths) => JSON.stringify(paths))).size < last)
     return undefined;
 
   const fallen = new Set<Json>();
   for (const visit of trace.steps.get(innerPipelineId(id, last))?.visits ?? [])
     if (visit.output) fallen.add(visit.input);
-  for (const [branch, path] of paths.entries()) {
-    if (!path) continue;
+  for (const [branch, paths] of demands.entries()) {
+    if (paths.length === 0) continue;
     for (const { input, errors } of trace.steps.get(innerPipelineId(id, branch))?.visits ?? []) {
-      const issue = fallen.has(input) && valueAtPath(input, path) ? errors.find(isInvalid) : undefined;
+      const issue =
+        fallen.has(input) && paths.every((path) => valueAtPath(input, path))
+          ? errors.find(isInvalid)
+          : undefined;
       if (!issue) continue;
       return {
         kind: "hidden-invalid",
         message: `The fallback hid a value that is there but invalid: ${issueMessage(issue)}.`,
-        ...(last === 1 && { fix: onlyWhenMissing(subject, path) }),
+        fix:
+          last === 1 && paths.length === 1 ? onlyWhenMissing(subject, paths[0]!) : guarded(subject, demands),
       };
     }
   }
@@ -97,9 +102,20 @@ function onlyWhenMissing(subject: Subject, path: PlainPath): Hint["fix"] {
     const found = onEmpty(steps);
     if (found && jsonEquals(found, wanted)) return fixWith(subject, "Use default", steps);
   }
-  const condition = `exists(${pathExpression(path)}) and ${pathExpression(path)} != null`;
+  return guarded(subject, [[path]]);
+}
+
+/** Falls back only if no attempt has all that it demands. */
+function guarded(subject: Subject, demands: readonly PlainPath[][]): Hint["fix"] {
+  if (demands.some((paths) => paths.length === 0)) return undefined;
+  const present = (path: PlainPath): string =>
+    `exists(${pathExpression(path)}) and ${pathExpression(path)} != null`;
+  const condition = demands.map((paths) => paths.map(present).join(" and ")).join(" or ");
+  const branches = subject.step.branches!;
+  const attempts =
+    branches.length === 2 ? branches[0]! : [{ op: "orElse", errors: "all", branches: branches.slice(0, -1) }];
   return fixWith(subject, "Fall back only when missing", [
-    { op: "when", condition, branches: [attempt, fallback] },
+    { op: "when", condition, branches: [attempts, branches.at(-1)!] },
   ]);
 }
 

@@ -1,4 +1,4 @@
-import { ownerOf, replaceStep, splitStepId, stepAt } from "../address.ts";
+import { ownerOf, pipelineAt, replaceStep, splitStepId, stepAt, stepId } from "../address.ts";
 import type { Pipeline, Recipe, Step } from "../recipe.ts";
 import type { Trace, Visit } from "../trace.ts";
 
@@ -10,6 +10,9 @@ export type HintKind =
   | "missing-parent"
   | "repeated-path"
   | "near-twin"
+  | "hyphenated-key"
+  | "inside-array"
+  | "gone-earlier"
   | "no-match"
   | "dead-branch"
   | "json-in-string";
@@ -43,6 +46,14 @@ export function fixWith({ recipe, id }: Subject, label: string, steps: Pipeline)
 
 export function live(steps: Pipeline = []): Pipeline {
   return steps.filter((step) => !step.off);
+}
+
+/** The live steps before the step `id` in its own pipeline, with their ids. */
+export function earlierSteps(recipe: Recipe, id: string): [string, Step][] {
+  const { pipelineId, index } = splitStepId(id);
+  return pipelineAt(recipe, pipelineId)!
+    .slice(0, index)
+    .flatMap((step, position) => (step.off ? [] : [[stepId(pipelineId, position), step] as [string, Step]]));
 }
 
 export interface Enclosure {

@@ -43,18 +43,32 @@ function hint(kind: HintKind, loud: Loud[], quiet: Quiet[]): void {
   });
 }
 
-const USER = '{"id":1,"user":{"name":"Ada","pin":7}}';
+const USER = '{"id":1,"user":{"name":"kit","pin":7}}';
 
 hint(
   "merged-back",
   [
-    ["a prune", [update("user", prune("pin"))], USER, "1: Use replace", '{"id":1,"user":{"name":"Ada"}}'],
+    [
+      "a pickBranch",
+      [update("user", pickBranch("name"))],
+      USER,
+      "1: Use replace",
+      '{"id":1,"user":{"name":"kit"}}',
+    ],
+    [
+      "an expression",
+      [update("user", compute("without($, 'pin')"))],
+      USER,
+      "1: Use replace",
+      '{"id":1,"user":{"name":"kit"}}',
+    ],
+    ["a prune", [update("user", prune("pin"))], USER, "1: Use replace", '{"id":1,"user":{"name":"kit"}}'],
     [
       "a deep remove",
       [update("$", remove("user.pin"))],
       USER,
       "1: Use replace",
-      '{"id":1,"user":{"name":"Ada"}}',
+      '{"id":1,"user":{"name":"kit"}}',
     ],
     [
       "a rename",
@@ -65,6 +79,7 @@ hint(
     ],
   ],
   [
+    ["a check by pickBranch", [update("user", pickBranch("name", text))], USER],
     ["adding a key", [update("user", put("role", "x"))], USER],
     ["copying a key", [update("$", copyFrom("name", pick("user.name")))], USER],
     ["a prune inside an array", [update("$", remove("a[*].x"))], '{"a":[{"x":1}]}'],
@@ -76,6 +91,13 @@ hint(
   [
     ["put", [put("v", 2)], '{"id":1}', "1: Use set", '{"id":1,"v":2}'],
     ["copyFrom", [copyFrom("b", pick("a"))], '{"id":1,"a":2}', "1: Use set", '{"id":1,"a":2,"b":2}'],
+    [
+      "copyFrom below a single key",
+      [copyFrom("b", pick("a.x"))],
+      '{"a":{"x":1,"y":2}}',
+      "1: Use set",
+      '{"a":{"x":1,"y":2},"b":1}',
+    ],
     ["a second put", [put("a", 1), put("b", 2)], "{}", "2: Use set", '{"a":1,"b":2}'],
     [
       "a second put in update",
@@ -118,6 +140,20 @@ hint(
       '{"unit":9}',
       "1: Use default",
       "$.unit error.expected.jsstring",
+    ],
+    [
+      "several fields",
+      [orElse([and([pickBranch("a", text)], [pickBranch("b")])], [pure({})])],
+      '{"a":9,"b":1}',
+      "1: Fall back only when missing",
+      "$.a error.expected.jsstring",
+    ],
+    [
+      "several attempts",
+      [orElse([pick("a"), text], [pick("b"), text], [pure("")])],
+      '{"a":9}',
+      "1: Fall back only when missing",
+      "$.a error.expected.jsstring, $.b error.path.missing",
     ],
     [
       "an optional check",
@@ -166,6 +202,13 @@ hint(
       '{"c":3}',
     ],
     [
+      "beside an update",
+      [and([prune("a")], [update("$", copyFrom("b", pick("a")))])],
+      '{"a":1,"c":3}',
+      "1: Prune in sequence",
+      '{"c":3,"b":1}',
+    ],
+    [
       "beside a put",
       [and([prune("a")], [put("d", 4)], [remove("b")])],
       '{"a":1,"b":2}',
@@ -203,14 +246,15 @@ hint(
 hint(
   "repeated-path",
   [
-    ["a prune", [replace("user", prune("user.pin"))], USER, "1.1: Use pin", '{"id":1,"user":{"name":"Ada"}}'],
+    ["a prune", [replace("user", prune("user.pin"))], USER, "1.1: Use pin", '{"id":1,"user":{"name":"kit"}}'],
     [
       "a silent remove",
       [replace("user", remove("user.pin"))],
       USER,
       "1.1: Use pin",
-      '{"id":1,"user":{"name":"Ada"}}',
+      '{"id":1,"user":{"name":"kit"}}',
     ],
+    ["after a pick", [pick("user"), pick("user.pin")], USER, "2: Use pin", "7"],
     ["the very same path", [check("user.pin", pick("user.pin"))], USER, "1.1: Use $", USER],
     ["a put", [update("user", put("user.v", 2))], '{"user":{}}', "1.1: Use v", '{"user":{"v":2}}'],
     [
@@ -232,13 +276,13 @@ hint(
   ],
 );
 
-const NAMED = '{"firstName":"Ada","createdAt":1}';
+const NAMED = '{"firstName":"kit","createdAt":1}';
 
 hint(
   "near-twin",
   [
-    ["letter case", [pick("firstname")], NAMED, "1: Use firstName", '"Ada"'],
-    ["a typo on the way", [pick("uesr.name")], USER, "1: Use user", '"Ada"'],
+    ["letter case", [pick("firstname")], NAMED, "1: Use firstName", '"kit"'],
+    ["a typo on the way", [pick("uesr.name")], USER, "1: Use user", '"kit"'],
     ["a silent keep", [{ op: "keep", paths: ["createdAt", "first_name"] }], NAMED, "1: Use firstName", NAMED],
     ["a search", [remove("..firstname")], `[${NAMED}]`, "1: Use firstName", '[{"createdAt":1}]'],
     [
@@ -263,7 +307,7 @@ hint(
   "no-match",
   [
     ["a remove", [remove("secret")], USER, "1: Delete the step", USER],
-    ["a key that is deeper", [remove("pin")], USER, "1: Use user.pin", '{"id":1,"user":{"name":"Ada"}}'],
+    ["a key that is deeper", [remove("pin")], USER, "1: Use user.pin", '{"id":1,"user":{"name":"kit"}}'],
     [
       "a rename inside items",
       [{ op: "rename", from: "a", to: "b" }],
@@ -285,6 +329,78 @@ hint(
     ],
   ],
 );
+
+hint(
+  "hyphenated-key",
+  [
+    ["a key", [compute("ship-to + ' ship-to'")], '{"ship-to":"A"}', "1: Quote the key", '"A ship-to"'],
+    ["an inner key", [compute("a.net-kg * 2")], '{"a":{"net-kg":2}}', "1: Quote the key", "4"],
+    [
+      "a key of items",
+      [{ op: "sort", by: "net-kg" }],
+      '[{"net-kg":2}]',
+      "1: Quote the key",
+      '[{"net-kg":2}]',
+    ],
+  ],
+  [["a subtraction", [compute("a-b")], '{"a":3,"b":1,"a-b":0}']],
+);
+
+const ITEMS = '{"items":[{"id":1}]}';
+
+hint(
+  "inside-array",
+  [
+    ["a pick", [pick("items.id")], ITEMS, "1: Use items[*].id", "[1]"],
+    [
+      "a silent optional",
+      [optional("items.id", text)],
+      ITEMS,
+      "1: Use items[*].id",
+      "$.items[0].id error.expected.jsstring",
+    ],
+    ["a default", [{ op: "default", path: "n", value: 0 }], "[{}]", "1: Use [*].n", '[{"n":0}]'],
+    [
+      "a rename",
+      [{ op: "rename", from: "items.id", to: "items.n" }],
+      ITEMS,
+      "1: Use items[*].id",
+      '{"items":[{"n":1}]}',
+    ],
+    ["an expression", [compute("sum(items.id)")], ITEMS, "1: Use items[*].id", "1"],
+  ],
+  [
+    ["an object or an array", [orElse([pick("items.id")], [pick("items[0].id")])], ITEMS],
+    ["an optional that no item has", [optional("items.note", text)], ITEMS],
+  ],
+);
+
+const RENAME = { op: "rename", from: "user", to: "owner" };
+
+hint(
+  "gone-earlier",
+  [
+    ["a renamed parent", [RENAME, pick("user.pin")], USER, "2: Use owner.pin", "7"],
+    [
+      "a silent keep",
+      [RENAME, { op: "keep", paths: ["id", "user.pin"] }],
+      USER,
+      "2: Use owner.pin",
+      '{"id":1,"owner":{"pin":7}}',
+    ],
+  ],
+  [["a default in the gap", [RENAME, { op: "default", path: "user", value: 0 }], USER]],
+);
+
+test("a key that an earlier step dropped is traced to that step", () => {
+  expect(hintsOf(recipeOf([remove("id"), remove("user.pin"), check("id")]), USER)).toEqual([
+    {
+      step: "3",
+      kind: "gone-earlier",
+      message: "id was there until step 1, and this step sees that step's result.",
+    },
+  ]);
+});
 
 test("a step for a key that another sample has is intended", () => {
   const samples = [USER, '{"secret":1}'].map((sample, i) => ({ name: `${i}`, text: sample }));

@@ -4,6 +4,7 @@ import type { Trace } from "../trace.ts";
 import { deadBranch, hiddenInvalid } from "./fallback-hints.ts";
 import { live, type Finder, type Hint } from "./hint.ts";
 import { droppedRest, mergedBack, prunesUndone } from "./merge-hints.ts";
+import { goneEarlier, hyphenatedKey, insideArray } from "./miss-hints.ts";
 import {
   holdsJson,
   jsonInString,
@@ -18,7 +19,16 @@ export type { Hint, HintKind } from "./hint.ts";
 
 /** Causes come before their symptoms, since a step gets only the first hint that fits. */
 const FINDERS: readonly Finder[] = [
-  ...[jsonInString, repeatedPath, nearTwinKey, missingParent, noMatch],
+  ...[
+    jsonInString,
+    repeatedPath,
+    hyphenatedKey,
+    insideArray,
+    goneEarlier,
+    nearTwinKey,
+    missingParent,
+    noMatch,
+  ],
   ...[mergedBack, droppedRest, prunesUndone, deadBranch, hiddenInvalid],
 ];
 

@@ -1,13 +1,12 @@
 import { parsePath } from "../../json/parse-path.ts";
 import { shortPath, type PlainPath } from "../../json/path.ts";
-import { count } from "../../json/preview.ts";
 import { valueAtPath } from "../../json/select.ts";
 import type { Json } from "../../json/value.ts";
-import { allSteps, innerPipelineId, pipelineAt, splitStepId } from "../address.ts";
+import { allSteps, innerPipelineId } from "../address.ts";
 import type { Pipeline, Step } from "../recipe.ts";
 import { fieldsOf } from "../steps/index.ts";
 import { findEdits } from "./diff.ts";
-import { enclosures, fixWith, live, type Finder, type Subject } from "./hint.ts";
+import { earlierSteps, enclosures, fixWith, live, type Finder, type Subject } from "./hint.ts";
 import { samePlace } from "./provenance.ts";
 
 // The traps of Play's merging: what comes back although it was removed, and what goes although it was to stay.
@@ -33,11 +32,23 @@ function lostPaths(before: Json, after: Json): PlainPath[] {
   );
 }
 
+/** Whether the steps do nothing but choose what stays, so that merging their result back changes nothing. */
+function onlyChooses(steps: Pipeline): boolean {
+  return live(steps).every((step) => {
+    if (step.op === "and") return step.branches!.every(onlyChooses);
+    if (step.op === "compute") return /^(?:\s*without\()+\s*\$\s*,[^{+]*$/.test(step.expression as string);
+    return step.op === "pickBranch" && onlyChooses(step.steps ?? []);
+  });
+}
+
+function meansToRemove(steps: Pipeline): boolean {
+  const removes = allSteps({ steps }, true).some(([, inner]) => REMOVERS.includes(inner.op));
+  return (removes && keepsRest(steps)) || onlyChooses(steps);
+}
+
 export const mergedBack: Finder = (subject) => {
   const { step, id, trace } = subject;
-  if (step.op !== "update" || !keepsRest(step.steps!)) return undefined;
-  if (!allSteps({ steps: step.steps! }, true).some(([, inner]) => REMOVERS.includes(inner.op)))
-    return undefined;
+  if (step.op !== "update" || !meansToRemove(step.steps!)) return undefined;
   for (const { input, output } of trace.steps.get(innerPipelineId(id))?.visits ?? []) {
     if (input.kind !== "object" || output?.kind !== "object") continue;
     // Arrays are not merged, so what goes from inside one stays gone.
@@ -65,12 +76,17 @@ function buildsPart({ recipe, id }: Subject): boolean {
   return id.includes(":");
 }
 
+/** Moving the only value that there is loses nothing. */
+function isAllOf(input: Json, stored: Json): boolean {
+  if (input.kind !== "object" || samePlace(stored, input)) return true;
+  return input.length === 1 && isAllOf(input.at(0)!, stored);
+}
+
 export const droppedRest: Finder = (subject) => {
   const { recipe, step, id, visits } = subject;
   if (step.op !== "put" && step.op !== "copyFrom") return undefined;
   const path = parsePath(step.path as string) as PlainPath;
-  const { pipelineId, index } = splitStepId(id);
-  const previous = live(pipelineAt(recipe, pipelineId)!.slice(0, index)).at(-1);
+  const previous = earlierSteps(recipe, id).at(-1)?.[1];
   const second = previous?.op === "put" || previous?.op === "copyFrom";
   if (path.length === 0 || (!second && buildsPart(subject))) return undefined;
   if (step.op === "copyFrom" && keepsRest(step.steps!)) return undefined;
@@ -78,14 +94,11 @@ export const droppedRest: Finder = (subject) => {
   for (const { input, output } of visits) {
     if (input.kind !== "object" || !output) continue;
     const stored = valueAtPath(output, path)!;
-    // Moving the only value that there is loses nothing.
-    if (input.length === 1 && step.op === "copyFrom" && live(step.steps)[0]?.op !== "pure") continue;
-    if (samePlace(stored, input)) continue;
+    const reads = step.op === "copyFrom" && live(step.steps)[0]?.op !== "pure";
+    if (reads && isAllOf(input, stored)) continue;
     const others = input.length - (input.get(path[0] as string) && path.length === 1 ? 1 : 0);
     if (others === 0) continue;
-    const lost = second
-      ? `what the ${previous.op} before it made`
-      : `the rest of its input (${count(others, "key")})`;
+    const lost = second ? `what the ${previous.op} before it made` : "the rest of its input";
     const steps = step.op === "put" ? [{ op: "pure", value: step.value }] : step.steps;
     return {
       kind: "dropped-rest",
@@ -105,7 +118,13 @@ export const prunesUndone: Finder = (subject) => {
   if (step.op !== "and") return undefined;
   const { branches } = fieldsOf<"and">(step);
   const pruning = branches.flatMap((steps, branch) => (onlyRemoves(steps) ? branch : []));
-  if (pruning.length < 2) return undefined;
+  // A branch that edits the whole input has a copy of the pruned key too.
+  const editing = branches.flatMap((steps, branch) =>
+    !onlyRemoves(steps) && live(steps).length > 0 && keepsRest(steps) ? branch : [],
+  );
+  // Edits go first, since they may read what is pruned.
+  const chained = [...editing, ...pruning];
+  if (pruning.length === 0 || chained.length < 2) return undefined;
 
   for (const { input, output } of visits) {
     const back = pruning
@@ -121,14 +140,14 @@ export const prunesUndone: Finder = (subject) => {
         return found && (typeof path.at(-1) === "string" || samePlace(found, valueAtPath(input, path)!));
       });
     if (!back) continue;
-    const sequence = pruning.flatMap((branch) => branches[branch]!);
+    const sequence = chained.flatMap((branch) => branches[branch]!);
     const rest = branches.flatMap((steps, branch) =>
-      branch === pruning[0] ? [sequence] : pruning.includes(branch) ? [] : [steps],
+      branch === Math.min(...chained) ? [sequence] : chained.includes(branch) ? [] : [steps],
     );
     const steps: readonly Step[] = rest.length === 1 ? sequence : [{ ...step, branches: rest }];
     return {
       kind: "prunes-undone",
-      message: `Each branch prunes its own copy of the input, and merging the copies brings ${shortPath(back)} back.`,
+      message: `Each branch works on its own copy of the input, and merging the copies brings ${shortPath(back)} back.`,
       fix: fixWith(subject, "Prune in sequence", steps),
     };
   }

@@ -8,66 +8,21 @@ import {
   shortPath,
   startsWith,
   type Path,
-  type Segment,
 } from "../../json/path.ts";
 import { JsonSyntaxError } from "../../json/syntax-error.ts";
 import { decodeUtf8 } from "../../json/utf8.ts";
 import { documentOf, type Json } from "../../json/value.ts";
 import { allSteps } from "../address.ts";
-import { checkRecipe } from "../compile.ts";
 import type { Recipe, Step } from "../recipe.ts";
 import { fold, nearTwin } from "../spelling.ts";
 import { definitionOf } from "../steps/index.ts";
-import { enclosures, fixWith, type Finder, type Hint, type Subject } from "./hint.ts";
-import { probe, type Probe } from "./probe.ts";
+import { earlierSteps, enclosures, fixWith, type Finder, type Subject } from "./hint.ts";
+import { failedOnMissing, fruitless, inputsOf, isCaught, keyOf, lookups, rewritten } from "./lookups.ts";
+import { probe } from "./probe.ts";
 import { isContainer, LONG_STRING } from "./provenance.ts";
-import { mapPaths, pathUses, type PathUse } from "./step-paths.ts";
+import { pathUses, type PathUse } from "./step-paths.ts";
 
 // Why a path leads nowhere.
-
-interface Lookup extends PathUse, Probe {
-  /** From what the step receives. */
-  readonly full: Path;
-}
-
-const knownLookups = new WeakMap<Subject, Lookup[]>();
-
-function inputsOf({ visits }: Subject): Json[] {
-  return visits.map((visit) => visit.input);
-}
-
-function lookups(subject: Subject): Lookup[] {
-  let known = knownLookups.get(subject);
-  if (!known) {
-    known = pathUses(subject.step).map((use) => {
-      const full = [...use.base, ...use.path];
-      return { ...use, full, ...probe(inputsOf(subject), full) };
-    });
-    knownLookups.set(subject, known);
-  }
-  return known;
-}
-
-function fruitless(subject: Subject): Lookup[] {
-  return lookups(subject).filter(({ role, hit }) => role !== "write" && !hit);
-}
-
-function keyOf(segment: Segment | undefined): string | undefined {
-  return isDescent(segment) ? segment.descend : typeof segment === "string" ? segment : undefined;
-}
-
-/** The fix that rewrites the subject's paths, unless the step would refuse the new ones. */
-function rewritten(subject: Subject, label: string, rewrite: (use: PathUse) => Path): Hint["fix"] {
-  const fix = fixWith(subject, label, [mapPaths(subject.step, rewrite)])!;
-  return checkRecipe(fix.recipe).length === 0 ? fix : undefined;
-}
-
-/** Whether a later branch of an orElse deals with the step's failure. */
-function isCaught({ recipe, id }: Subject): boolean {
-  return enclosures(recipe, id).some(
-    ({ step, branch }) => step.op === "orElse" && branch! < step.branches!.length - 1,
-  );
-}
 
 /** A long string is judged by its start. */
 export function holdsJson(value: Json): boolean {
@@ -114,9 +69,11 @@ export const jsonInString: Finder = (subject) => {
   };
 };
 
-/** The ways to say "the value that the subject's pipeline receives" from outside, longest first. */
+/** The ways to say "the value that the subject receives" from outside, longest first. */
 function outerPaths({ recipe, id }: Subject): Path[] {
-  let outer: Path = [];
+  let outer: Path = earlierSteps(recipe, id).flatMap(([, { op, path }]) =>
+    op === "pick" ? parsePath(path as string) : [],
+  );
   for (const { step } of enclosures(recipe, id)) {
     const loops = step.op === "each" || step.op === "eachValue";
     if (!loops && !["update", "replace", "optional", "pickBranch", "check"].includes(step.op)) continue;
@@ -166,9 +123,7 @@ function namedKeys({ recipe, id, step }: Subject): Set<string | undefined> {
 const MOST_KEYS = 200;
 
 export const nearTwinKey: Finder = (subject) => {
-  const failed = subject.visits.some(
-    ({ errors }) => errors[0]?.step === subject.id && errors[0].key === "error.path.missing",
-  );
+  const failed = failedOnMissing(subject);
   for (const { full, base, path, role, misses } of fruitless(subject)) {
     // Where finding nothing is in order, `createdBy` is no slip for `createdAt`.
     const expected = role === "maybe" || (role === "expression" && !failed);
