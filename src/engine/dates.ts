@@ -64,7 +64,7 @@ export function datePieces(pattern: string): DatePiece[] {
     if (!/^[a-zA-Z]/.test(token)) pieces.push({ literal: token[0] === "'" ? token.slice(1, -1) : token });
     else if (!SYMBOLS.includes(token)) {
       throw new TextSyntaxError(
-        `Use iso, millis, seconds, or a pattern of ${SYMBOLS.join(" ")}; found ${token}`,
+        `Use iso, millis, seconds, or a pattern of ${SYMBOLS.join(" ")}; found ${token}. Other letters go between single quotes`,
         index,
       );
     } else if (seen.has(token[0]!)) throw new TextSyntaxError(`The pattern has ${token[0]} twice`, index);

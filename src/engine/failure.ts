@@ -65,9 +65,24 @@ export function unmet(step: string, at: Json, key: string, demand: string, args 
   return fail(step, at, key, () => `${demand}, found ${preview(at)}`, args);
 }
 
-export function wrongKind(step: string, at: Json, wanted: Kind): Failure {
+const MOST_CHOICES = 8;
+
+/** The demand that a value be among `choices`. */
+export function oneOf(choices: readonly string[]): string {
+  if (choices.length === 0) return "must be in the step's list, which is empty";
+  return `must be one of ${choices.slice(0, MOST_CHOICES).join(", ")}${choices.length > MOST_CHOICES ? ", …" : ""}`;
+}
+
+/** The key names `wanted`; the message also names the `others` that would do. */
+export function wrongKind(step: string, at: Json, wanted: Kind, others: readonly Kind[] = []): Failure {
   const key = wanted === "null" ? "error.expected.null" : `error.expected.js${wanted}`;
-  return unmet(step, at, key, `must be ${KIND_NAMES[wanted]}`);
+  return fail(step, at, key, () => {
+    const names = [
+      KIND_NAMES[wanted],
+      ...others.map((kind) => (kind === "boolean" ? "a boolean" : KIND_NAMES[kind])),
+    ];
+    return `must be ${names.join(", ").replace(/, (?!.*,)/, " or ")}, found ${preview(at)}`;
+  });
 }
 
 /** An issue about whatever is, or should be, at `path` below `value`. */

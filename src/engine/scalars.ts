@@ -24,7 +24,7 @@ export function textOf(value: Json, step: string): string | Failure {
       return number?.toFixed(scale) ?? outOfRange(step, value);
     }
     default:
-      return wrongKind(step, value, "string");
+      return wrongKind(step, value, "string", ["number", "boolean", "null"]);
   }
 }
 

@@ -4,11 +4,12 @@ import { isWhole } from "../../json/decimal.ts";
 import { shallowMerge } from "../../json/merge.ts";
 import { parseJson } from "../../json/parse.ts";
 import { isPlain, ROOT, type Path } from "../../json/path.ts";
+import { preview } from "../../json/preview.ts";
 import { childOf, select, valueAtPath } from "../../json/select.ts";
 import { JsonObject, type Json, type JsonArray, type Kind } from "../../json/value.ts";
 import { guardSize, type Context } from "../context.ts";
 import type { Site } from "../definition.ts";
-import { Failure, missing, wrongKind } from "../failure.ts";
+import { fail, Failure, missing, wrongKind } from "../failure.ts";
 import { compilePattern } from "../regex.ts";
 import { keyOf, textOf } from "../scalars.ts";
 import { calculate } from "./arithmetic.ts";
@@ -96,8 +97,12 @@ class Compiler {
         const key = this.typed(node.key, ["string", "number"]);
         return (current, context) => {
           const container = target(current, context);
-          const segment = segmentFor(container, key(current, context)) ?? -1;
-          return childOf(container, segment) ?? this.unreported(missing(id, container, [segment]));
+          const name = key(current, context);
+          const segment = segmentFor(container, name) ?? -1;
+          const child = childOf(container, segment);
+          if (child) return child;
+          if (typeof segment === "string" || segment >= 0) this.unreported(missing(id, container, [segment]));
+          throw fail(id, container, "error.path.missing", () => `has no item at ${preview(name)}`);
         };
       }
       case "template": {
@@ -192,7 +197,7 @@ class Compiler {
   private check<K extends Kind>(value: Json, kinds: readonly K[], path: Path): Extract<Json, { kind: K }> {
     if (kinds.length === 0 || (kinds as Takes).includes(value.kind))
       return value as Extract<Json, { kind: K }>;
-    throw wrongKind(this.site.id, value, kinds[0]!).under(path);
+    throw wrongKind(this.site.id, value, kinds[0]!, kinds.slice(1)).under(path);
   }
 
   private object(members: (Expression & { type: "object" })["members"]): Compute {

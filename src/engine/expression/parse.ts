@@ -3,6 +3,7 @@ import { EVERY, type Segment } from "../../json/path.ts";
 import { count } from "../../json/preview.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
 import { compilePattern } from "../regex.ts";
+import { nearTwin } from "../spelling.ts";
 import { FUNCTION_NAMES, functionNamed } from "./functions.ts";
 import { KEYWORDS, NEGATE_PRECEDENCE, NOT_PRECEDENCE, PRECEDENCE } from "./tree.ts";
 import type { BinaryOperator, Expression } from "./tree.ts";
@@ -31,6 +32,13 @@ export function parseExpression(text: string, variables?: readonly string[]): Ex
   const expression = parser.expression();
   parser.finish();
   return expression;
+}
+
+/** A backslash that starts no escape stays, so that the pattern `'\d+'` does not turn into `d+`. */
+function textOfQuoted(body: string, alsoEscaped = ""): string {
+  return body.replace(/\\(?:u[\da-fA-F]{4}|[^])/g, (escape) =>
+    escape.length > 2 || `\\/'"bfnrt${alsoEscaped}`.includes(escape[1]!) ? unescapeTyped(escape) : escape,
+  );
 }
 
 class Parser {
@@ -97,8 +105,11 @@ class Parser {
         const bracket = this.accept("[");
         extend({ descend: (bracket ? this.string() : this.take(NAME)) ?? this.expected("a key") });
         if (bracket) this.demand("]");
-      } else if (this.accept(".")) extend(this.take(NAME) ?? this.expected("a key"));
-      else if (this.accept("[")) {
+      } else if (this.accept(".")) {
+        extend(this.take(NAME) ?? this.expected("a key"));
+        if (this.text[this.at] === "(")
+          this.fail("A function goes before its value: upper(name), not name.upper()");
+      } else if (this.accept("[")) {
         const key = this.accept("*") ? undefined : this.expression();
         this.demand("]");
         if (!key) extend(EVERY);
@@ -143,8 +154,7 @@ class Parser {
 
   private call(name: string, start: number): Expression {
     const definition = functionNamed(name);
-    if (!definition)
-      this.fail(`There is no function ${name}. There are: ${FUNCTION_NAMES.join(", ")}`, start);
+    if (!definition) this.unknownFunction(name, start);
     const args = this.list(")", () => this.expression());
     const most = definition.takes.length;
     if (args.length > most || args.length < (definition.least ?? most)) {
@@ -163,6 +173,12 @@ class Parser {
     return { type: "call", name, args };
   }
 
+  private unknownFunction(name: string, start: number): never {
+    const twin = nearTwin(name, FUNCTION_NAMES);
+    const help = twin ? `Did you mean ${twin}?` : `There are: ${FUNCTION_NAMES.join(", ")}`;
+    return this.fail(`There is no function ${name}. ${help}`, start);
+  }
+
   private member(): [string | Expression, Expression] {
     let key: string | Expression;
     if (this.accept("[")) {
@@ -178,7 +194,7 @@ class Parser {
     for (;;) {
       TEMPLATE_TEXT.lastIndex = this.at;
       const text = TEMPLATE_TEXT.exec(this.text)?.[0];
-      if (text) parts.push(unescapeTyped(text));
+      if (text) parts.push(textOfQuoted(text, "`$"));
       this.at += text?.length ?? 0;
       if (this.accept("`")) return { type: "template", parts };
       if (!this.accept("${")) this.fail("This template is never closed", start);
@@ -198,7 +214,7 @@ class Parser {
 
   private string(): string | undefined {
     const quoted = this.take(STRING);
-    if (quoted) return unescapeTyped(quoted.slice(1, -1));
+    if (quoted) return textOfQuoted(quoted.slice(1, -1));
     if (/['"]/.test(this.text.charAt(this.at))) this.fail("This string is never closed");
     return undefined;
   }

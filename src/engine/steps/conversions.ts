@@ -6,7 +6,7 @@ import { JsonSyntaxError } from "../../json/syntax-error.ts";
 import type { Json, JsonObject } from "../../json/value.ts";
 import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../dates.ts";
 import { inPlace, type Site } from "../definition.ts";
-import { fail, Failure, unmet, wrongKind } from "../failure.ts";
+import { fail, Failure, oneOf, unmet, wrongKind } from "../failure.ts";
 import { javaJsonText } from "../java-text.ts";
 import { keyOf, numberOf, textOf, trim } from "../scalars.ts";
 
@@ -103,7 +103,7 @@ export const date = inPlace({
         return unmet(site.id, value, "error.expected.date", "must be a time in the years 1 to 9999");
       }
       if (value.kind !== "string") return wrongKind(site.id, value, "string");
-      const demand = `must be a date as ${fields.from === "iso" ? "ISO 8601" : fields.from}`;
+      const demand = `must be a real date in the form ${fields.from === "iso" ? "ISO 8601" : fields.from}`;
       return (
         from.read(value.value) ??
         unmet(site.id, value, "error.expected.date.isoformat", demand, [jsonString(fields.from)])
@@ -141,7 +141,7 @@ export const lookup = inPlace({
     const { keys } = table as JsonObject;
     const entries = new Map((table as JsonObject).entries().map(([key, value]) => [fold(key), value]));
     if (entries.size < keys.length) site.refuse("table", "Two keys of the table differ in letter case only");
-    const demand = `must be one of ${keys.slice(0, 8).join(", ")}${keys.length > 8 ? ", …" : ""}`;
+    const demand = oneOf(keys);
     return (value) => {
       const key = keyOf(value, site.id);
       const entry = key instanceof Failure ? undefined : entries.get(fold(key));

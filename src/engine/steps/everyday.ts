@@ -27,7 +27,7 @@ export const keep = define({
     return (value) => {
       if (selection.complete) return value;
       const isContainer = value.kind === "object" || value.kind === "array";
-      return isContainer ? keepSelected(value, selection) : wrongKind(site.id, value, "object");
+      return isContainer ? keepSelected(value, selection) : wrongKind(site.id, value, "object", ["array"]);
     };
   },
 });

@@ -3,7 +3,7 @@ import { isPlain, type PlainPath } from "../../json/path.ts";
 import { preview } from "../../json/preview.ts";
 import { valueAtPath } from "../../json/select.ts";
 import { define } from "../definition.ts";
-import { fail, Failure, LimitReached, missing, unmet } from "../failure.ts";
+import { fail, Failure, LimitReached, missing, oneOf, unmet } from "../failure.ts";
 import { BRANCHES, PATH } from "../fields.ts";
 import { MAX_RULE_DEPTH } from "../limits.ts";
 
@@ -58,7 +58,7 @@ export const dispatch = define({
     if (branches.length !== tags.length && branches.length !== tags.length + 1) {
       site.refuse("branches", "Each tag needs one branch, and one more may follow for all other tags");
     }
-    const demand = `must be one of ${tags.map((tag) => preview(tag)).join(", ")}`;
+    const demand = oneOf(tags.map((tag) => preview(tag)));
     return (value, context) => {
       const found = valueAtPath(value, path as PlainPath);
       if (!found) return missing(site.id, value, path);

@@ -76,7 +76,7 @@ export const replaceText = inPlace({
         guardSize((size += piece.length), site.id, text, context);
         return piece;
       });
-      return jsonString(replaced, text);
+      return replaced === text.value ? text : jsonString(replaced, text);
     });
   },
 });
