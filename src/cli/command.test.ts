@@ -219,7 +219,7 @@ describe("JSON Lines", () => {
     const [stdin, err, written] = [new PassThrough(), sink(), [] as string[]];
     const stdout = new Writable({
       write(piece, _, done) {
-        if (written.length === 2) return done(Object.assign(new Error("write EPIPE"), { code: "EPIPE" }));
+        if (written.length === 1) return done(Object.assign(new Error("write EPIPE"), { code: "EPIPE" }));
         written.push(String(piece));
         stdin.write("2\n");
         done();

@@ -5,7 +5,7 @@ import { syntaxProblem } from "../engine/syntax-problem.ts";
 import { jsonArray, jsonBoolean, jsonNumber, jsonObject } from "../json/build.ts";
 import type { Parsed } from "../json/content.ts";
 import { count } from "../json/preview.ts";
-import { printBytes } from "../json/print.ts";
+import { printLines } from "../json/print.ts";
 import type { Json } from "../json/value.ts";
 import { INVALID, placed, SUCCESS, tell, UNUSABLE, write, type Status, type Terminal } from "./terminal.ts";
 
@@ -21,7 +21,6 @@ export interface RunSettings {
 /** Of one document's errors, and of its warnings. A report lists all. */
 const MOST_LISTED = 1000;
 
-const NEW_LINE = Uint8Array.of(0x0a);
 const NONE: readonly never[] = [];
 
 /** Runs documents or records, and gathers what they print until it is flushed. */
@@ -30,7 +29,8 @@ export class Reporter {
   status: Status = SUCCESS;
   records = 0;
   rejected = 0;
-  private out: Uint8Array[] = [];
+  private out: Json[] = [];
+  private indent = 0;
   private messages: string[] = [];
 
   constructor(
@@ -79,8 +79,7 @@ export class Reporter {
     const { out, messages, terminal } = this;
     this.out = [];
     this.messages = [];
-    // One large result is written as it is, to save a copy.
-    for (const piece of out.length > 2 ? [Buffer.concat(out)] : out) await write(terminal.stdout, piece);
+    if (out.length > 0) await write(terminal.stdout, printLines(out, this.indent));
     await tell(terminal, messages);
   }
 
@@ -91,7 +90,8 @@ export class Reporter {
   }
 
   private print(value: Json, line: number | undefined): void {
-    this.out.push(printBytes(value, this.settings.compact || line !== undefined ? 0 : 2), NEW_LINE);
+    this.indent = this.settings.compact || line !== undefined ? 0 : 2;
+    this.out.push(value);
   }
 
   private list({ place, message, step, key, causes }: Problem, isWarning: boolean, line?: number): void {

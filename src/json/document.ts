@@ -16,8 +16,6 @@ export interface Place extends Span, Position {
   readonly endColumn: number;
 }
 
-const KEY_LISTS = 61;
-
 /** The bytes of one JSON document and their index. Node 0 is the root. */
 export class JsonDocument {
   readonly words: DataView;
@@ -26,7 +24,6 @@ export class JsonDocument {
   readonly keys: KeyTable;
   /** The members whose key stood earlier in the same object, in reading order. */
   readonly duplicates: readonly number[];
-  private readonly keyLists = new Array<readonly string[] | undefined>(KEY_LISTS);
   private wideChildren: Map<number, number[]> | undefined;
   private knownPositions: Positions | undefined;
 
@@ -67,20 +64,6 @@ export class JsonDocument {
     for (let i = 0, child = node + NODE; i < count; child = cells[child + NEXT]!) children[i++] = child;
     if (wide) (this.wideChildren ??= new Map()).set(node, children);
     return children;
-  }
-
-  /** The keys of these members. Records repeat theirs, so objects of one layout mostly share one list. */
-  keysOf(members: readonly number[]): readonly string[] {
-    const { cells, keys, keyLists } = this;
-    let hash = 0;
-    for (const member of members) hash = (hash * 31 + cells[member + KEY]! + 1) % KEY_LISTS;
-    const known = keyLists[hash];
-    let same = 0;
-    if (known?.length === members.length) {
-      while (same < known.length && known[same] === keys.name(cells[members[same]! + KEY]!)) same++;
-      if (same === known.length) return known;
-    }
-    return (keyLists[hash] = members.map((member) => this.keyOf(member)!));
   }
 
   keyOf(node: number): string | undefined {

@@ -1,17 +1,34 @@
+import { KEY } from "./tape.ts";
 import { decodeUtf8, encodeJsonText } from "./utf8.ts";
 
+const KEY_LISTS = 61;
+
 /**
- * The distinct keys of one document, numbered. A key is held as the bytes that `JSON.stringify` would
- * put between its quotes, so two spellings of one key get one number.
+ * The distinct keys of one or more documents, numbered. A key is held as the bytes that `JSON.stringify` would
+ * write, so two spellings of one key get one number. The table only grows.
  */
 export class KeyTable {
-  count = 0;
   pool = new Uint8Array(64);
-  /** Key `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`. */
+  /** Key `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`, quotes included. */
   readonly bounds: number[] = [0];
+  /**
+   * For each spot, the key that the scanner last found there. Spot `2 * key + 2` is after that key's member, the
+   * next spot is first in an object below that key, and spot 1 is first below no key.
+   */
+  readonly guesses: number[] = [-1, -1];
+  private words = new DataView(this.pool.buffer);
   private slots = new Int32Array(16);
   private readonly names: (string | undefined)[] = [];
   private readonly asked = new Map<string, number>();
+  private readonly lists = new Array<readonly string[] | undefined>(KEY_LISTS);
+  /** For each key, the last round in which it was met. */
+  private readonly rounds: number[] = [];
+  private round = 0;
+
+  /** About how many bytes it holds on to. */
+  get weight(): number {
+    return this.pool.length + 64 * (this.names.length + this.asked.size);
+  }
 
   /** The number of the key whose canonical bytes are given, adding it if it is new. */
   intern(bytes: Uint8Array, start: number, end: number): number {
@@ -19,38 +36,84 @@ export class KeyTable {
     const known = this.slots[slot]!;
     if (known !== 0) return known - 1;
 
-    let used = this.bounds[this.count]!;
-    if (used + end - start > this.pool.length) {
+    const id = this.names.length;
+    let used = this.bounds[id]!;
+    // With a word to spare, which `standsAt` may read.
+    if (used + end - start + 4 > this.pool.length) {
       const larger = new Uint8Array((used + end - start) * 2);
       larger.set(this.pool);
       this.pool = larger;
+      this.words = new DataView(larger.buffer);
     }
     for (let at = start; at < end; at++) this.pool[used++] = bytes[at]!;
     this.bounds.push(used);
     this.names.push(undefined);
-    this.slots[slot] = ++this.count;
-    if (this.count * 2 > this.slots.length) this.rehash();
-    return this.count - 1;
+    this.rounds.push(-1);
+    this.guesses.push(-1, -1);
+    if (this.asked.size > 0) this.asked.clear();
+    this.slots[slot] = id + 1;
+    if (this.names.length * 2 > this.slots.length) this.rehash();
+    return id;
   }
 
   internName(name: string): number {
     const bytes = encodeJsonText(JSON.stringify(name));
-    return this.intern(bytes, 1, bytes.length - 1);
+    return this.intern(bytes, 0, bytes.length);
   }
 
-  /** The number of `name`, or -1 if the document has no such key. */
+  /** Whether key `id` stands at `at` in a text of `size` bytes. Near the end of the text, a yes may be missed. */
+  standsAt(id: number, text: DataView, at: number, size: number): boolean {
+    const { words } = this;
+    const start = this.bounds[id]!;
+    const last = this.bounds[id + 1]! - start - 4;
+    if (at + last + 6 > size) return false;
+    if (last < 0) return (text.getInt32(at, true) ^ words.getInt32(start, true)) << (-8 * last) === 0;
+    for (let i = 0; i < last; i += 4) {
+      if (text.getInt32(at + i, true) !== words.getInt32(start + i, true)) return false;
+    }
+    return text.getInt32(at + last, true) === words.getInt32(start + last, true);
+  }
+
+  /** Starts a search for duplicates. */
+  newRound(): void {
+    this.round++;
+  }
+
+  /** Whether this was asked of the key before in this round. */
+  metBefore(id: number): boolean {
+    const met = this.rounds[id] === this.round;
+    this.rounds[id] = this.round;
+    return met;
+  }
+
+  /** The number of `name`, or -1 if there is no such key. */
   idOf(name: string): number {
     let id = this.asked.get(name);
     if (id === undefined) {
       const bytes = encodeJsonText(JSON.stringify(name));
-      id = this.slots[this.probe(bytes, 1, bytes.length - 1)]! - 1;
+      id = this.slots[this.probe(bytes, 0, bytes.length)]! - 1;
       this.asked.set(name, id);
     }
     return id;
   }
 
   name(id: number): string {
-    return (this.names[id] ??= unescape(decodeUtf8(this.pool, this.bounds[id], this.bounds[id + 1])));
+    return (this.names[id] ??= unescape(
+      decodeUtf8(this.pool, this.bounds[id]! + 1, this.bounds[id + 1]! - 1),
+    ));
+  }
+
+  /** The keys of these nodes of a tape. Records repeat theirs, so objects of one layout mostly share one list. */
+  namesOf(members: readonly number[], cells: Int32Array): readonly string[] {
+    let hash = 0;
+    for (const member of members) hash = (hash * 31 + cells[member + KEY]! + 1) % KEY_LISTS;
+    const known = this.lists[hash];
+    if (known?.length === members.length) {
+      let same = 0;
+      while (same < known.length && known[same] === this.names[cells[members[same]! + KEY]!]) same++;
+      if (same === known.length) return known;
+    }
+    return (this.lists[hash] = members.map((member) => this.name(cells[member + KEY]!)));
   }
 
   private probe(bytes: Uint8Array, start: number, end: number): number {
@@ -71,7 +134,7 @@ export class KeyTable {
 
   private rehash(): void {
     this.slots = new Int32Array(this.slots.length * 4);
-    for (let id = 0; id < this.count; id++) {
+    for (let id = 0; id < this.names.length; id++) {
       this.slots[this.probe(this.pool, this.bounds[id]!, this.bounds[id + 1]!)] = id + 1;
     }
   }

@@ -5,3 +5,6 @@ export const MAX_DEPTH = 1000;
 export const MAX_DOCUMENT_BYTES = 500_000_000;
 
 export const TOO_LARGE = `The document is larger than ${MAX_DOCUMENT_BYTES / 1e6} MB`;
+
+/** The longest text that is printed, in bytes. Indenting can make a small, deep document that long. */
+export const MAX_PRINTED_BYTES = 2_000_000_000;

@@ -254,6 +254,24 @@ test("__proto__ and constructor are ordinary keys", () => {
   ]);
 });
 
+test("small documents, which share an index and a key table, do not see each other", () => {
+  const first = parseJson('{"only first":1}') as JsonObject;
+  expect(first.get("only second")).toBeUndefined();
+  const second = parseJson('{"only second":2}') as JsonObject;
+  const texts = Array.from(
+    { length: 20_000 },
+    (_, index) => `{"key ${index}":[${Array(index % 30).fill(0)}]}`,
+  );
+  expect(
+    texts.map((text) => parseJson(text)).map((value) => printJson(value, 1).replace(/\n *|(?<=:) /g, "")),
+  ).toEqual(texts);
+  expect([first.get("only second"), printJson(second.get("only second")!), first.keys]).toEqual([
+    undefined,
+    "2",
+    ["only first"],
+  ]);
+});
+
 test("an object of many keys finds each", () => {
   const keys = Array.from({ length: 5000 }, (_, index) => `k${index}`);
   const value = parseJson(`{${keys.map((key) => `"${key}":"${key}"`)}}`) as JsonObject;

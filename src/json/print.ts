@@ -1,13 +1,30 @@
 import type { JsonDocument } from "./document.ts";
+import { MAX_PRINTED_BYTES } from "./limits.ts";
 import { keepSpecimens } from "./specimens.ts";
 import { DUPLICATES, END, KEY, LOOSE, NEXT, NODE, START } from "./tape.ts";
 import { decodeUtf8, encodeJsonText } from "./utf8.ts";
 import { valueAt, type Json, type JsonArray, type JsonObject } from "./value.ts";
 
-/** `value` as UTF-8. With an `indent` of 0 there is no white space. */
+/**
+ * `value` as UTF-8. With an `indent` of 0 there is no white space.
+ * @throws RangeError if indenting makes it too large to hold
+ */
 export function printBytes(value: Json, indent = 0): Uint8Array {
-  const printer = new Printer(value.size * (indent ? 2 : 1) + 16, indent);
+  const printer = new Printer(value.size, indent);
   printer.value(value, 0);
+  return printer.out.subarray(0, printer.at);
+}
+
+/** As `printBytes`, with a line end after each value. */
+export function printLines(values: readonly Json[], indent = 0): Uint8Array {
+  const printer = new Printer(
+    values.reduce((size, value) => size + value.size + 1, 0),
+    indent,
+  );
+  for (const value of values) {
+    printer.value(value, 0);
+    printer.byte(0x0a);
+  }
   return printer.out.subarray(0, printer.at);
 }
 
@@ -24,10 +41,12 @@ class Printer {
   private words: DataView;
 
   constructor(
-    capacity: number,
+    size: number,
     private readonly indent: number,
   ) {
-    this.out = new Uint8Array(capacity);
+    // Pages that are never written cost no memory, and growing would hold two copies.
+    const spare = indent ? 3 : 1.125;
+    this.out = new Uint8Array(Math.min(MAX_PRINTED_BYTES, Math.ceil(size * spare) + 16));
     this.words = new DataView(this.out.buffer);
   }
 
@@ -92,9 +111,7 @@ class Printer {
       this.separate(child > node + NODE, level + 1);
       const key = cells[child + KEY]!;
       if (key >= 0) {
-        this.byte(0x22);
         this.copy(keys.pool, keys.bounds[key]!, keys.bounds[key + 1]!);
-        this.byte(0x22);
         this.colon();
       }
       this.node(source, child, level + 1);
@@ -108,10 +125,11 @@ class Printer {
     if (this.indent === 0) return;
     const width = level * this.indent;
     const out = this.room(width + 1);
-    let { at } = this;
-    out[at++] = 0x0a;
-    for (let i = 0; i < width; i++) out[at++] = 0x20;
-    this.at = at;
+    const start = this.at + 1;
+    const end = (this.at = start + width);
+    out[start - 1] = 0x0a;
+    if (width >= SHORT_COPY) out.fill(0x20, start, end);
+    else for (let at = start; at < end; at++) out[at] = 0x20;
   }
 
   private colon(): void {
@@ -140,7 +158,7 @@ class Printer {
     for (let i = 0; i < text.length; i++) out[this.at++] = text.charCodeAt(i);
   }
 
-  private byte(byte: number): void {
+  byte(byte: number): void {
     this.room(1)[this.at++] = byte;
   }
 
@@ -163,13 +181,19 @@ class Printer {
   }
 
   private room(needed: number): Uint8Array {
-    if (this.at + needed > this.out.length) {
-      const larger = new Uint8Array(Math.ceil((this.at + needed) * 1.5));
-      larger.set(this.out.subarray(0, this.at));
-      this.out = larger;
-      this.words = new DataView(larger.buffer);
-    }
+    if (this.at + needed > this.out.length) this.grow(this.at + needed);
     return this.out;
+  }
+
+  private grow(length: number): void {
+    if (length > MAX_PRINTED_BYTES) {
+      const advice = this.indent ? ". Without white space it is smaller" : "";
+      throw new RangeError(`The result would print as more than ${MAX_PRINTED_BYTES / 1e9} GB${advice}`);
+    }
+    const larger = new Uint8Array(Math.min(MAX_PRINTED_BYTES, length * 2));
+    larger.set(this.out.subarray(0, this.at));
+    this.out = larger;
+    this.words = new DataView(larger.buffer);
   }
 }
 

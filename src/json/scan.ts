@@ -1,5 +1,6 @@
-import { KeyTable, unescape } from "./keys.ts";
+import { unescape, type KeyTable } from "./keys.ts";
 import { MAX_DEPTH, MAX_DOCUMENT_BYTES } from "./limits.ts";
+import { roomFor } from "./room.ts";
 import { keepSpecimens } from "./specimens.ts";
 import type { Tape } from "./tape.ts";
 import * as layout from "./tape.ts";
@@ -29,28 +30,18 @@ export function scan(bytes: Uint8Array, firstLine: number): Tape {
 class Scanner extends TokenReader {
   private cells: Int32Array;
   private marks: Uint16Array;
-  private readonly keys = new KeyTable();
+  private readonly keys: KeyTable;
   private readonly duplicates: number[] = [];
-  /** For each key, the last object that was found to have it. */
-  private readonly owners: number[] = [];
-  /** For each key, where it was last read in full: the start and the length of its text, quotes included. */
-  private readonly spellings: number[] = [];
-  /**
-   * For each spot, the key that stood there last time. Spot `2 * key + 2` is after that key's member, the next
-   * spot is first in an object below that key, and spot 1 is first below no key.
-   */
-  private readonly guesses: number[] = [-1, -1];
 
   constructor(bytes: Uint8Array, firstLine: number) {
     super(bytes, firstLine);
     if (bytes.length > MAX_DOCUMENT_BYTES) this.fail("size", 0);
-    const nodes = (bytes.length >> 3) + 2;
-    this.cells = new Int32Array(nodes * NODE);
-    this.marks = new Uint16Array(nodes);
+    ({ cells: this.cells, marks: this.marks, keys: this.keys } = roomFor(bytes.length));
   }
 
   run(): Tape {
-    const { bytes, guesses, spellings } = this;
+    const { bytes, words, keys } = this;
+    const { guesses, bounds } = keys;
     const length = bytes.length;
     let { cells } = this;
     let at = 0;
@@ -69,9 +60,12 @@ class Scanner extends TokenReader {
         if (at < length && bytes[at]! <= 0x20) at = this.skipSpace(at);
         // Records repeat their keys in order, so comparing with a guess mostly saves checking and hashing.
         key = guesses[spot]!;
-        if (key < 0 || !this.repeats(at, spellings[2 * key]!, spellings[2 * key + 1]!))
-          key = guesses[spot] = this.key(at);
-        at += spellings[2 * key + 1]!;
+        if (key >= 0 && keys.standsAt(key, words, at, length)) at += bounds[key + 1]! - bounds[key]!;
+        else {
+          const start = at;
+          at = bytes[at] === 0x22 ? this.string(at) : this.fail("key", at);
+          key = guesses[spot] = this.intern(start, at);
+        }
         at = at < length && bytes[at] === 0x3a ? at + 1 : this.colon(at);
         spot = 2 * key + 2;
         seen = seen & (1 << key) ? SUSPECT : seen | (1 << key);
@@ -138,42 +132,30 @@ class Scanner extends TokenReader {
 
   private finish(at: number): Tape {
     if (at < this.bytes.length) this.fail("end", at);
-    this.duplicates.sort((a, b) => a - b);
     const { words, cells, marks, keys, duplicates } = this;
+    if (duplicates.length > 1) duplicates.sort((a, b) => a - b);
     return { words, cells, marks, keys, duplicates };
   }
 
   /** @returns whether the object has any */
   private noteDuplicates(object: number): boolean {
-    const { cells, owners, duplicates } = this;
+    const { cells, keys, duplicates } = this;
+    keys.newRound();
     const before = duplicates.length;
     for (let child = object + NODE; child < cells[object + NEXT]!; child = cells[child + NEXT]!) {
-      const key = cells[child + KEY]!;
-      if (owners[key] === object) duplicates.push(child);
-      owners[key] = object;
+      if (keys.metBefore(cells[child + KEY]!)) duplicates.push(child);
     }
     this.gaps += duplicates.length - before;
     return duplicates.length > before;
   }
 
-  /** Reads a key in full, and notes its spelling. */
-  private key(start: number): number {
+  private intern(start: number, end: number): number {
     const { bytes, keys } = this;
-    if (bytes[start] !== 0x22) this.fail("key", start);
-    const end = this.string(start) - 1;
-    let at = start + 1;
+    let at = start;
     while (at < end && bytes[at] !== 0x5c) at++;
-    const key =
-      at === end
-        ? keys.intern(bytes, start + 1, end)
-        : keys.internName(unescape(decodeUtf8(bytes, start + 1, end)));
-    if (key === this.owners.length) {
-      this.owners.push(-1);
-      this.guesses.push(-1, -1);
-    }
-    this.spellings[2 * key] = start;
-    this.spellings[2 * key + 1] = end + 1 - start;
-    return key;
+    return at === end
+      ? keys.intern(bytes, start, end)
+      : keys.internName(unescape(decodeUtf8(bytes, start + 1, end - 1)));
   }
 
   private grow(): Int32Array {

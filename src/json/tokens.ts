@@ -24,19 +24,6 @@ export class TokenReader {
     this.words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   }
 
-  /** Whether the `length` bytes at `earlier` stand at `at` too, compared four at a time. */
-  protected repeats(at: number, earlier: number, length: number): boolean {
-    const { words } = this;
-    const last = length - 4;
-    if (at + length + 2 > this.bytes.length) return false;
-    // A key of one letter is compared with the byte after it.
-    if (last < 0) return words.getInt32(at, true) === words.getInt32(earlier, true);
-    for (let i = 0; i < last; i += 4) {
-      if (words.getInt32(at + i, true) !== words.getInt32(earlier + i, true)) return false;
-    }
-    return words.getInt32(at + last, true) === words.getInt32(earlier + last, true);
-  }
-
   protected colon(from: number): number {
     const at = this.skipSpace(from);
     return this.bytes[at] === 0x3a ? at + 1 : this.fail("colon", at);

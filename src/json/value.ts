@@ -1,8 +1,8 @@
 import type { JsonDocument } from "./document.ts";
-import { withItem, withoutItem } from "./lists.ts";
+import { positionOf, toggled, withItem, withoutItem } from "./lists.ts";
 import { spanSize, type Origin } from "./provenance.ts";
 import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
-import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE, WIDE_FROM } from "./tape.ts";
+import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE } from "./tape.ts";
 
 export { documentOf, madeBy, NOWHERE, type Provenance } from "./provenance.ts";
 export { JsonBoolean, JsonNull, JsonNumber, JsonString };
@@ -90,7 +90,6 @@ export class JsonObject {
   readonly untouched: boolean;
   readonly size: number;
   readonly height: number;
-  private index: Map<string, number> | undefined;
 
   /** The keys must be distinct, and an unopened slot must stand under the key that it has in the document. */
   constructor(
@@ -131,10 +130,7 @@ export class JsonObject {
   }
 
   indexOf(key: string): number {
-    const { keys } = this;
-    if (keys.length < WIDE_FROM) return keys.indexOf(key);
-    this.index ??= new Map(keys.map((name, index) => [name, index]));
-    return this.index.get(key) ?? -1;
+    return positionOf(this.keys, key);
   }
 
   get(key: string): Json | undefined {
@@ -164,13 +160,13 @@ export class JsonObject {
   with(key: string, value: Json): JsonObject {
     const index = this.indexOf(key);
     return index < 0
-      ? this.withSlots(withItem(this.keys, this.length, key), withItem(this.slots, this.length, value))
+      ? this.withSlots(toggled(this.keys, key), withItem(this.slots, this.length, value))
       : this.withSlots(this.keys, withItem(this.slots, index, value));
   }
 
   without(key: string): JsonObject {
     const index = this.indexOf(key);
-    return index < 0 ? this : this.withSlots(withoutItem(this.keys, index), withoutItem(this.slots, index));
+    return index < 0 ? this : this.withSlots(toggled(this.keys, key), withoutItem(this.slots, index));
   }
 
   /** This object, in its place, with other members. Unopened slots must be its own. */
@@ -181,7 +177,7 @@ export class JsonObject {
   private load(): void {
     const source = this.origin as JsonDocument;
     const children = source.children(this.node);
-    const keys = source.keysOf(children);
+    const keys = source.keys.namesOf(children, source.cells);
     if (source.has(this.node, DUPLICATES)) {
       const members = new Map(keys.map((key, index) => [key, children[index]!]));
       this.knownKeys = [...members.keys()];
