@@ -1,0 +1,216 @@
+import type { JsonText, Pipeline, Step } from "../../engine/recipe.ts";
+import { splitRename } from "../../engine/steps/everyday.ts";
+import { fieldsOf, type Op } from "../../engine/steps/index.ts";
+import { KEY_STYLES } from "../../engine/steps/keys.ts";
+import { parseJson } from "../../json/parse.ts";
+import { EVERY, isWildcard, type Path } from "../../json/path.ts";
+import { printJson } from "../../json/print.ts";
+import type { JsonObject } from "../../json/value.ts";
+import {
+  canonical,
+  checkedBy,
+  isInPlace,
+  pathOf,
+  pathsOf,
+  playDefault,
+  tagFacts,
+  type Analysis,
+} from "./analysis.ts";
+import { anyOf, both, childOf, eachCase, edited, factsAt, isFollowed, nested, settled } from "./facts.ts";
+import { UNKNOWN, withChild, withFacts, type Facts } from "./facts.ts";
+import { inputFacts } from "./inputs.ts";
+
+/** What holds of the result of `steps`, if `earlier` holds of their input. */
+export function resultFacts(analysis: Analysis, steps: Pipeline, earlier = UNKNOWN): Facts {
+  return analysis.through(steps, earlier, (step, facts) =>
+    eachCase(facts, (one) => givenBy(analysis, step, one)),
+  );
+}
+
+function constant(value: JsonText): Facts {
+  return { values: [canonical(value)] };
+}
+
+function removing(facts: Facts, path: Path): Facts {
+  // With its items gone, a count of them no longer holds.
+  return edited(facts, isWildcard(path.at(-1)) ? path.slice(0, -1) : path, () => undefined);
+}
+
+function storing(facts: Facts, path: Path, change: (old: Facts) => Facts): Facts {
+  return both(edited(facts, path, change), nested(path, UNKNOWN, "required"));
+}
+
+function defaulted(facts: Facts, path: Path, value: JsonText): Facts {
+  return storing(facts, path, (old) =>
+    eachCase(old, (one) => ({
+      ...one,
+      fallback: one.fallback ?? value,
+      values: one.values && [...new Set([...one.values, value])],
+    })),
+  );
+}
+
+/** The later of two objects wins where both have a key. */
+function merged(base: Facts, over: Facts): Facts {
+  return eachCase(over, (top) =>
+    eachCase(base, (one) =>
+      [...(top.children ?? [])].reduce((all, [part, child]) => {
+        const isObject = !!settled(child).children?.size && !settled(child).type;
+        return withChild(all, part, isObject ? merged(childOf(one, part), child) : child);
+      }, one),
+    ),
+  );
+}
+
+/** Whether the steps give an object with no other keys than those that their facts name. */
+function namesAllKeys(steps: Pipeline): boolean {
+  const last = steps.findLast((step) => !step.off);
+  if (last?.op === "and" || last?.op === "orElse") return last.branches!.every(namesAllKeys);
+  return !!last && ["put", "copyFrom", "pickBranch"].includes(last.op) && pathOf(last).length > 0;
+}
+
+function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
+  const inner = (before = earlier, steps = step.steps ?? []): Facts => resultFacts(analysis, steps, before);
+  const checked = checkedBy(step);
+  if (checked) return both(earlier, checked);
+  const path = pathOf(step);
+  if (isInPlace(step)) return storing(earlier, path, (old) => givenInPlace(step, old, inner));
+
+  switch (step.op as Op) {
+    case "check":
+    case "all":
+      return both(earlier, inputFacts(analysis, [step]));
+    case "replace":
+      return storing(earlier, path, inner);
+    case "update":
+      return storing(earlier, path, (old) => {
+        const given = inner(old);
+        return namesAllKeys(step.steps!) ? merged(old, given) : given;
+      });
+    case "optional": {
+      const { presence } = settled(factsAt(earlier, path));
+      const changed = edited(earlier, path, (old) => withFacts(inner(old), { presence }));
+      return both(changed, nested(path, UNKNOWN, "optional"));
+    }
+    case "default":
+      return defaulted(earlier, path, canonical(fieldsOf<"default">(step).value));
+    case "set":
+      return storing(earlier, path, () => inner());
+    case "pure":
+      return constant(fieldsOf<"pure">(step).value);
+    case "put":
+      return nested(path, constant(fieldsOf<"put">(step).value), "required");
+    case "pick": {
+      const picked = factsAt(earlier, path);
+      return path.some(isWildcard)
+        ? withChild({ type: "array" }, EVERY, picked)
+        : withFacts(picked, { presence: undefined });
+    }
+    case "pickBranch":
+      return nested(path, inner(factsAt(earlier, path)), "required");
+    case "copyFrom":
+      return nested(path, inner(), "required");
+    case "keep":
+      return pathsOf(step).reduce((all, kept) => both(all, nested(kept, factsAt(earlier, kept))), UNKNOWN);
+    case "remove":
+      return pathsOf(step).reduce(removing, earlier);
+    case "prune":
+      return removing(earlier, path);
+    case "rename": {
+      const { shared, from, to } = splitRename(pathOf(step, "from"), pathOf(step, "to"))!;
+      const moves = isFollowed(from) && fieldsOf<"rename">(step).onCollision !== "existing";
+      return edited(earlier, shared, (parent) =>
+        eachCase(parent, (one) =>
+          edited(removing(one, from), to, () => (moves ? factsAt(one, from) : undefined)),
+        ),
+      );
+    }
+    case "and":
+      return step.branches!.reduce((all, steps) => {
+        const given = inner(earlier, steps);
+        return namesAllKeys(steps) ? merged(all, given) : given;
+      }, UNKNOWN);
+    case "orElse": {
+      const fallback = playDefault(step);
+      if (!fallback) return anyOf(step.branches!.map((steps) => inner(earlier, steps)));
+      const at = fallback.first.op === "pick" ? [] : pathOf(fallback.first);
+      return defaulted(inner(earlier, step.branches![0]), at, fallback.value);
+    }
+    case "when":
+      return settled(anyOf(step.branches!.map((steps) => inner(earlier, steps))));
+    case "switch":
+      return anyOf(
+        step.branches!.map((steps, i) =>
+          inner(both(earlier, nested(path, tagFacts(step, i), "required")), steps),
+        ),
+      );
+    case "let":
+      return inner(earlier, step.branches![1]);
+    case "rule":
+      return analysis.rule(step, (steps) => inner(earlier, steps));
+    default:
+      return UNKNOWN;
+  }
+}
+
+function givenInPlace(step: Step, earlier: Facts, inner: (earlier: Facts) => Facts): Facts {
+  const { checks, children } = settled(earlier);
+  switch (step.op as Op) {
+    case "each":
+    case "eachValue": {
+      const { onError } = fieldsOf<"each">(step);
+      const whole: Facts = {
+        type: step.op === "each" ? "array" : "map",
+        checks: onError === "skip" ? undefined : checks,
+      };
+      return onError === "keep" ? whole : withChild(whole, EVERY, inner(childOf(earlier, EVERY)));
+    }
+    case "sort":
+      return { type: "array", checks, children };
+    case "filter":
+    case "distinct":
+      return { type: "array", children };
+    case "group":
+    case "keyBy":
+      return { type: "map" };
+    case "date":
+      return { date: fieldsOf<"date">(step).to };
+    case "lookup": {
+      const { table, onMissing } = fieldsOf<"lookup">(step);
+      const values = (parseJson(table) as JsonObject).values().map((value) => printJson(value));
+      return onMissing === "keep" ? UNKNOWN : { role: "enum", values: [...new Set(values)] };
+    }
+    case "dropEmpty":
+      return withoutPresence(earlier);
+    case "renameKeys":
+      return restyled(earlier, step);
+    default:
+      return UNKNOWN;
+  }
+}
+
+function withoutPresence(facts: Facts): Facts {
+  return eachCase(facts, (one) => ({
+    ...one,
+    presence: one.presence === "optional" ? "optional" : undefined,
+    children: new Map([...(one.children ?? [])].map(([part, child]) => [part, withoutPresence(child)])),
+  }));
+}
+
+function restyled(facts: Facts, step: Step): Facts {
+  const { style, deep, only } = fieldsOf<"renameKeys">(step);
+  const chosen = (key: string): boolean =>
+    only.length === 0 || only.some((name) => name.toLowerCase() === key.toLowerCase());
+  const isScalar = (value: JsonText): boolean => !/^[[{]./.test(value) || value.length === 2;
+  return eachCase(facts, (one) => ({
+    ...one,
+    values: one.values?.every(isScalar) ? one.values : undefined,
+    fallback: one.fallback && isScalar(one.fallback) ? one.fallback : undefined,
+    children: new Map(
+      [...(one.children ?? [])].map(([part, child]) => [
+        typeof part === "string" && chosen(part) ? KEY_STYLES[style](part) : part,
+        deep ? restyled(child, step) : child,
+      ]),
+    ),
+  }));
+}

@@ -1,0 +1,69 @@
+import { EVERY, startsWith } from "../../json/path.ts";
+import type { Json, JsonObject } from "../../json/value.ts";
+import { casesOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";
+import { columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
+
+/** A path from an object to more objects of its own shape. */
+export type Loop = readonly Part[];
+
+/** Enough for `replies.data.children[*].data`. */
+const LONGEST_LOOP = 5;
+const MOST_LOOPS = 16;
+
+type Columns = ReadonlyMap<string, readonly Json[]>;
+
+/**
+ * Finds the recursion in `objects`.
+ * @param isMap whether the objects at a path below them are maps
+ * @returns the loops, and the objects with all that those lead to
+ */
+export function unrolled(
+  objects: readonly JsonObject[],
+  facts: Facts,
+  isMap: (path: Loop) => boolean,
+): { loops: Loop[]; all: readonly JsonObject[] } {
+  const { rule } = settled(facts);
+  const loops: Loop[] = [];
+  let all = objects;
+
+  const search = (own: Columns, values: readonly Json[], path: Loop): Loop | undefined => {
+    if (path.length > LONGEST_LOOP || loops.some((loop) => startsWith(path, loop))) return undefined;
+    const map = isMap(path);
+    const inner: Columns = map ? new Map() : columnsOf(ofKind(values, "object"));
+    if (!loops.some((loop) => startsWith(loop, path))) {
+      const shared = [...inner.keys()].filter((key) => own.has(key));
+      const sameRule = rule && casesOf(factsAt(facts, path)).some((one) => one.rule === rule);
+      if (sameRule && shared.length > 0) return path;
+      // `{id, owner: {id}}` looks alike too, so the inner objects must lead on as the outer ones do.
+      const leadsOn = [path, ...loops].some(([first]) => inner.has(first as string));
+      const mostly = shared.length * 2 > Math.min(own.size, inner.size);
+      if (leadsOn && mostly && shared.every((key) => agree(own.get(key)!, inner.get(key)!))) return path;
+    }
+    const items = valuesAt(map ? values : ofKind(values, "array"), [EVERY]);
+    return among(own, inner, path) ?? (items.length > 0 ? search(own, items, [...path, EVERY]) : undefined);
+  };
+  const among = (own: Columns, columns: Columns, path: Loop): Loop | undefined => {
+    for (const [key, values] of columns) {
+      const found = search(own, values, [...path, key]);
+      if (found) return found;
+    }
+    return undefined;
+  };
+
+  while (loops.length < MOST_LOOPS) {
+    const own = columnsOf(all);
+    const loop = among(own, own, []);
+    if (!loop) break;
+    loops.push(loop);
+    const generations = [objects];
+    for (let last = objects; last.length > 0; generations.push(last))
+      last = loops.flatMap((each) => ofKind(valuesAt(last, each), "object"));
+    all = generations.flat();
+  }
+  return { loops, all };
+}
+
+function agree(a: readonly Json[], b: readonly Json[]): boolean {
+  const [first, second] = [kindsOf(a), kindsOf(b)];
+  return first.length === 0 || second.length === 0 || first.some((kind) => second.includes(kind));
+}

@@ -1,0 +1,68 @@
+import { compileRecipe } from "../../engine/compile.ts";
+import type { Step } from "../../engine/recipe.ts";
+import { runProgram } from "../../engine/run.ts";
+import { parseJson } from "../../json/parse.ts";
+import type { Json, JsonNumber, JsonString } from "../../json/value.ts";
+import { scalaNumber } from "../../scala/literals.ts";
+import type { Facts } from "../facts/facts.ts";
+import type { Check, Scalar, Type } from "../model.ts";
+
+/** Each value is an object in Scala, and one method lists them all. */
+const MOST_ENUM_VALUES = 500;
+
+const NUMBER_TYPES = ["int", "long", "decimal"] as const;
+
+function widthOf(text: string): number {
+  const literal = /^-?\d{1,9}$/.test(text) ? "" : scalaNumber(text);
+  return literal.endsWith(")") ? 2 : literal.endsWith("L") ? 1 : 0;
+}
+
+/** The narrowest type that holds the numbers and the recipe's bounds, and that is as wide as the recipe expects. */
+export function numberType(numbers: readonly JsonNumber[], { type, checks = [] }: Facts): Scalar {
+  const expected = type === "long" ? 1 : type === "int" || numbers.length > 0 ? 0 : 2;
+  const bounds = checks.flatMap((check) => (check.kind === "min" || check.kind === "max" ? check.bound : []));
+  const texts = [...numbers.map((number) => number.text), ...bounds];
+  return NUMBER_TYPES[texts.reduce((widest, text) => Math.max(widest, widthOf(text)), expected)]!;
+}
+
+const CHECKED_KINDS: Readonly<Record<Check["kind"], Json["kind"]>> = {
+  min: "number",
+  max: "number",
+  minLength: "string",
+  maxLength: "string",
+  pattern: "string",
+  email: "string",
+  minItems: "array",
+  maxItems: "array",
+};
+
+function stepOf(check: Check): Step {
+  if (check.kind === "minItems" || check.kind === "maxItems")
+    return { op: "itemCount", [check.kind.slice(0, 3)]: check.bound };
+  if ("bound" in check) return { op: check.kind, value: check.bound };
+  return check.kind === "pattern" ? { op: check.kind, regex: check.regex } : { op: check.kind };
+}
+
+/** `type` with those of the recipe's constraints that all `values` meet: a codec must read every sample. */
+export function constrained(type: Type, kind: Json["kind"], values: readonly Json[], facts: Facts): Type {
+  const checks = (facts.checks ?? []).filter((check) => {
+    // No string or list is longer than an Int counts.
+    const countable = !("bound" in check) || typeof check.bound === "string" || check.bound < 2 ** 31;
+    if (CHECKED_KINDS[check.kind] !== kind || !countable) return false;
+    const program = compileRecipe({ steps: [stepOf(check)] });
+    return values.every((value) => runProgram(program, value).ok);
+  });
+  return checks.length > 0 ? { kind: "checked", of: type, checks } : type;
+}
+
+/** The strings that the recipe lists and those that the samples have, unless they are too many for an enum. */
+export function enumValues(strings: readonly JsonString[], facts: Facts): string[] | undefined {
+  const values = new Set(listedStrings(facts));
+  for (const { value } of strings) if (values.add(value).size > MOST_ENUM_VALUES) break;
+  return values.size > 0 && values.size <= MOST_ENUM_VALUES ? [...values] : undefined;
+}
+
+export function listedStrings(facts: Facts): string[] {
+  const listed = (facts.values ?? []).map((text) => parseJson(text));
+  return listed.flatMap((value) => (value.kind === "string" ? [value.value] : []));
+}

@@ -1,0 +1,95 @@
+import { call, render } from "../../scala/export/layout.ts";
+import { scalaNumber, scalaRawString, scalaString } from "../../scala/literals.ts";
+import { withoutNull, type Check, type Field, type Member, type OwnTag, type Type } from "../model.ts";
+import type { ShapeOf } from "./library.ts";
+
+// Pieces of Scala that every library's codecs have. No literal in them spans lines, so they can be indented.
+
+export function indented(code: string): string {
+  return code.replace(/^(?=.)/gm, "  ");
+}
+
+export function block(head: string, lines: readonly string[], end = "}"): string {
+  return [head, ...lines.map(indented), end].join("\n");
+}
+
+/** `callee(a, b)`, or one argument on each line if that is too long for the body of a companion's member. */
+export function applied(callee: string, args: readonly string[]): string {
+  if (args.some((arg) => arg.includes("\n"))) return block(`${callee}(`, [args.join(",\n")], ")");
+  const margin = 6;
+  return render(call(callee, ...args), margin).replace(new RegExp(`^ {${margin}}`, "gm"), "");
+}
+
+/** `head = body`, with the body on a line of its own unless it opens a block or is short. */
+export function defined(head: string, body: string): string {
+  const [first = ""] = body.split("\n");
+  const fits = head.length + first.length < 94 && (first === body || /(?:[({]|=>)$/.test(first));
+  return fits ? `${head} = ${body}` : `${head} =\n${indented(body)}`;
+}
+
+/** A string literal on one line. */
+export function quoted(text: string): string {
+  return text.includes("\n") ? scalaString(text) : scalaRawString(text);
+}
+
+/** The type that a field has in its class: missing and null are both None, unless there is a default. */
+export function storedType({ type, optional, fallback }: Field): Type {
+  if (fallback !== undefined) return withoutNull(type);
+  return optional && type.kind !== "nullable" ? { kind: "nullable", of: type } : type;
+}
+
+export function isRequired(field: Field): boolean {
+  return field.fallback === undefined && storedType(field).kind !== "nullable";
+}
+
+/** The keys that are left out when their value is None, as literals. */
+export function omittedKeys(fields: readonly Field[]): string[] {
+  return fields
+    .filter((field) => field.optional && field.fallback === undefined)
+    .map(({ key }) => scalaString(key));
+}
+
+export function tagLiteral(tag: OwnTag["value"]): string {
+  return tag.startsWith('"') ? scalaString(JSON.parse(tag) as string) : tag;
+}
+
+/** The cases of a match on a tag. */
+export function tagCases(
+  { members, tag }: ShapeOf<"union">,
+  read: (member: Member) => string,
+  refuse: (demand: string) => string,
+): string[] {
+  const cases = members.map(
+    (member) => `case ${member.tag ? tagLiteral(member.tag) : "_"} => ${read(member)}`,
+  );
+  if (tag!.type.kind === "boolean" || members.some((member) => !member.tag)) return cases;
+  return [...cases, `case _ => ${refuse(oneOf(members.map((member) => String(JSON.parse(member.tag!)))))}`];
+}
+
+export function oneOf(words: readonly string[]): string {
+  const list = words.join(", ");
+  return list.length <= 60 ? `be one of ${list}` : `be one of the ${words.length} known values`;
+}
+
+/** What a value that fits no member of an untagged union must be. */
+export function untaggedDemand(members: readonly Member[]): string {
+  if (members.some(({ kind }) => kind !== "object")) return oneOf(members.map(({ kind }) => kind));
+  return `have the keys of one of ${members.map(({ declaration }) => declaration.name).join(", ")}`;
+}
+
+/** A function that tells whether a value meets the constraint. */
+export function predicate(check: Check, use: (helper: string) => string): string {
+  if (check.kind === "email") return use("isEmail");
+  if (check.kind === "pattern") return `_.matches(${quoted(check.regex)})`;
+  const operator = check.kind.startsWith("min") ? ">=" : "<=";
+  return typeof check.bound === "string"
+    ? `_ ${operator} ${scalaNumber(check.bound)}`
+    : `_.length ${operator} ${check.bound}`;
+}
+
+const HOST_LABEL = "[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?";
+
+export const IS_EMAIL = `def isEmail(text: String): Boolean = {
+  val label = "${HOST_LABEL}"
+  text.matches("(?i)[a-z0-9_.!#$%&'*+/=?^\`{|}~-]+@" + label + "(?:[.]" + label + ")*")
+}`;

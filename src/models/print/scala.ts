@@ -1,0 +1,113 @@
+import { scalaString } from "../../scala/literals.ts";
+import type { Declaration, Model } from "../model.ts";
+import { constantNames, Namespace } from "../names.ts";
+import { applied, block, defined, oneOf, storedType } from "./code.ts";
+import { heading } from "./comments.ts";
+import { defaultOf } from "./defaults.ts";
+import { namesIn, ScalaFile, withoutLiterals } from "./file.ts";
+import type { Library, ShapeOf } from "./library.ts";
+
+const STANDARD_IMPORTS = {
+  "java.time": "Instant LocalDate LocalDateTime OffsetDateTime",
+  "java.time.format": "DateTimeFormatter ResolverStyle",
+  "java.util": "Locale",
+  "scala.util": "Try",
+};
+
+/**
+ * Case classes with their codecs in their companions, for Scala 2.13 and 3. The codecs are written out, since
+ * the libraries' macros differ in what they do with defaults, odd keys, wide classes and sealed traits.
+ */
+export function printScala(model: Model, library: Library): string {
+  const file = new ScalaFile(library);
+  const classes = model.declarations.map((declaration) => {
+    const code = declarationOf(declaration, file);
+    file.printed.add(declaration);
+    return code;
+  });
+
+  const names = new Namespace();
+  for (const { name } of model.declarations) names.claim(name);
+  const support = names.claim(`${model.root.name}Codecs`);
+  const helpers = file.helpers();
+  const body = [
+    ...(helpers.length > 0
+      ? [block(`object ${support} {`, [helpers.join("\n\n")]), `import ${support}._`]
+      : []),
+    ...classes,
+  ].join("\n\n");
+
+  const { read, write } = library.usage(model.root.name);
+  const top = heading(
+    model,
+    `libraryDependencies += ${library.dependency}`,
+    `Read:  ${read}`,
+    `Write: ${write}`,
+  );
+  return `${top}\n\n${importsOf(body, library)}\n\n${body}\n`;
+}
+
+/** No wildcard brings in a type, so none can clash with a class of the user's. */
+function importsOf(code: string, library: Library): string {
+  const used = namesIn(code);
+  const lines = Object.entries({ ...STANDARD_IMPORTS, ...library.imports }).flatMap(([from, offered]) => {
+    const names = offered.split(" ").filter((name) => used.has(name));
+    return names.length === 0
+      ? []
+      : [`import ${from}.${names.length > 1 ? `{${names.join(", ")}}` : names[0]}`];
+  });
+  const operators = Object.entries(library.syntax ?? {}).filter(([, sign]) =>
+    sign.test(withoutLiterals(code)),
+  );
+  return [...lines, ...operators.map(([from]) => `import ${from}`)].sort().join("\n");
+}
+
+function declarationOf({ name, shape, parent }: Declaration, file: ScalaFile): string {
+  const { library } = file;
+  const withCompanion = (head: string, members: readonly string[]): string =>
+    `${head}${parent ? ` extends ${parent.name}` : ""}\n\n${block(`object ${name} {`, [members.join("\n\n")])}`;
+  switch (shape.kind) {
+    case "enum":
+      return withCompanion(
+        `sealed abstract class ${name}(val value: String)`,
+        enumMembers(name, shape, file),
+      );
+    case "union":
+      return withCompanion(`sealed trait ${name}`, library.union(name, shape, file));
+    case "wrapper": {
+      const head = `final case class ${name}(value: ${file.typeName(shape.of)})`;
+      return withCompanion(
+        shape.valueClass ? `${head} extends AnyVal` : head,
+        library.wrapper(name, shape, file),
+      );
+    }
+    case "record": {
+      const parameters = file.named(shape.fields).map(({ field, name: parameter }) => {
+        const fallback = field.fallback !== undefined ? defaultOf(field, file) : field.optional && "None";
+        return `${parameter}: ${file.typeName(storedType(field))}${fallback ? ` = ${fallback}` : ""}`;
+      });
+      return withCompanion(
+        applied(`final case class ${name}`, parameters),
+        library.record(name, shape, file),
+      );
+    }
+  }
+}
+
+function enumMembers(name: string, { values }: ShapeOf<"enum">, file: ScalaFile): string[] {
+  const constants = constantNames(values, name);
+  const { codec } = file.library;
+  const conversion = {
+    base: "string",
+    to: name,
+    demand: oneOf(values),
+    errorKey: "error.expected.validenumvalue",
+    read: "text => values.find(_.value == text)",
+    write: "_.value",
+  } as const;
+  return [
+    values.map((value, i) => `case object ${constants[i]} extends ${name}(${scalaString(value)})`).join("\n"),
+    defined(`val values: List[${name}]`, applied("List", constants)),
+    defined(`implicit val ${codec.name}: ${codec.type}[${name}]`, file.library.converted(conversion, file)),
+  ];
+}
