@@ -25,10 +25,36 @@ const contentSecurityPolicy: Plugin = {
     ),
 };
 
+/**
+ * Vite bundles a worker on its own, so the engine would be downloaded twice before the first result. As one more
+ * entry of the page's build, the worker shares that chunk with the page.
+ */
+const sharedWorker: Plugin = {
+  name: "shared-worker",
+  apply: "build",
+  enforce: "pre",
+  load(id) {
+    const file = /^(.*\/src\/worker\/worker\.ts)\?worker&url$/.exec(id)?.[1];
+    return (
+      file && `export default import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: "chunk", id: file })};`
+    );
+  },
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy],
+  plugins: [react(), contentSecurityPolicy, sharedWorker],
   worker: { format: "es" },
-  // Inlined fonts would break the policy. The one large chunk is Monaco, which loads after the first result.
-  build: { outDir: "dist/page", assetsInlineLimit: 0, chunkSizeWarningLimit: 4000 },
+  build: {
+    outDir: "dist/page",
+    // Inlined fonts would break the policy.
+    assetsInlineLimit: 0,
+    // The one large chunk is Monaco, which loads after the first result.
+    chunkSizeWarningLimit: 4000,
+    // Preloading needs a document, which the worker lacks.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, needs, { hostId }) => (/\bworker-/.test(hostId) ? [] : needs),
+    },
+  },
 });

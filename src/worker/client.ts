@@ -1,4 +1,5 @@
 import type { Answer, Arguments, Method, Request, Response } from "./protocol.ts";
+import workerUrl from "./worker.ts?worker&url";
 
 /** The worker was stopped before it answered. */
 export class Stopped extends Error {}
@@ -39,7 +40,7 @@ export class WorkerClient {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module" });
+    const worker = new Worker(workerUrl, { type: "module" });
     worker.addEventListener("message", ({ data }: MessageEvent<Response>) => {
       if ("progress" in data) return this.onProgress(data.progress);
       const caller = this.waiting.get(data.id);

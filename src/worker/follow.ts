@@ -5,7 +5,7 @@ import { documentOf, type Json } from "../json/value.ts";
 import { childName } from "./outline.ts";
 
 /** The path within `value` of the part that stands for `original`, a value of the input. */
-function pathTo(value: Json, original: Json, sameKind: boolean): PlainPath | undefined {
+export function pathTo(value: Json, original: Json, sameKind: boolean): PlainPath | undefined {
   const source = documentOf(original)!;
   const mine = value.origin === source;
   if (mine && value.node === original.node && (!sameKind || value.kind === original.kind)) return [];

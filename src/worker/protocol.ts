@@ -128,6 +128,8 @@ export interface Inspection {
   readonly input: Opening<Row>;
   readonly output?: Opening<Row>;
   readonly errors: readonly string[];
+  /** The row of the first difference on each side, or of what failed. */
+  readonly telling: { readonly input?: number; readonly output?: number };
   /** The next visit that is known to have failed, going round. */
   readonly nextFailure?: number;
 }

@@ -1,7 +1,7 @@
 import { stepAt } from "../engine/address.ts";
 import { plainStart } from "../engine/failure.ts";
 import { diffJson } from "../engine/insight/diff.ts";
-import { issueMessage, playErrorJson } from "../engine/locate.ts";
+import { playErrorJson } from "../engine/locate.ts";
 import type { JsonText, Recipe } from "../engine/recipe.ts";
 import { definitionOf } from "../engine/steps/index.ts";
 import { visitOf, type Visit } from "../engine/trace.ts";
@@ -18,7 +18,8 @@ import type { Json, JsonArray } from "../json/value.ts";
 import { completeExpression, completePath } from "./complete.ts";
 import { valuesReaching, variablesAt } from "./field-data.ts";
 import { Input } from "./input.ts";
-import { opening, outlineRows, rowOfPath, type Outline } from "./outline.ts";
+import { inspectVisit } from "./inspect.ts";
+import { outlineRows, rowOfPath, type Outline } from "./outline.ts";
 import { pointAtInput, pointAtResult } from "./point.ts";
 import { ProblemList } from "./problems.ts";
 import type {
@@ -125,21 +126,7 @@ export class Session {
 
   inspect(id: string, index: number): Inspection | undefined {
     const visit = this.#visit(id, index);
-    if (!visit) return undefined;
-    const unfinished = this.#run!.faults.map((fault) => fault.step);
-    const failed = this.#run!.trace!.steps.get(id)!.visits.filter(
-      (each) => !each.output && each.index !== index,
-    );
-    return {
-      input: opening({ value: visit.input, records: false }),
-      output: visit.output && opening({ value: visit.output, records: false }),
-      errors: visit.errors
-        .slice(0, 20)
-        .map((issue) =>
-          unfinished.includes(issue.step) ? `Step ${issue.step} is not finished` : issueMessage(issue),
-        ),
-      nextFailure: (failed.find((each) => each.index > index) ?? failed[0])?.index,
-    };
+    return visit && inspectVisit(this.#run!, id, visit);
   }
 
   complete(id: string, field: string, text: string, caret: number): Completions | undefined {

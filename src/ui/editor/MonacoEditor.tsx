@@ -20,6 +20,8 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   scrollBeyondLastLine: false,
   scrollbar: { verticalScrollbarSize: 10, horizontalScrollbarSize: 10, useShadows: false },
   bracketPairColorization: { enabled: false },
+  matchBrackets: "near",
+  renderFinalNewline: "on",
   fixedOverflowWidgets: true,
   wordWrap: "on",
   wrappingIndent: "indent",

@@ -9,17 +9,10 @@ import { Notice } from "../kit/Notice.tsx";
 import { chooseFiles } from "../kit/transfer.ts";
 import { PointBar } from "../pointing/PointBar.tsx";
 import { Pane } from "../shell/Pane.tsx";
-import { openFiles, repairSample } from "../state/files.ts";
+import { editSample, openFiles, repairSample } from "../state/files.ts";
 import { useRun } from "../state/run.ts";
 import { useView } from "../state/view.ts";
-import {
-  activeSample,
-  changeSample,
-  contentOf,
-  LARGE_SAMPLE,
-  useWork,
-  type OpenSample,
-} from "../state/work.ts";
+import { activeSample, contentOf, LARGE_SAMPLE, useWork, type OpenSample } from "../state/work.ts";
 import { LargeInput } from "./LargeInput.tsx";
 import { SAMPLE_PANEL, SampleTabs } from "./SampleTabs.tsx";
 import "./input.css";
@@ -72,8 +65,8 @@ function SampleView({ sample }: { sample: OpenSample }): ReactElement {
           text={sample.text}
           marks={report?.marks ?? NO_MARKS}
           spot={spot}
-          largePaste={{ from: LARGE_SAMPLE, take: (whole) => changeSample(sample.key, contentOf(whole)) }}
-          onChange={(text) => changeSample(sample.key, contentOf(text), `sample ${sample.key}`)}
+          largePaste={{ from: LARGE_SAMPLE, take: (whole) => editSample(contentOf(whole)) }}
+          onChange={(text) => editSample(contentOf(text), true)}
           onCursor={setAt}
         />
       )}

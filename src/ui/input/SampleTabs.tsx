@@ -16,7 +16,7 @@ import { IconButton } from "../kit/Button.tsx";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
 import { NameInput } from "../kit/NameInput.tsx";
 import { Tabs } from "../kit/Tabs.tsx";
-import { addSample, deleteSample, indentSample } from "../state/files.ts";
+import { addSample, deleteSample, editSample, indentSample } from "../state/files.ts";
 import { useRun } from "../state/run.ts";
 import {
   activeSample,
@@ -73,7 +73,7 @@ export function SampleTabs(): ReactElement {
       },
     ],
     [
-      { label: "Clear", icon: Eraser, run: () => changeSample(sample.key, contentOf("")) },
+      { label: "Clear", icon: Eraser, run: () => editSample(contentOf("")) },
       { label: "Delete", icon: Trash2, disabled: samples.length === 1, run: deleteSample },
     ],
   ];

@@ -1,5 +1,5 @@
 import { X } from "lucide-react";
-import type { ReactElement, ReactNode } from "react";
+import { useMemo, type ReactElement, type ReactNode } from "react";
 import { innerPipelineId, stepAt } from "../../engine/address.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { useAnswer } from "../state/ask.ts";
@@ -37,6 +37,10 @@ export default function Inspector({ id }: { id: string }): ReactElement {
   const known = useAnswer("inspect", runs > 0 ? [shownId, visit] : undefined);
   const seen = known?.answer;
   const view = known && { id: known.args[0], visit: known.args[1] };
+  const wanted = useMemo(
+    () => ({ input: { row: seen?.telling.input }, output: { row: seen?.telling.output } }),
+    [seen],
+  );
 
   return (
     <div className="pane inspector" role="group" aria-label="Inspector">
@@ -84,6 +88,7 @@ export default function Inspector({ id }: { id: string }): ReactElement {
               view={{ ...view, side: "input" }}
               label="What the step received"
               rows={seen.input}
+              wanted={wanted.input}
             />
           </Side>
           <Side title={seen.output ? "Gave" : "Failed"}>
@@ -93,6 +98,7 @@ export default function Inspector({ id }: { id: string }): ReactElement {
                 view={{ ...view, side: "output" }}
                 label="What the step gave"
                 rows={seen.output}
+                wanted={wanted.output}
               />
             ) : (
               <ul className="inspector-note bad" aria-label="Errors of the step" tabIndex={0}>

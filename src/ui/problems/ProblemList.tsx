@@ -23,6 +23,8 @@ function ProblemText({
   roomy: boolean;
 }): ReactElement {
   const Icon = severity === "error" ? CircleX : TriangleAlert;
+  const where = [step && `step ${step}`, spot && `line ${spot.range.line.toLocaleString("en-US")}`];
+  const place = <span className="problem-place muted">{where.filter(Boolean).join(" · ")}</span>;
   const Fold = group?.open ? ChevronDown : ChevronRight;
   return (
     <>
@@ -34,7 +36,7 @@ function ProblemText({
         </span>
       )}
       <span className={`problem-message ${roomy ? "" : "cut"}`} title={roomy ? undefined : message}>
-        {message}
+        {message} {roomy && place}
         {roomy &&
           causes?.map((cause, index) => (
             <span key={index} className="problem-cause muted">
@@ -42,8 +44,7 @@ function ProblemText({
             </span>
           ))}
       </span>
-      {step && <span className="problem-place muted">step {step}</span>}
-      {spot && <span className="problem-place muted">line {spot.range.line.toLocaleString("en-US")}</span>}
+      {!roomy && place}
     </>
   );
 }

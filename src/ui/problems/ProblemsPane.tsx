@@ -33,12 +33,13 @@ export function ProblemsPane(): ReactElement {
   const report = useRun((state) => state.report);
   const [asPlay, setAsPlay] = useState(false);
   const { errors = 0, warnings = 0 } = report ?? {};
+  const validated = errors > 0 && !report?.input.broken && report?.faults.length === 0;
   const tools = (
     <>
       {errors > 0 && <span className="badge error">{count(errors, "error")}</span>}
       {warnings > 0 && <span className="badge warning">{count(warnings, "warning")}</span>}
       <span className="spacer" />
-      {errors > 0 && (
+      {validated && (
         <Button
           small
           variant="quiet"
@@ -62,7 +63,7 @@ export function ProblemsPane(): ReactElement {
       )}
       {report &&
         report.problems.length > 0 &&
-        (asPlay && errors > 0 ? (
+        (asPlay && validated ? (
           <AsPlayReports errors={errors} />
         ) : (
           <ProblemList problems={report.problems} />

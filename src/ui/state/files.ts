@@ -5,19 +5,23 @@ import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../json/limits.ts";
 import { toast } from "../kit/toasts.tsx";
 import { download } from "../kit/transfer.ts";
 import { ask } from "./ask.ts";
+import { FIRST_EXAMPLE, isFirstOrder } from "./first-example.ts";
 import { freeName } from "./recipe-edits.ts";
 import { recipeOf } from "./storable.ts";
 import { openDialog } from "./view.ts";
 import {
   activeSample,
   change,
+  changeRecipe,
   changeSample,
   contentOf,
   currentWork,
   LARGE_SAMPLE,
   openSample,
   undo,
+  withSample,
   workOf,
+  type OpenSample,
   type Work,
 } from "./work.ts";
 
@@ -76,7 +80,7 @@ export async function openFiles(files: readonly File[], asRecipe = false): Promi
     const others = work.samples.filter((_, i) => position > 0 || i !== work.active);
     const name = freeName(baseName(file), others, " ");
     if (position > 0) addSample(name, content);
-    else changeSample(activeSample(work).key, { ...content, name, expected: undefined });
+    else editSample({ ...content, name, expected: undefined });
     if (decoded.notice) toast(`${file.name}: ${decoded.notice}`, "warning");
   }
 }
@@ -92,9 +96,27 @@ export function addSample(name: string, content = contentOf("")): void {
   }));
 }
 
+/**
+ * Changes the sample on screen. Other data in place of the first example's takes its steps away too, since they
+ * would greet the newcomer with errors.
+ */
+export function editSample(fields: Partial<OpenSample> & { readonly text: string }, typing = false): void {
+  const { recipe } = currentWork();
+  const { key, text } = activeSample(currentWork());
+  const field = typing ? `sample ${key}` : undefined;
+  if (recipe.steps !== FIRST_EXAMPLE.steps || !isFirstOrder(text) || isFirstOrder(fields.text))
+    return changeSample(key, fields, field);
+  change(
+    (work) => ({ ...withSample(work, key, { name: "sample", ...fields }), recipe: { ...recipe, steps: [] } }),
+    field,
+  );
+  const restore = (): void => changeRecipe((now) => ({ ...now, steps: [...recipe.steps, ...now.steps] }));
+  toast("The example's steps went with its data", "info", { label: "Keep them", run: restore });
+}
+
 export function pasteSample(text: string): void {
-  changeSample(activeSample(currentWork()).key, contentOf(text));
   toast("Pasted as the input", "success", UNDO);
+  editSample(contentOf(text));
 }
 
 export function deleteSample(): void {

@@ -30,3 +30,8 @@ export const FIRST_EXAMPLE: Recipe = {
   ],
   samples: [{ name: "order", text: ORDER }],
 };
+
+/** Whether the text is the first example's sample, perhaps edited. */
+export function isFirstOrder(text: string): boolean {
+  return ['"north-dock"', '"K7"', '"placed_at": "2026-03-05'].some((part) => text.includes(part));
+}

@@ -92,14 +92,12 @@ export function changeRecipe(edit: (recipe: Recipe) => Recipe, field?: string): 
   }, field);
 }
 
+export function withSample(work: Work, key: string, fields: Partial<OpenSample>): Work {
+  return { ...work, samples: work.samples.map((each) => (each.key === key ? { ...each, ...fields } : each)) };
+}
+
 export function changeSample(key: string, fields: Partial<OpenSample>, field?: string): void {
-  change(
-    (work) => ({
-      ...work,
-      samples: work.samples.map((each) => (each.key === key ? { ...each, ...fields } : each)),
-    }),
-    field,
-  );
+  change((work) => withSample(work, key, fields), field);
 }
 
 export function showSample(active: number): void {

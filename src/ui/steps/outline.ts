@@ -8,9 +8,9 @@ export function outline(recipe: Recipe): string {
     const { pipelineId, index } = splitStepId(id);
     const branch = ownerOf(pipelineId)?.branch;
     const indent = pipelineId.replace(/^\w+:|\d+([a-z]*)\./g, (_, letter?: string) =>
-      letter ? "    " : "  ",
+      letter ? "     " : "  ",
     );
-    const lead = index === 0 && branch !== undefined ? `${indent.slice(2)}${branchLetter(branch)} ` : indent;
+    const lead = index === 0 && branch !== undefined ? `${indent.slice(3)}${branchLetter(branch)}) ` : indent;
     const heading = index === 0 && pipelineId.endsWith(":") ? `\n${pipelineId}\n` : "";
     const fields = summarize(step).flatMap((field) => (field.lead ? [field.lead, field.text] : field.text));
     return heading + lead + [step.op, ...fields].join(" ");

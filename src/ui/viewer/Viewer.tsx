@@ -25,8 +25,8 @@ export interface ViewerProps {
   readonly rows: Opening<Row>;
   readonly label: string;
   readonly stale?: boolean;
-  /** A row to go to. Each wish is a new object. */
-  readonly wanted?: { readonly row: number };
+  /** A row to go to, or none to mark. Each wish is a new object. */
+  readonly wanted?: { readonly row: number | undefined };
   readonly searching?: boolean;
   onSearching?(searching: boolean): void;
   onPoint?(path: PlainPath): void;
@@ -62,7 +62,10 @@ export function Viewer({
   useEffect(() => {
     latest.current = { goTo, onPoint };
   });
-  useEffect(() => wanted && latest.current.goTo(wanted.row), [wanted]);
+  useEffect(
+    () => wanted && (wanted.row === undefined ? setCursor(undefined) : latest.current.goTo(wanted.row)),
+    [wanted],
+  );
 
   // The row under the cursor may still be on its way from the worker.
   const pending = cursor?.points ? rowAt(cursor.row) : undefined;

@@ -80,7 +80,8 @@ export function useRowWindow(length: number, rowHeight: number): RowWindow {
       const seen = scroller.current!.clientHeight;
       const above = top - row * rowHeight;
       const below = (row + 1) * rowHeight - top - seen;
-      if (above > 2 * rowHeight || below > 2 * rowHeight) moveTo(row * rowHeight - seen / 2);
+      if (above > rowHeight || below > rowHeight)
+        moveTo((row - Math.floor(seen / rowHeight / 2)) * rowHeight);
       else if (above > 0 || below > 0) moveTo(above > 0 ? top - above : top + below);
     },
     [moveTo, rowHeight],

@@ -55,6 +55,10 @@ export function CompletingInput({
     caretWish.current = undefined;
   });
 
+  useLayoutEffect(() => {
+    if (shown) input.current!.parentElement!.lastElementChild!.scrollIntoView({ block: "nearest" });
+  }, [shown]);
+
   const accept = (suggestion: Suggestion): void => {
     const asked = known!.args[2];
     const start = asked.slice(0, completions!.start) + suggestion.text;
