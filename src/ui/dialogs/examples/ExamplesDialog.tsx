@@ -15,10 +15,7 @@ interface ExamplesProps {
 }
 
 export default function ExamplesDialog({ onOpen, onClose }: ExamplesProps): ReactElement {
-  const open = ({ recipe, title }: Example): void => {
-    onOpen(recipe, title);
-    onClose();
-  };
+  const open = ({ recipe, title }: Example): void => onOpen(recipe, title);
   return (
     <Dialog
       wide

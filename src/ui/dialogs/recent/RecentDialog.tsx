@@ -37,10 +37,7 @@ export default function RecentDialog({ currentId, onOpen, onClose }: RecentProps
     setDeleted((all) => ({ ...all, [id]: draft }));
     setFailure(undefined);
   };
-  const open = (id: string): void => {
-    if (id !== currentId) onOpen(id);
-    onClose();
-  };
+  const open = (id: string): void => (id === currentId ? onClose() : onOpen(id));
   const shown = drafts?.filter(({ title }) => title.toLowerCase().includes(query.trim().toLowerCase()));
 
   return (
@@ -102,7 +99,7 @@ function Row({ draft: { title, time, size }, state, onOpen, onToggle }: RowProps
         </span>
       </button>
       {state === "open" ? (
-        <span className="recent-current">Open now</span>
+        <span className="recent-current">On screen</span>
       ) : (
         <IconButton
           icon={gone ? Undo2 : Trash2}

@@ -1,12 +1,13 @@
 import { Copy, Download } from "lucide-react";
 import { useCallback, useEffect, useState, type ReactElement } from "react";
 import type { Recipe } from "../../../engine/recipe.ts";
+import { writeRecipe } from "../../../engine/write-recipe.ts";
 import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
 import { Checkbox, TextInput } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
-import { writeClipboard } from "../../kit/transfer.ts";
+import { download, writeClipboard } from "../../kit/transfer.ts";
 import "./share.css";
 
 interface ShareProps {
@@ -40,6 +41,10 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
     withSamples && (links.bare?.length ?? Infinity) <= SAFE_LINK_LENGTH
       ? "Leave the samples out, or send a file."
       : "Send a file instead.";
+  const saveFile = (): void =>
+    hasData && !withSamples
+      ? download(writeRecipe({ ...recipe, samples: [] }), "steps.graft.json")
+      : onSaveFile();
 
   return (
     <Dialog
@@ -48,7 +53,7 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
       onClose={onClose}
       footer={
         <>
-          <Button icon={Download} onClick={onSaveFile}>
+          <Button icon={Download} onClick={saveFile}>
             Save as a file
           </Button>
           <Button onClick={onClose}>Done</Button>
@@ -82,7 +87,7 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
           <p className="share-aside muted">
             {withSamples
               ? "Anyone who has the link can read the data in it."
-              : "The link holds the steps, rules and parameters only."}
+              : "The link and the file hold the steps, rules and parameters only."}
           </p>
         </div>
       )}
@@ -99,7 +104,7 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
       )}
       {largeSamples.length > 0 && (
         <Notice tone="warning">
-          Too large for a link, and left out: {largeSamples.join(", ")}. A file holds every sample.
+          Too large for a link, and left out: {largeSamples.join(", ")}. A file can hold them.
         </Notice>
       )}
       {LOOPBACK.test(location.hostname) && (
