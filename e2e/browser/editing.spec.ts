@@ -98,6 +98,16 @@ test("the recipe's text and its cards follow each other", async ({ page }) => {
   await expect(pane(page, "Steps")).toContainText('"op": "remove"');
 });
 
+test("recipe text that cannot be read yet survives a reload", async ({ page }) => {
+  await open(page, STEPS, INPUT);
+  await button(page, "Edit as text").click();
+  await paste(page, '{"graft": 1, "steps": [{"op": "half', "Steps");
+  await expect(pane(page, "Steps").getByRole("status")).toContainText("Line 1");
+  await page.reload();
+  await expect(pane(page, "Steps")).toContainText('"half');
+  await expect(pane(page, "Steps").getByRole("status")).toContainText("Line 1");
+});
+
 test("a recursive rule and a parameter are made without text", async ({ page }) => {
   await open(page, [], { kids: [{ kids: [] }] });
   await chooseFromMenu(page, "Recipe actions", "Add a parameter");
@@ -110,7 +120,6 @@ test("a recursive rule and a parameter are made without text", async ({ page }) 
   await addStep(page, "rule", "Add step in tree:1");
   await addStep(page, "set", "Add step to rule tree");
   await page.keyboard.type("n\n");
-  await addStep(page, "compute", "Add step in tree:2");
   await page.keyboard.type("$param");
   await expectResult(page, { kids: [{ kids: [], n: 7 }], n: 7 });
 });

@@ -5,7 +5,7 @@ import { Button } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { Blank } from "../shell/Pane.tsx";
 import { requestRun, stopRun, useRun } from "../state/run.ts";
-import { useUnreadableText } from "../steps/RecipeText.tsx";
+import { useTypedRecipe } from "../state/typed-recipe.ts";
 
 /** Why there is no result for what is on screen. */
 export interface Staleness {
@@ -15,7 +15,7 @@ export interface Staleness {
 
 export function useStaleness(): Staleness | undefined {
   const { report, halted, busy } = useRun();
-  const unreadable = useUnreadableText();
+  const unreadable = useTypedRecipe()?.readable === false;
   if (halted) return { kind: "halted", reason: halted };
   if (busy) return { kind: "busy", reason: busy.progress === undefined ? "Running…" : "Reading the input…" };
   if (!report) return undefined;
@@ -81,7 +81,7 @@ export function RunState({
     if (shown) {
       return (
         <Notice tone={kind === "failed" ? "error" : "warning"}>
-          {reason} <span className="muted">Below is the last good result, now stale.</span>
+          {reason} <span className="muted">The result below is stale.</span>
         </Notice>
       );
     }

@@ -4,7 +4,7 @@ import { DraftWriter, type Draft, type DraftContent } from "../../storage/drafts
 import { toast } from "../kit/toasts.tsx";
 import { saveRecipeFile } from "./files.ts";
 import { recipeOf } from "./storable.ts";
-import { claimDraft, rememberTab } from "./tab-memory.ts";
+import { claimDraft, remember } from "./tab-memory.ts";
 import { currentWork, type Work } from "./work.ts";
 
 interface Saving {
@@ -56,8 +56,8 @@ function contentToSave(work: Work): DraftContent {
 function publish({ draftId, latest }: Keeper): void {
   if (latest.identity !== currentWork().identity) return;
   useSaving.setState({ draftId });
-  if (draftId) return rememberTab({ draft: draftId });
-  rememberTab({ title: latest.title, text: contentToSave(latest).text });
+  if (draftId) return remember("shown", { draft: draftId });
+  remember("shown", { title: latest.title, text: contentToSave(latest).text });
 }
 
 /** Saves the work now, or as soon as the save before it is over. */

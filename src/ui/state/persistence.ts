@@ -3,7 +3,8 @@ import type { Recipe } from "../../engine/recipe.ts";
 import { listDrafts, loadDraft, StorageError } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
 import { isAtRisk, keep, sameContent, startsSafe } from "./autosave.ts";
-import { claimDraft, recallTab } from "./tab-memory.ts";
+import { claimDraft, recall } from "./tab-memory.ts";
+import { keepUnreadableText } from "./typed-recipe.ts";
 import { change, currentWork, useWork, workOf, type Work } from "./work.ts";
 
 /** If the browser's storage takes longer than this many milliseconds, the page starts without waiting for it. */
@@ -57,7 +58,7 @@ async function linkWork(): Promise<Work | undefined> {
 
 /** What this tab showed before a reload, or else the newest draft. */
 async function earlierWork(): Promise<Work | undefined> {
-  const memory = recallTab();
+  const memory = recall("shown");
   if (memory && "text" in memory) return startsSafe(workOf(readDraft(memory.text).recipe, memory.title));
   const id = memory?.draft ?? (await listDrafts())[0]?.id;
   return id === undefined ? undefined : draftWork(id);
@@ -78,6 +79,7 @@ export async function startPersistence(): Promise<void> {
   const restore = async (): Promise<void> => {
     const work = (await linkWork()) ?? (await earlierWork().catch(cannotOpen));
     if (currentWork() === first) useWork.setState({ work: work ?? { ...first } });
+    keepUnreadableText();
   };
   await Promise.race([restore(), new Promise((resolve) => setTimeout(resolve, LONGEST_WAIT))]);
 }

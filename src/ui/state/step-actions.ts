@@ -1,4 +1,5 @@
 import {
+  innerPipelineId,
   insertSteps,
   MAIN,
   ownerOf,
@@ -40,6 +41,15 @@ function firstField(step: Step): string | undefined {
     names.find((name) => name in step) ??
     names.find((name) => name === "path")
   );
+}
+
+/** Goes on from a finished form: to a blank field of the first step inside, such as a new `set` has, or to the card. */
+export function leaveForm(id: string): void {
+  const innerId = stepId(innerPipelineId(id), 0);
+  const inner = stepAt(currentWork().recipe, innerId);
+  const field = inner && firstField(inner);
+  if (field && String(inner[field]) === "") focusStep(innerId, field);
+  else useView.setState({ focus: { step: id } });
 }
 
 export function addStep(id: string, op: Op): void {

@@ -1,21 +1,26 @@
-/** What this tab shows: a draft, or an example that has not been edited and so is not worth a draft. */
-export type TabMemory = { readonly draft: string } | { readonly title?: string; readonly text: string };
-
-const KEY = "graft.tab";
+/** What a tab keeps through a reload. */
+interface TabMemory {
+  /** A draft, or an example that has not been edited and so is not worth a draft. */
+  readonly shown: { readonly draft: string } | { readonly title?: string; readonly text: string };
+  /** Text that is no recipe yet, and the recipe that it was typed over. */
+  readonly unreadable: { readonly text: string; readonly over: string };
+}
 
 // Storage that is blocked or full is reported when a draft is saved, so it is passed over here.
 
-export function recallTab(): TabMemory | undefined {
+export function recall<Name extends keyof TabMemory>(name: Name): TabMemory[Name] | undefined {
   try {
-    return (JSON.parse(sessionStorage.getItem(KEY) ?? "null") as TabMemory | null) ?? undefined;
+    return (
+      (JSON.parse(sessionStorage.getItem(`graft.${name}`) ?? "null") as TabMemory[Name] | null) ?? undefined
+    );
   } catch {
     return undefined;
   }
 }
 
-export function rememberTab(memory: TabMemory): void {
+export function remember<Name extends keyof TabMemory>(name: Name, value: TabMemory[Name] | undefined): void {
   try {
-    sessionStorage.setItem(KEY, JSON.stringify(memory));
+    sessionStorage.setItem(`graft.${name}`, JSON.stringify(value ?? null));
   } catch {
     return;
   }

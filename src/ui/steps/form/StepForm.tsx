@@ -2,6 +2,7 @@ import { Fragment, useEffect, useId, type KeyboardEvent, type ReactElement } fro
 import type { RecipeFault, Step } from "../../../engine/recipe.ts";
 import { definitionOf } from "../../../engine/steps/index.ts";
 import { useRun } from "../../state/run.ts";
+import { leaveForm } from "../../state/step-actions.ts";
 import { selectStep, useView } from "../../state/view.ts";
 import { isFormField } from "../summary.ts";
 import { FieldInput } from "./FieldInput.tsx";
@@ -47,6 +48,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
         .slice(controls.indexOf(target as HTMLInputElement) + 1)
         .find((each) => /^(null)?$/.test(each.value));
     if (blank) focusField(blank, false);
+    else if (event.key === "Enter") leaveForm(id);
     else useView.setState({ focus: { step: id } });
   };
 

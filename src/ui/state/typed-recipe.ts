@@ -1,0 +1,57 @@
+import { create } from "zustand";
+import { readDraft } from "../../engine/read-recipe.ts";
+import { RecipeError, type Recipe, type RecipeFault } from "../../engine/recipe.ts";
+import { writeRecipe } from "../../engine/write-recipe.ts";
+import { storableRecipe } from "./storable.ts";
+import { recall, remember } from "./tab-memory.ts";
+import { useView } from "./view.ts";
+import { change, currentWork, useWork, workOf } from "./work.ts";
+
+/** The recipe as the user typed it. It outlives the editor, so that a look at the cards loses nothing. */
+interface Typed {
+  readonly text: string;
+  /** The recipe that the text was read as, or that stays in force while it cannot be read. */
+  readonly recipe: Recipe;
+  readonly faults: readonly RecipeFault[];
+  readonly readable: boolean;
+}
+
+const useStore = create<{ typed: Typed | undefined }>(() => ({ typed: undefined }));
+
+export function useTypedRecipe(): Typed | undefined {
+  const recipe = useWork((state) => state.work.recipe);
+  return useStore(({ typed }) => (typed?.recipe === recipe ? typed : undefined));
+}
+
+export function recipeText(recipe: Recipe): string {
+  return writeRecipe(storableRecipe(recipe));
+}
+
+export function typeRecipe(text: string): void {
+  try {
+    const { recipe: whole, faults } = readDraft(text);
+    const { recipe, samples } = workOf(whole);
+    useStore.setState({ typed: { text, recipe, faults, readable: true } });
+    change(
+      (work) => ({ ...work, recipe, ...(whole.samples?.length && { samples, active: 0 }) }),
+      "recipe text",
+    );
+  } catch (error) {
+    if (!(error instanceof RecipeError)) throw error;
+    const { recipe } = currentWork();
+    useStore.setState({ typed: { text, recipe, faults: error.faults, readable: false } });
+    remember("unreadable", { text, over: recipeText(recipe) });
+  }
+}
+
+/** A draft holds only recipes that can be read, so the tab keeps text that cannot, and shows it after a reload. */
+export function keepUnreadableText(): void {
+  const kept = recall("unreadable");
+  if (kept?.over === recipeText(currentWork().recipe)) {
+    typeRecipe(kept.text);
+    useView.setState({ asText: true });
+  }
+  useWork.subscribe(
+    ({ work }, { work: before }) => work.recipe !== before.recipe && remember("unreadable", undefined),
+  );
+}
