@@ -60,6 +60,8 @@ export class ImportError extends Error {
   constructor(
     readonly reason: string,
     { line, column }: Place,
+    /** The JSON that the source holds all the same. */
+    readonly samples: readonly SampleOffer[] = [],
   ) {
     super(`${reason} (line ${line}, column ${column})`);
     this.line = line;

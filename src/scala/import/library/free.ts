@@ -1,0 +1,49 @@
+import type { Call } from "../evaluate/call.ts";
+import { pack } from "../evaluate/convert.ts";
+import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../evaluate/types.ts";
+import { unpack, type Free, type Value } from "../evaluate/values.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import { emailReads } from "./constraints.ts";
+import { dispatch } from "./index.ts";
+
+/** The methods whose receiver must be a transformer. */
+export const COMBINATORS = "andThen orElse or | and ~ keepAnd <~ andKeep ~> compose composeWith".split(" ");
+
+/** The methods that tell the type of their receiver. */
+const TELLING: readonly (readonly [RegExp, Type])[] = [
+  [
+    /^(?:toString|toUpperCase|toLowerCase|trim|capitalize|strip(?:Pre|Suf)fix|replace(?:All)?|split)$/,
+    STRING,
+  ],
+  [/^(?:\\|\\\\|as|asOpt|validate|transform)$/, JS_VALUE],
+  [/^(?:deepMerge)$/, JS_OBJECT],
+  [/^(?:&&|\|\||unary_!)$/, BOOLEAN],
+  [/^(?:[*/%]|unary_-)$/, DECIMAL],
+];
+
+/** The methods whose receiver has the type of their argument. */
+const SYMMETRIC = /^(?:\+\+?|-|[<>]=?|getOrElse)$/;
+
+function typeTold(call: Call): Type | undefined {
+  const { t, name, lists } = call;
+  const told = TELLING.find(([names]) => names.test(name))?.[1];
+  if (told || !SYMMETRIC.test(name) || lists[0]?.length !== 1) return told;
+  const type = t.trial(() => pack(t, lists[0]![0]!.value()).type);
+  if (!type || type.name === "any") return undefined;
+  if (name === "getOrElse") return { name: "option", of: type };
+  return type.name === "tuple" || (name === "-" && type.name === "string") ? JS_OBJECT : type;
+}
+
+/** A method of what the source does not define. Its plain members, such as `config.region`, are free too. */
+export function freeMethod(self: Free, call: Call): Value {
+  const { t, name, lists } = call;
+  if (self.name === "email" && /^(?:map|flatMap|filter)/.test(name))
+    return dispatch(emailReads(call.bare()), call);
+  if (COMBINATORS.includes(name) || name === "widen" || (name === "reads" && lists.length > 0))
+    return dispatch(t.ask(self), call);
+  const type = typeTold(call);
+  if (type) return dispatch(unpack(t.param(self, type).expression, type), call);
+  if (lists[0]?.length === 0) lists.shift();
+  if (lists.length > 0 || call.types.length > 0) unsupported(`${self.name} is not defined here`);
+  return name === "apply" ? self : { ...self, name: `${self.name}.${name}` };
+}

@@ -1,0 +1,114 @@
+import type { Call } from "../evaluate/call.ts";
+import { describe, jsonOf, spelled } from "../evaluate/convert.ts";
+import { equality, Matcher } from "../evaluate/patterns.ts";
+import { isNumber, typeNamed } from "../evaluate/types.ts";
+import { data, text, truth, tuple, unpack, type Data, type Value } from "../evaluate/values.ts";
+import * as build from "../lower/expressions.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import { BUILDER, construct } from "./builders.ts";
+import { exprMethod } from "./exported-expressions.ts";
+import { freeMethod } from "./free.ts";
+import { libraryMember } from "./globals.ts";
+import { jsonMethod, LOOKUP } from "./json.ts";
+import { listMethod } from "./lists.ts";
+import { mapMethod } from "./maps.ts";
+import { Methods } from "./methods.ts";
+import { BOOLEAN_METHODS, NUMBER } from "./numbers.ts";
+import { optionMethod } from "./options.ts";
+import { PATH, PATH_JSON } from "./paths.ts";
+import { READS } from "./reads.ts";
+import { RESULT } from "./results.ts";
+import { RESULTS, sequenceMethod } from "./sequences.ts";
+import { REGEX, stringMethod } from "./strings.ts";
+
+// What the methods of Scala and Play mean, one file for each sort of receiver.
+
+const EVERY_VALUE = new Methods<Value>({
+  "->": (self, call) => tuple(self, call.value()),
+  "== equals": (self, call) => truth(equality(call.t, self, call.value())),
+  "!=": (self, call) => truth(build.not(equality(call.t, self, call.value()))),
+  toString: (self: Value, { t }: Call) => text(spelled(t, self)),
+  pipe: (self, call) => call.function().run([self]),
+  isInstanceOf: (self, call) => truth(new Matcher(call.t).hasType(self, call.type())),
+  asInstanceOf(self, call) {
+    const { t } = call;
+    const type = typeNamed(call.type());
+    if (type?.name !== "json") return unsupported("There are no steps for this cast");
+    if (type.kind)
+      t.throwsIf(build.not(new Matcher(t).hasType(self, call.type())), `the value is no ${call.type().name}`);
+    return data(jsonOf(t, self).expression, type);
+  },
+});
+
+function dataMethod(self: Data, call: Call): Value | undefined {
+  const { type, expression } = self;
+  switch (type.name) {
+    case "json":
+      return jsonMethod(self, call);
+    case "string":
+      return stringMethod(self, call);
+    case "boolean":
+      return BOOLEAN_METHODS.run(self, call);
+    case "seq":
+      return sequenceMethod(self, call);
+    case "map":
+      return mapMethod(self, call);
+    case "record": {
+      const field = type.fields.get(call.name);
+      return field && unpack(build.at(expression, call.name), field);
+    }
+    default:
+      return isNumber(type) ? NUMBER.run(self, call) : undefined;
+  }
+}
+
+function ownMethod(self: Value, call: Call): Value | undefined {
+  switch (self.is) {
+    case "data":
+      return dataMethod(self, call);
+    case "reads":
+      return READS.run(self, call);
+    case "builder":
+      return BUILDER.run(self, call);
+    case "path":
+      return PATH.run(self.path, call);
+    case "path.json":
+      return PATH_JSON.run(self.path, call);
+    case "result":
+      return RESULT.run(self, call);
+    case "results":
+      return RESULTS.run(self, call);
+    case "option":
+      return (self.of === "lookup" ? LOOKUP.run(self, call) : undefined) ?? optionMethod(self, call);
+    case "list":
+      return listMethod(self, call);
+    case "tuple":
+      return /^_\d+$/.test(call.name) ? self.items[Number(call.name.slice(1)) - 1] : undefined;
+    case "regex":
+      return REGEX.run(self.regex, call);
+    case "function":
+      if (call.name === "apply") return self.run(call.values());
+      return call.name === "andThen" ? call.composed(self, call.function()) : undefined;
+    case "expr":
+      return exprMethod(self.expression, call);
+    case "library":
+      return libraryMember(self.name, call);
+    case "module":
+      return call.name === "apply" ? construct(self.name, call) : undefined;
+    case "free":
+      return call.name === "->" || /^[=!]=$/.test(call.name) ? undefined : freeMethod(self, call);
+    case "nothing":
+      return self;
+    default:
+      return undefined;
+  }
+}
+
+/** What a method gives. @throws Unsupported */
+export function dispatch(self: Value, call: Call): Value {
+  return (
+    ownMethod(self, call) ??
+    EVERY_VALUE.run(self, call) ??
+    unsupported(`There are no steps for .${call.name} on ${describe(self)}`)
+  );
+}

@@ -1,0 +1,69 @@
+import type { Call } from "../evaluate/call.ts";
+import { computing, resultOf } from "../evaluate/convert.ts";
+import { choose, lowerValidation, succeeded } from "../evaluate/functions.ts";
+import type { Translation } from "../evaluate/translation.ts";
+import { NOTHING } from "../evaluate/types.ts";
+import { result, truth, type Lowered, type Result, type Value } from "../evaluate/values.ts";
+import * as build from "../lower/expressions.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import { Methods } from "./methods.ts";
+import { collect, declared, filter, firstOf, followedBy, mapReads } from "./reads.ts";
+
+/** `self`, or where it fails what `fallback` gives. */
+function recovered(t: Translation, self: Result, fallback: () => Lowered): Lowered {
+  const { value, effects } = t.isolate(fallback);
+  return firstOf(self, { steps: t.close(effects, value.steps), type: value.type });
+}
+
+/** What the method falls back on: its argument, or what that makes of the JsError. */
+function fallbackOf(self: Result, call: Call): () => Value {
+  if (!call.name.startsWith("recover")) return call.arg().value;
+  const f = call.function();
+  return () => f.run([result(self.steps, NOTHING)]);
+}
+
+function fold(self: Result, call: Call): Value {
+  const args = call.list();
+  if (args.length !== 2) unsupported("fold takes two functions");
+  const [invalid, valid] = ["invalid", "valid"].map((name, i) =>
+    call.functionOf((args.find((arg) => arg.name === name) ?? args[i]!).value()),
+  );
+  const { defined, value } = succeeded(call.t, self);
+  return choose(
+    call.t,
+    defined,
+    () => valid!.run([value]),
+    () => invalid!.run([{ is: "errors", of: self }]),
+  );
+}
+
+export const RESULT = new Methods<Result>({
+  map: (self, call) => declared(call, mapReads(call.t, self, call.function())),
+  flatMap: (self, call) =>
+    declared(call, followedBy(self, lowerValidation(call.t, call.function(), self.type))),
+  "filter filterNot": filter,
+  collect,
+  fold,
+  get(self, { t }) {
+    t.warnOfThrow("the result is a JsError");
+    return t.bind(self.steps, self.type);
+  },
+  "getOrElse recoverTotal"(self, call) {
+    const { t } = call;
+    const fallback = fallbackOf(self, call);
+    const { steps, type } = recovered(t, self, () => computing(t, fallback()));
+    return t.bind(steps, type);
+  },
+  "orElse recoverWith recover"(self, call) {
+    const { t } = call;
+    const fallback = fallbackOf(self, call);
+    const { steps, type } = recovered(t, self, () =>
+      call.name === "recover" ? computing(t, fallback()) : resultOf(fallback()),
+    );
+    return result(steps, type);
+  },
+  asOpt: (self, { t }) => succeeded(t, self),
+  isSuccess: (self, { t }) => truth(succeeded(t, self).defined),
+  isError: (self, { t }) => truth(build.not(succeeded(t, self).defined)),
+  errors: (self) => ({ is: "errors", of: self }),
+});
