@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { downloaded, edit, showDialog, startDraft, STEPS } from "./saving.ts";
-import { button, expect, expectAccessible, expectResult, open, paste, test } from "./support.ts";
+import { downloaded, edit, noise, openSample, showDialog, startDraft, STEPS } from "./saving.ts";
+import { button, expect, expectAccessible, expectResult, open, outline, paste, test } from "./support.ts";
 
 async function openRecent(page: Page, position: number): Promise<void> {
   await (
@@ -89,6 +89,23 @@ test("full storage is said aloud, and saving resumes when there is room", async 
   await edit(page, { n: 2 });
   await page.reload();
   await expectResult(page, { n: 2 });
+});
+
+test("a large sample that does not fit leaves the steps saved", async ({ page, context, baseURL }) => {
+  const devtools = await context.newCDPSession(page);
+  await devtools.send("Storage.overrideQuotaForOrigin", {
+    origin: new URL(baseURL!).origin,
+    quotaSize: 500_000,
+  });
+  await open(page, STEPS);
+  await openSample(page, "large", noise(2_000_000));
+  await expect(
+    page.getByRole("alert").filter({ hasText: "your steps are saved, but a large sample is not" }),
+  ).toBeVisible();
+  const other = await context.newPage();
+  await open(other);
+  await expect(other.getByRole("tab", { name: "large" })).toBeVisible();
+  expect(await outline(other)).toEqual(["1 remove"]);
 });
 
 test("blocked storage is said aloud, and the work can be saved to a file", async ({ page }) => {

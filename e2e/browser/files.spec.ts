@@ -141,7 +141,7 @@ test("a million errors are counted, grouped and windowed, and each can be gone t
   await open(page, [{ op: "each", steps: [{ op: "min", value: 1 }] }], []);
   await openFile(page, `[\n${Array.from({ length: 1e6 }, (_, n) => (n === 7 ? '"x"' : -n)).join(",\n")}]`);
   await expect(pane(page, "Problems")).toContainText("1,000,000 errors", { timeout: 60_000 });
-  await expect(problems(page)).toHaveText([/999,999 like/, /"x"/]);
+  await expect(problems(page)).toHaveText([/999,999 alike/, /"x"/]);
   await problems(page).first().click();
   await expect(problems(page).nth(5)).toContainText("found -4");
   const list = page.getByRole("listbox", { name: "List of problems" });
@@ -153,4 +153,5 @@ test("a million errors are counted, grouped and windowed, and each can be gone t
   await expect(
     page.getByRole("listbox", { name: "Input JSON" }).getByRole("option", { selected: true }),
   ).toHaveText("-999999");
+  await expect(page.getByRole("textbox", { name: "Item number" })).toHaveValue("1000000");
 });

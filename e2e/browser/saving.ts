@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { button, expect, expectResult, open, paste } from "./support.ts";
@@ -26,4 +27,18 @@ export async function showDialog(page: Page, opener: "Share" | "Recent"): Promis
 export async function downloaded(page: Page, start: () => Promise<void>): Promise<string> {
   const [download] = await Promise.all([page.waitForEvent("download"), start()]);
   return readFileSync(await download.path(), "utf8");
+}
+
+/** A JSON string that does not deflate. */
+export function noise(bytes: number): string {
+  return JSON.stringify(createHash("shake256", { outputLength: bytes }).digest("base64"));
+}
+
+export async function openSample(page: Page, name: string, text: string): Promise<void> {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    page.getByRole("button", { name: /^Open a file/ }).click(),
+  ]);
+  await chooser.setFiles({ name: `${name}.json`, mimeType: "application/json", buffer: Buffer.from(text) });
+  await expect(page.getByRole("tab", { name })).toBeVisible();
 }

@@ -136,17 +136,48 @@ export function visitOf(
 ): Visit | undefined {
   const known = trace.steps.get(id);
   if (!known || index >= known.runs) return undefined;
-  let found = known.visits.find((visit) => visit.index === index);
-  if (found) return found;
+  const kept = known.visits.find((visit) => visit.index === index);
+  return kept ?? replay(recipe, trace, id, (run) => run === index, records);
+}
 
+/** The visit on which a step raised `issue`. */
+export function visitRaising(
+  recipe: Recipe,
+  trace: Trace,
+  issue: Issue,
+  records?: readonly Json[],
+): Visit | undefined {
+  const kept = trace.steps.get(issue.step)?.visits.find((visit) => visit.errors.includes(issue));
+  const alike = ({ at }: Issue): boolean => at.origin === issue.at.origin && at.node === issue.at.node;
+  return (
+    kept ??
+    replay(
+      recipe,
+      trace,
+      issue.step,
+      (_, result) => result instanceof Failure && result.issues.some(alike),
+      records,
+    )
+  );
+}
+
+/** Runs the part of the recipe that holds `id` again, for the first of its visits that is wanted. */
+function replay(
+  recipe: Recipe,
+  trace: Trace,
+  id: string,
+  wanted: (index: number, result: Json | Failure) => boolean,
+  records: readonly Json[] | undefined,
+): Visit | undefined {
+  let found: Visit | undefined;
   let runs = 0;
   const program = compileRecipe(recipe, (observed, run) =>
     observed !== id
       ? run
       : (input, context) => {
-          const mine = runs++ === index;
+          const index = runs++;
           const result = run(input, context);
-          if (mine) found = visit(index, input, result);
+          if (!found && wanted(index, result)) found = visit(index, input, result);
           return result;
         },
   );

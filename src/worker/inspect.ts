@@ -11,7 +11,8 @@ import type { SampleRun } from "./sample-run.ts";
 const MOST_ERRORS = 20;
 
 function rowIn(value: Json, path: PlainPath | undefined): number | undefined {
-  return path?.length ? rowOfPath({ value, records: false }, path) : undefined;
+  // The first row is the whole value, which tells nothing.
+  return (path && rowOfPath({ value, records: false }, path)) || undefined;
 }
 
 function tellingRows({ input, output, errors }: Visit): Inspection["telling"] {

@@ -2,7 +2,7 @@ import type { Issue } from "../engine/failure.ts";
 import { locate } from "../engine/locate.ts";
 import type { RecipeFault } from "../engine/recipe.ts";
 import type { Diagnosis } from "../json/diagnose.ts";
-import type { ProblemRow, Severity } from "./protocol.ts";
+import type { IssueName, ProblemRow, Severity } from "./protocol.ts";
 
 /** From this many on, alike problems fold into one row. */
 const FOLD_FROM = 20;
@@ -12,6 +12,7 @@ export interface Section {
   readonly id: string;
   readonly severity: Severity;
   readonly count: number;
+  readonly issues?: readonly Issue[];
   row(index: number): ProblemRow;
 }
 
@@ -50,9 +51,14 @@ function issueRow(issue: Issue): Omit<ProblemRow, "severity"> {
   };
 }
 
+function issueSection(id: string, severity: Severity, issues: readonly Issue[]): Section {
+  const row = (index: number): ProblemRow => ({ severity, ...issueRow(issues[index]!), issue: [id, index] });
+  return { id, severity, count: issues.length, issues, row };
+}
+
 /** A few issues stay in the order in which they arose; many are grouped by step and key. */
 export function issueSections(issues: readonly Issue[], severity: Severity): Section[] {
-  if (issues.length < FOLD_FROM) return [section(severity, severity, issues, issueRow)];
+  if (issues.length < FOLD_FROM) return [issueSection(severity, severity, issues)];
   const byStep = new Map<string, Map<string, Issue[]>>();
   for (const issue of issues) {
     let byKey = byStep.get(issue.step);
@@ -62,7 +68,7 @@ export function issueSections(issues: readonly Issue[], severity: Severity): Sec
     alike.push(issue);
   }
   return [...byStep].flatMap(([step, byKey]) =>
-    [...byKey].map(([key, alike]) => section(`${step} ${key}`, severity, alike, issueRow)),
+    [...byKey].map(([key, alike]) => issueSection(`${severity} ${step} ${key}`, severity, alike)),
   );
 }
 
@@ -72,6 +78,10 @@ export class ProblemList {
 
   count(severity: Severity): number {
     return this.sections.reduce((sum, each) => sum + (each.severity === severity ? each.count : 0), 0);
+  }
+
+  issue([id, index]: IssueName): Issue | undefined {
+    return this.sections.find((each) => each.id === id)?.issues?.[index];
   }
 
   length(open: readonly string[]): number {

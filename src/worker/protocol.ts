@@ -54,7 +54,11 @@ export interface InputSpot {
 
 export type Severity = "error" | "warning";
 
+/** Names an error or a warning of the last run to the worker. */
+export type IssueName = readonly [section: string, index: number];
+
 export interface ProblemRow {
+  readonly issue?: IssueName;
   readonly severity: Severity;
   readonly message: string;
   readonly key?: string;

@@ -63,6 +63,7 @@ test("many alike problems fold into a group that opens to any of them", async ()
   const { length, rows } = session.problems([report.problems.first[0]!.group!.id], 5000, 10);
   expect(length).toBe(5002);
   expect(rows.map((row) => row.spot!.path)).toEqual(["$[4999]", "$[5000]"]);
+  expect(rows.map((row) => session.visitRaising(row.issue!))).toEqual([4999, 5000]);
 });
 
 test("JSON Lines in a file keeps each record's line", async () => {

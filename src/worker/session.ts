@@ -4,7 +4,7 @@ import { diffJson } from "../engine/insight/diff.ts";
 import { playErrorJson } from "../engine/locate.ts";
 import type { JsonText, Recipe } from "../engine/recipe.ts";
 import { definitionOf } from "../engine/steps/index.ts";
-import { visitOf, type Visit } from "../engine/trace.ts";
+import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
 import { jsonArray } from "../json/build.ts";
 import { DecodeError, decodeFile } from "../json/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
@@ -26,6 +26,7 @@ import type {
   Completions,
   InputSpot,
   Inspection,
+  IssueName,
   Pointed,
   ProblemRow,
   Report,
@@ -127,6 +128,15 @@ export class Session {
   inspect(id: string, index: number): Inspection | undefined {
     const visit = this.#visit(id, index);
     return visit && inspectVisit(this.#run!, id, visit);
+  }
+
+  /** On which of its visits a step raised a problem. */
+  visitRaising(name: IssueName): number | undefined {
+    const run = this.#run;
+    const issue = this.#problems.issue(name);
+    if (!run?.trace || !issue?.step) return undefined;
+    return visitRaising(run.recipe, run.trace, issue, run.input.isLines ? run.input.values : undefined)
+      ?.index;
   }
 
   complete(id: string, field: string, text: string, caret: number): Completions | undefined {

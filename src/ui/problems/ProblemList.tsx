@@ -1,7 +1,7 @@
 import { ChevronDown, ChevronRight, CircleX, TriangleAlert } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
-import type { Opening, ProblemRow } from "../../worker/protocol.ts";
-import { useAnswer } from "../state/ask.ts";
+import type { Opening, ProblemRow, TextRange } from "../../worker/protocol.ts";
+import { ask, useAnswer } from "../state/ask.ts";
 import { focusStep, revealStep, useView } from "../state/view.ts";
 import { rowAfterKey, useRowWindow } from "../viewer/use-window.ts";
 
@@ -9,10 +9,21 @@ const ROW_HEIGHT = 27;
 const BLOCK = 100;
 
 /** Shows a problem in the input and in the steps. */
-function goTo({ spot, step, field }: ProblemRow): void {
-  if (!spot) return void (step && focusStep(step, field));
-  if (step) revealStep(step);
-  useView.setState({ spot: { ...spot, takeFocus: true }, pane: "Input", ...(step && { asText: false }) });
+async function goTo({ spot, step, field, issue }: ProblemRow): Promise<void> {
+  if (spot) useView.setState({ spot: { ...spot, takeFocus: true }, pane: "Input" });
+  if (!step) return;
+  if (spot) revealStep(step);
+  else focusStep(step, field);
+  const visit = issue && (await ask("visitRaising", issue));
+  if (visit !== undefined && useView.getState().selected === step)
+    useView.setState({ inspected: { id: step, visit } });
+}
+
+/** On a line that is longer than this, the line alone does not say where. */
+const LONG_LINE = 200;
+
+function describePlace({ line, column }: TextRange): string {
+  return `line ${line.toLocaleString("en-US")}${column > LONG_LINE ? `, column ${column.toLocaleString("en-US")}` : ""}`;
 }
 
 function ProblemText({
@@ -23,7 +34,7 @@ function ProblemText({
   roomy: boolean;
 }): ReactElement {
   const Icon = severity === "error" ? CircleX : TriangleAlert;
-  const where = [step && `step ${step}`, spot && `line ${spot.range.line.toLocaleString("en-US")}`];
+  const where = [step && `step ${step}`, spot && describePlace(spot.range)];
   const place = <span className="problem-place muted">{where.filter(Boolean).join(" · ")}</span>;
   const Fold = group?.open ? ChevronDown : ChevronRight;
   return (
@@ -32,7 +43,7 @@ function ProblemText({
       {group && (
         <span className={`badge ${severity}`}>
           <Fold role="img" aria-label={group.open ? "unfolded" : "folded"} />
-          {group.count.toLocaleString("en-US")} like
+          {group.count.toLocaleString("en-US")} alike
         </span>
       )}
       <span className={`problem-message ${roomy ? "" : "cut"}`} title={roomy ? undefined : message}>
@@ -73,7 +84,7 @@ export function ProblemList({ problems }: { problems: Opening<ProblemRow> }): Re
     const group = row?.group;
     setCursor(index);
     if (group) setOpen(group.open ? open.filter((each) => each !== group.id) : [...open, group.id]);
-    else if (row) goTo(row);
+    else if (row) void goTo(row);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const next = event.altKey ? undefined : rowAfterKey(event.key, cursor, length, visible);

@@ -61,12 +61,13 @@ export function revealStep(id: string): void {
   selectStep(id);
   useView.setState(({ collapsed }) => ({
     collapsed: new Set([...collapsed].filter((step) => !around.has(step))),
+    asText: false,
   }));
 }
 
 export function focusStep(id: string, field?: string): void {
   revealStep(id);
-  useView.setState({ focus: { step: id, field }, pane: "Steps", asText: false });
+  useView.setState({ focus: { step: id, field }, pane: "Steps" });
 }
 
 export function toggleCollapsed(step: Step): void {

@@ -115,7 +115,7 @@ export function Viewer({
                 aria-selected={index === cursor?.row}
                 aria-posinset={index + 1}
                 aria-setsize={rows.length}
-                data-line={row?.line}
+                data-line={row?.line === rowAt(index - 1)?.line ? "" : row?.line}
                 onClick={() => setCursor({ row: index, points: true })}
               >
                 {row ? ["  ".repeat(row.depth), ...highlight(row.text, "json")] : "…"}
