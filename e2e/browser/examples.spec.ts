@@ -76,3 +76,9 @@ test("the hint of each trap mends it with one click", async ({ page }) => {
   await button(card(page, "1"), "Use default").click();
   await expect(problems(page)).toContainText(['limit must be a number, found "fifty"']);
 });
+
+test("an input that is a string of JSON gets a hint before there is any step", async ({ page }) => {
+  await open(page, [], JSON.stringify('{"n":1}'));
+  await button(pane(page, "Steps"), "Parse it").click();
+  await expectResult(page, { n: 1 });
+});

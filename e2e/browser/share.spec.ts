@@ -1,10 +1,9 @@
-import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import type { Page } from "@playwright/test";
 import { parseRecipe } from "../../src/engine/read-recipe.ts";
 import { MAX_LINK_BYTES, readLink } from "../../src/storage/link.ts";
-import { downloaded, showDialog, startDraft, STEPS } from "./saving.ts";
+import { downloaded, noise, openSample, showDialog, startDraft, STEPS } from "./saving.ts";
 import {
   button,
   chooseFromMenu,
@@ -17,20 +16,6 @@ import {
   ready,
   test,
 } from "./support.ts";
-
-/** A JSON string that does not deflate. */
-function noise(bytes: number): string {
-  return JSON.stringify(createHash("shake256", { outputLength: bytes }).digest("base64"));
-}
-
-async function openSample(page: Page, name: string, text: string): Promise<void> {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.getByRole("button", { name: /^Open a file/ }).click(),
-  ]);
-  await chooser.setFiles({ name: `${name}.json`, mimeType: "application/json", buffer: Buffer.from(text) });
-  await expect(page.getByRole("tab", { name })).toBeVisible();
-}
 
 test("Share copies a link that opens the same work elsewhere, and leaves the address alone", async ({
   page,
@@ -123,7 +108,7 @@ test.describe("format 1, frozen", () => {
   async function expectWhole(page: Page, largeSample = ""): Promise<void> {
     await expectResult(
       page,
-      '{"user":{"name":"Zoë"},"limits":{"2":9007199254740993,"1":1.50},"site":"Åland"}',
+      '{"user":{"name":"Kärppä Oy"},"limits":{"2":9007199254740993,"1":1.50},"site":"Åland"}',
     );
     const expected = JSON.parse(fixture("expected.json"));
     expected.samples[1].text = largeSample;

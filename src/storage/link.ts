@@ -70,7 +70,12 @@ export function readLink(link: string): { recipe: Recipe; faults: RecipeFault[] 
   } catch (error) {
     if (!(error instanceof RecipeError)) throw error;
     const { newerFormat, message } = error.faults[0]!;
-    throw newerFormat ? newer(newerFormat) : damaged(`its recipe cannot be read (${message})`);
+    if (newerFormat) throw newer(newerFormat);
+    // Later versions may add steps and fields within a format.
+    throw new LinkError(
+      "damaged",
+      `This link is damaged, or needs a newer Graft. Its recipe cannot be read: ${message}`,
+    );
   }
 }
 

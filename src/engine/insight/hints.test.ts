@@ -1,7 +1,9 @@
 import { describe, expect, test, vi } from "vitest";
+import { randomCases } from "../../../e2e/support/random-recipes.ts";
 import { parseJson } from "../../json/parse.ts";
 import { JsonArray, JsonObject } from "../../json/value.ts";
 import { allSteps } from "../address.ts";
+import { checkRecipe } from "../compile.ts";
 import type { Recipe } from "../recipe.ts";
 import { briefly, recipeOf } from "../testing.ts";
 import { Tracer } from "../trace.ts";
@@ -439,6 +441,19 @@ hint(
     ["a number in a string", [], '"12"'],
   ],
 );
+
+test("on random recipes, every fix is another recipe, and one that compiles", () => {
+  const fixes = randomCases(3, 200).flatMap(({ recipe, inputs }) =>
+    inputs.flatMap((input) =>
+      hintsOf(recipe, input).flatMap(({ fix }) => (fix ? [[recipe, fix.recipe]] : [])),
+    ),
+  );
+  expect(fixes.length).toBeGreaterThan(100);
+  for (const [recipe, fixed] of fixes) {
+    expect(checkRecipe(fixed)).toEqual([]);
+    expect(fixed).not.toEqual(recipe);
+  }
+});
 
 test("hints and effects look at no more of a large document than of a smaller one", () => {
   const recipe = recipeOf([
