@@ -95,6 +95,25 @@ describe("run", () => {
     ]);
   });
 
+  test.for([
+    ["a value", '{"age":18,"age":19,"a":[{}]}'],
+    ["a large value", JSON.stringify({ age: 18, text: "é".repeat(70_000) })],
+    ["errors", '{"age":1,"age":2}'],
+  ])("--report lays out %s as any JSON is", async ([, input]) => {
+    const args = ["run", ADULT, file("report.json", input), "--report"];
+    const [compact, indented] = [(await call([...args, "-c"])).stdout, (await call(args)).stdout];
+    const report = JSON.parse(compact);
+    expect([compact, indented]).toEqual([0, 2].map((indent) => `${JSON.stringify(report, null, indent)}\n`));
+  });
+
+  test("a closed pipe hides no failure", async () => {
+    const stdout = new Writable({
+      write: (_, __, done) => done(Object.assign(new Error(), { code: "EPIPE" })),
+    });
+    const terminal = { stdin: Readable.from([Buffer.from('{"age":1}')]), stdout, stderr: sink().stream };
+    expect(await graft(["run", ADULT, "--report"], terminal)).toBe(1);
+  });
+
   test("names the cause of a syntax error", async () => {
     expect(await call(["run", SAME], "{\n // note\n}")).toEqual({
       status: 2,
@@ -162,6 +181,8 @@ describe("run", () => {
     expect(stderr.trimEnd().split("\n").slice(1000)).toEqual([
       "zeros.json: 500 more errors; --report lists all",
     ]);
+    const { stdout } = await call(["run", recipe, join(folder, "zeros.json"), "--report"]);
+    expect(JSON.parse(stdout).errors).toHaveLength(1500);
   });
 
   test("keeps control characters out of the terminal", async () => {
@@ -193,6 +214,10 @@ describe("JSON Lines", () => {
   test("it is recognised without --lines", async () => {
     const found = await call(["run", ADULT], RECORDS);
     expect({ ...found, stderr: found.stderr.replace(/^.*This is JSON Lines.*\n/, "") }).toEqual(expected);
+  });
+
+  test("an indented document is told from records", async () => {
+    expect((await call(["run", SAME, "--lines"], '{\n"a": 1\n}')).stderr).toContain("leave out --lines");
   });
 
   test("a code page is noticed once", async () => {
@@ -269,7 +294,7 @@ describe("import", () => {
     const source = file("B.scala", 'val t =\n  (__ \\ "a").json.prune orElse doNothing');
     expect(await call(["import", source])).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^B\.scala:2:33: not translated[^]*--assume doNothing=input/),
+      stderr: expect.stringMatching(/^B\.scala:2:32: not translated[^]*--assume doNothing=input/),
     });
     expect(await call(["import", source, "--assume", "doNothing=input"])).toMatchObject({
       status: 0,
@@ -280,6 +305,10 @@ describe("import", () => {
 
 test.for<[string[], string]>([
   [["rnu"], "There is no command rnu"],
+  [["recipe.json", "in.json"], "graft run RECIPE [INPUT]"],
+  [["--compact", "run", SAME], "Options come after the command: graft run"],
+  [["run", file("noted.json", '{"graft":1,\n// why\n"steps":[]}')], "noted.json:2:1: JSON has no comments"],
+  [["export", SAME, "--to", "circe"], "--sample FILE"],
   [["run"], "RECIPE is missing"],
   [["run", SAME, "a", "b"], "One argument too many: b"],
   [["run", SAME, "--compcat"], "Did you mean --compact?"],

@@ -1,19 +1,29 @@
 import { version } from "../../package.json";
-import { unknown } from "./arguments.ts";
-import { Refusal, SUCCESS, tell, UNUSABLE, write, type Status, type Terminal } from "./terminal.ts";
+import { misuse, unknown } from "./arguments.ts";
+import {
+  isClosedPipe,
+  Refusal,
+  SUCCESS,
+  tell,
+  UNUSABLE,
+  write,
+  type Status,
+  type Terminal,
+} from "./terminal.ts";
 
 const HELP = `Graft reshapes and checks JSON with recipes.
 
 graft                              serve the playground on localhost
     --port NUMBER
 graft run RECIPE [INPUT]           print the result; errors go to stderr as file:line:column
-    --compact                      no white space
+    --compact, -c                  no white space
     --report                       print {"ok":true,"value":…} or {"ok":false,"errors":[…]}
     --lines                        JSON Lines in and out, streamed
     --param NAME=JSON              override a parameter of the recipe
     --encoding NAME                the input's code page, such as windows-1251 or shift_jis
 graft export RECIPE --to TARGET    print code: scala, munit, spark, typescript, vitest, recipe;
-                                   or types: play-json, circe, json4s, spray-json, argonaut, typescript-types
+                                   or types: play-json, circe, json4s, spray-json, argonaut,
+                                   typescript-types
     --sample FILE                  use this file in place of the recipe's samples; may be repeated
     --from results|inputs          what the types describe
 graft import FILE.scala            print the recipe of a Play JSON transformer
@@ -21,7 +31,9 @@ graft import FILE.scala            print the recipe of a Play JSON transformer
     --assume NAME=input|empty      what an undefined transformer gives
     --samples                      keep the JSON literals of the file as samples
 
-RECIPE is a file or a link. INPUT defaults to stdin, and - stands for stdin.
+RECIPE is a file or a link, as the playground saves and shares them. The smallest useful one:
+    {"graft":1,"steps":[{"op":"remove","paths":["user.password"]}]}
+INPUT defaults to stdin, and - stands for stdin.
 Exit status: 0 success; 1 validation errors, or Scala left untranslated; 2 anything unusable.
 `;
 
@@ -44,7 +56,13 @@ async function dispatch(args: string[], terminal: Terminal): Promise<Status> {
   }
   const [name, ...rest] = first.startsWith("-") ? ["serve", ...args] : args;
   const load = COMMANDS.get(name!);
+  if (!load && /[./]/.test(first))
+    throw misuse(
+      `A command must come first: ${first.endsWith(".scala") ? "graft import FILE.scala" : "graft run RECIPE [INPUT]"}`,
+    );
   if (!load) throw unknown("command", first, [...COMMANDS.keys()]);
+  const late = name === "serve" && rest.find((word) => COMMANDS.has(word));
+  if (late) throw misuse(`Options come after the command: graft ${late} …`);
   return (await load())(rest, terminal);
 }
 
@@ -54,8 +72,7 @@ export async function graft(args: string[], terminal: Terminal): Promise<Status>
   try {
     return await dispatch(args, terminal);
   } catch (error) {
-    // The reader has what it wanted, as `head` has.
-    if ((error as NodeJS.ErrnoException).code === "EPIPE") return SUCCESS;
+    if (isClosedPipe(error)) return SUCCESS;
     const lines = error instanceof Refusal ? error.lines : [`graft: ${(error as Error).message}`];
     await tell(terminal, lines).catch(() => {});
     return UNUSABLE;

@@ -47,8 +47,11 @@ export async function exportRecipe(args: string[], terminal: Terminal): Promise<
   for (const file of values.sample ?? []) {
     samples.push({ name: parse(file).name, text: decodeUtf8(await readUtf8(file, terminal)) });
   }
-  await withRecipe(positionals[0]!, terminal, async (recipe) => {
-    const code = exporter(samples.length > 0 ? { ...recipe, samples } : recipe, from);
+  await withRecipe(positionals[0]!, terminal, async (saved) => {
+    const recipe = samples.length > 0 ? { ...saved, samples } : saved;
+    if (!recipe.samples?.length && TYPE_TARGETS.some((target) => target === to))
+      throw misuse("Types are inferred from samples, and the recipe has none. Give one with --sample FILE");
+    const code = exporter(recipe, from);
     await write(terminal.stdout, code.endsWith("\n") ? code : `${code}\n`);
     const differences = RUN_ON_PLAY.includes(to) ? playDifferences(recipe) : [];
     await tell(

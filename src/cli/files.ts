@@ -18,7 +18,8 @@ export function nameOf(file: string): string {
 
 function unreadable(file: string, error: unknown): Refusal {
   const { code = "", message } = error as NodeJS.ErrnoException;
-  return new Refusal(`${nameOf(file)}: ${CAUSES[code] ?? message}`);
+  const advice = /^https?:/.test(file) ? ". Graft downloads nothing: pipe it in, as from curl" : "";
+  return new Refusal(`${nameOf(file)}: ${CAUSES[code] ?? message}${advice}`);
 }
 
 export async function* readPieces(file: string, { stdin }: Terminal): AsyncGenerator<Uint8Array> {

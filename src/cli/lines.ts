@@ -16,6 +16,7 @@ export async function runLines(
   reporter: Reporter,
   encoding?: string,
 ): Promise<void> {
+  reporter.startLines();
   const stream = new LineStream(reporter, encoding);
   for await (const piece of pieces) {
     stream.take(piece, false);
@@ -24,9 +25,12 @@ export async function runLines(
   stream.take(new Uint8Array(), true);
   const { records, rejected } = reporter;
   if (rejected > 0) reporter.say(`${rejected.toLocaleString("en-US")} of ${count(records, "record")} failed`);
+  if (stream.startsAsDocument) reporter.say("If this is one document over several lines, leave out --lines");
 }
 
 class LineStream {
+  /** The first record is a lone opening bracket. */
+  startsAsDocument = false;
   /** The first bytes, until they are enough to show the encoding. */
   private head = new Uint8Array();
   private transcode: ReturnType<typeof transcoder> | undefined;
@@ -74,6 +78,8 @@ class LineStream {
   /** A stream cannot be searched for its code page beforehand, so each record that is not UTF-8 is asked alone. */
   private runOne(record: Uint8Array, line: number): void {
     const parsed = readDocument(record, line);
+    if (this.reporter.records === 0)
+      this.startsAsDocument = record.length === 1 && (record[0]! | 0x20) === 0x7b;
     if (parsed.kind === "document" || this.encoding) return this.reporter.run(parsed, line);
     try {
       const { bytes, notice } = decodeUnmarked(record, line);

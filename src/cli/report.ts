@@ -1,12 +1,13 @@
 import type { Program } from "../engine/compile.ts";
-import { locate, problemJson, type Problem } from "../engine/locate.ts";
+import type { Issue } from "../engine/failure.ts";
+import { locate, type Problem } from "../engine/locate.ts";
 import { runProgram } from "../engine/run.ts";
 import { syntaxProblem } from "../engine/syntax-problem.ts";
-import { jsonArray, jsonBoolean, jsonNumber, jsonObject } from "../json/build.ts";
 import type { Parsed } from "../json/content.ts";
 import { count } from "../json/preview.ts";
 import { printLines } from "../json/print.ts";
 import type { Json } from "../json/value.ts";
+import { batched, reportPieces, type Piece } from "./report-text.ts";
 import { INVALID, placed, SUCCESS, tell, UNUSABLE, write, type Status, type Terminal } from "./terminal.ts";
 
 export interface RunSettings {
@@ -29,14 +30,22 @@ export class Reporter {
   status: Status = SUCCESS;
   records = 0;
   rejected = 0;
-  private out: Json[] = [];
-  private indent = 0;
+  private indent: number;
+  private values: Json[] = [];
+  private reports: Iterable<Piece>[] = [];
   private messages: string[] = [];
 
   constructor(
     private readonly settings: RunSettings,
     private readonly terminal: Terminal,
-  ) {}
+  ) {
+    this.indent = settings.compact ? 0 : 2;
+  }
+
+  /** From now on, each result takes one line. */
+  startLines(): void {
+    this.indent = 0;
+  }
 
   /** @param line the line of a record of JSON Lines */
   run(parsed: Parsed, line?: number): void {
@@ -47,12 +56,12 @@ export class Reporter {
     const errors = outcome.ok ? NONE : outcome.errors;
     this.record(outcome.ok ? SUCCESS : outcome.limit ? UNUSABLE : INVALID);
     if (report) {
-      const [found, warnings] = [errors, outcome.warnings].map((issues) =>
-        issues.map((issue) => locate(issue)),
-      );
-      return this.print(reportJson(outcome.ok ? outcome.value : found!, warnings!, line), line);
+      const result = outcome.ok ? outcome.value : located(errors);
+      const warnings = outcome.warnings.length > 0 ? located(outcome.warnings) : undefined;
+      this.reports.push(reportPieces({ result, warnings, line }, this.indent));
+      return;
     }
-    if (outcome.ok) this.print(outcome.value, line);
+    if (outcome.ok) this.values.push(outcome.value);
     for (const [issues, noun] of [
       [outcome.warnings, "warning"],
       [errors, "error"],
@@ -67,7 +76,7 @@ export class Reporter {
   /** An input or a record that cannot be read. */
   refuse(problem: Problem, line?: number): void {
     this.record(UNUSABLE);
-    if (this.settings.report) this.print(reportJson([problem], NONE, line), line);
+    if (this.settings.report) this.reports.push(reportPieces({ result: [problem], line }, this.indent));
     this.list(problem, false, line);
   }
 
@@ -76,10 +85,12 @@ export class Reporter {
   }
 
   async flush(): Promise<void> {
-    const { out, messages, terminal } = this;
-    this.out = [];
+    const { values, reports, messages, terminal } = this;
+    this.values = [];
+    this.reports = [];
     this.messages = [];
-    if (out.length > 0) await write(terminal.stdout, printLines(out, this.indent));
+    if (values.length > 0) await write(terminal.stdout, printLines(values, this.indent));
+    for (const batch of batched(reports)) await write(terminal.stdout, batch);
     await tell(terminal, messages);
   }
 
@@ -87,11 +98,6 @@ export class Reporter {
     this.records++;
     if (status !== SUCCESS) this.rejected++;
     if (status > this.status) this.status = status;
-  }
-
-  private print(value: Json, line: number | undefined): void {
-    this.indent = this.settings.compact || line !== undefined ? 0 : 2;
-    this.out.push(value);
   }
 
   private list({ place, message, step, key, causes }: Problem, isWarning: boolean, line?: number): void {
@@ -105,12 +111,6 @@ export class Reporter {
   }
 }
 
-function reportJson(result: Json | Problem[], warnings: readonly Problem[], line: number | undefined): Json {
-  const failed = Array.isArray(result);
-  const members = new Map<string, Json>([["ok", jsonBoolean(!failed)]]);
-  if (line !== undefined) members.set("line", jsonNumber(String(line)));
-  if (failed) members.set("errors", jsonArray(result.map(problemJson)));
-  else members.set("value", result);
-  if (warnings.length > 0) members.set("warnings", jsonArray(warnings.map(problemJson)));
-  return jsonObject(members);
+function* located(issues: readonly Issue[]): Generator<Problem> {
+  for (const issue of issues) yield locate(issue);
 }

@@ -12,10 +12,10 @@ import { nameOf, readDecoded, readPieces, STDIN } from "./files.ts";
 import { runLines } from "./lines.ts";
 import { withRecipe } from "./recipe.ts";
 import { Reporter } from "./report.ts";
-import type { Status, Terminal } from "./terminal.ts";
+import { isClosedPipe, type Status, type Terminal } from "./terminal.ts";
 
 const OPTIONS = {
-  compact: { type: "boolean", default: false },
+  compact: { type: "boolean", short: "c", default: false },
   report: { type: "boolean", default: false },
   lines: { type: "boolean", default: false },
   param: { type: "string", multiple: true },
@@ -37,15 +37,29 @@ export async function run(args: string[], terminal: Terminal): Promise<Status> {
     await reporter.flush();
   }
   try {
-    if (values.lines) await runLines(readPieces(input, terminal), reporter, values.encoding);
-    else await runFile(input, terminal, reporter, values.encoding);
+    await runInput(input, values, terminal, reporter);
+    await reporter.flush();
+  } catch (error) {
+    // Failures up to here still count, so that `| head` hides none from a script.
+    if (!isClosedPipe(error)) throw error;
+  }
+  return reporter.status;
+}
+
+async function runInput(
+  input: string,
+  { lines, encoding }: { lines: boolean; encoding?: string },
+  terminal: Terminal,
+  reporter: Reporter,
+): Promise<void> {
+  try {
+    if (lines) await runLines(readPieces(input, terminal), reporter, encoding);
+    else await runFile(input, terminal, reporter, encoding);
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const advice = error.message.includes("code page") ? ", or name its code page with --encoding" : "";
     reporter.refuse(syntaxProblem(error.message + advice));
   }
-  await reporter.flush();
-  return reporter.status;
 }
 
 async function runFile(

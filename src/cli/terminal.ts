@@ -29,6 +29,11 @@ export function write(stream: Writable, data: string | Uint8Array): Promise<void
   return new Promise((resolve, reject) => stream.write(data, (error) => (error ? reject(error) : resolve())));
 }
 
+/** The reader has what it wanted, as `head` has. */
+export function isClosedPipe(error: unknown): boolean {
+  return (error as NodeJS.ErrnoException).code === "EPIPE";
+}
+
 /** Writes to stderr. Messages quote the user's data, which must not steer the terminal. */
 export async function tell({ stderr }: Terminal, lines: readonly string[]): Promise<void> {
   if (lines.length === 0) return;

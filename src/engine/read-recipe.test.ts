@@ -7,7 +7,7 @@ import { writeRecipe } from "./write-recipe.ts";
 const withStep = (step: string): string => `{"graft":1,"steps":[\n${step}]}`;
 
 test.for<[string, string]>([
-  ["", "Expected a value, found the end of the text (line 1, column 1)"],
+  ["", "The recipe is empty (line 1, column 1)"],
   ["[]", "This is not a recipe"],
   ['{"graft":2,"flow":[]}', "format 2, from a newer Graft"],
   ['{"graft":"1","steps":[]}', '"graft": Expected a number, found "1"'],

@@ -1,8 +1,8 @@
+import { readDocument } from "../json/content.ts";
 import { normalPath } from "../json/parse-path.ts";
-import { tryParseJson } from "../json/parse.ts";
 import { KIND_NAMES, preview } from "../json/preview.ts";
 import { printJson } from "../json/print.ts";
-import { JsonSyntaxError } from "../json/syntax-error.ts";
+import { encodeJsonText } from "../json/utf8.ts";
 import { documentOf, type Json, type JsonObject, type Kind } from "../json/value.ts";
 import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./address.ts";
 import { checkRecipe } from "./compile.ts";
@@ -29,9 +29,12 @@ export function parseRecipe(text: string | Uint8Array): Recipe {
  * @throws RecipeError
  */
 export function readDraft(text: string | Uint8Array): { recipe: Recipe; faults: RecipeFault[] } {
-  const root = tryParseJson(text);
-  if (root instanceof JsonSyntaxError)
-    throw new RecipeError([{ message: root.reason, line: root.line, column: root.column }]);
+  const parsed = readDocument(typeof text === "string" ? encodeJsonText(text) : text);
+  if (parsed.kind === "broken") {
+    const { cause, message, line, column } = parsed.diagnosis;
+    throw new RecipeError([{ message: cause === "empty" ? "The recipe is empty" : message, line, column }]);
+  }
+  const root = parsed.value;
   const reader = new Reader();
   const recipe = reader.recipe(root);
   const faults = checkRecipe(recipe).map((fault) => {

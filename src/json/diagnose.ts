@@ -1,5 +1,5 @@
 import { Positions, type Position } from "./positions.ts";
-import { isSurrounding, lacksBraces, prefixLength } from "./surroundings.ts";
+import { hasColours, isEscaped, isSurrounding, lacksBraces, prefixLength } from "./surroundings.ts";
 import type { JsonSyntaxError, Stop } from "./syntax-error.ts";
 import { decodeUtf8 } from "./utf8.ts";
 
@@ -16,6 +16,8 @@ const REPAIRABLE = {
   suffix: "There is text after the JSON",
   severalDocuments: "A second document starts here; JSON holds one, and JSON Lines one on each line",
   oddSpace: "This is a no-break space or another invisible character, which JSON allows in strings only",
+  escaped: "The quotes have backslashes, as they do where JSON stands inside a string",
+  colours: "There are terminal colour codes in the JSON",
   missingComma: "A comma is missing before this",
   missingBraces: "These members lack the braces { } of an object",
 } as const;
@@ -69,6 +71,8 @@ function findCause(bytes: Uint8Array, { stop, offset }: JsonSyntaxError): [Cause
   if (BETWEEN_TOKENS.includes(stop) && /^(?![ \t\n\r])[\s\u200b]/.test(ahead)) return ["oddSpace"];
   const head = textAt(0, HEAD_BYTES);
   if (/^\s*<[!?a-z]/i.test(head)) return ["markup"];
+  if (hasColours(head) || hasColours(ahead)) return ["colours"];
+  if (isEscaped(head)) return ["escaped"];
   const prefix = head.slice(0, prefixLength(head));
   if (prefix !== "")
     return [prefix.includes("```") ? "codeFence" : "prefix", /^[ \t\n\r]*/.exec(head)![0].length];

@@ -286,6 +286,12 @@ test("nesting is read and printed up to the limit, and refused past it", () => {
   }
 });
 
+test("a small, deep document that would indent to gigabytes is refused, and prints compactly", () => {
+  const text = "[".repeat(MAX_DEPTH) + Array(1_100_000).fill(1) + "]".repeat(MAX_DEPTH);
+  expect(() => printJson(parseJson(text), 2)).toThrow("more than 2 GB");
+  expect(printJson(parseJson(text)) === text).toBe(true);
+});
+
 test.for<[string, string]>([
   ['{"a":1\n "b":2}', `Expected ',' or '}', found '"' (line 2, column 2)`],
   ['["😀", tru]', "Expected a value, found 'tru' (line 1, column 8)"],

@@ -7,20 +7,19 @@ import { valueAt, type Json, type JsonArray, type JsonObject } from "./value.ts"
 
 /**
  * `value` as UTF-8. With an `indent` of 0 there is no white space.
- * @throws RangeError if indenting makes it too large to hold
+ * @param level how deep it stands in the text around it
+ * @throws RangeError if it is too long to hold
  */
-export function printBytes(value: Json, indent = 0): Uint8Array {
-  const printer = new Printer(value.size, indent);
-  printer.value(value, 0);
+export function printBytes(value: Json, indent = 0, level = 0): Uint8Array {
+  const printer = new Printer(likelyLength(value, indent), indent);
+  printer.value(value, level);
   return printer.out.subarray(0, printer.at);
 }
 
 /** As `printBytes`, with a line end after each value. */
 export function printLines(values: readonly Json[], indent = 0): Uint8Array {
-  const printer = new Printer(
-    values.reduce((size, value) => size + value.size + 1, 0),
-    indent,
-  );
+  const length = values.reduce((sum, value) => sum + likelyLength(value, indent), 0);
+  const printer = new Printer(length, indent);
   for (const value of values) {
     printer.value(value, 0);
     printer.byte(0x0a);
@@ -32,6 +31,29 @@ export function printJson(value: Json, indent = 0): string {
   return decodeUtf8(printBytes(value, indent));
 }
 
+/** Generous, as pages that are never written cost no memory, while growing holds two copies. */
+function likelyLength(value: Json, indent: number): number {
+  const { size, height } = value;
+  if (indent === 0) return size + (size >> 3) + 4;
+  // Only a document this large or deep is worth measuring first, to be refused before gigabytes are written.
+  if (size * height * indent > MAX_PRINTED_BYTES && indent * levelsOf(value, 1) > MAX_PRINTED_BYTES)
+    throw tooLong(indent);
+  return size * 3;
+}
+
+/** The sum of the levels of everything inside `value`, whose children are at `level`. */
+function levelsOf(value: Json, level: number): number {
+  if (value.kind !== "object" && value.kind !== "array") return 0;
+  let sum = 0;
+  for (let i = 0; i < value.length; i++) sum += level + levelsOf(value.at(i)!, level + 1);
+  return sum;
+}
+
+function tooLong(indent: number): RangeError {
+  const advice = indent ? ". Without white space it is smaller" : "";
+  return new RangeError(`The result would print as more than ${MAX_PRINTED_BYTES / 1e9} GB${advice}`);
+}
+
 /** Below this many turns, a loop copies faster than `set` on a subarray. */
 const SHORT_COPY = 48;
 
@@ -41,12 +63,10 @@ class Printer {
   private words: DataView;
 
   constructor(
-    size: number,
+    capacity: number,
     private readonly indent: number,
   ) {
-    // Pages that are never written cost no memory, and growing would hold two copies.
-    const spare = indent ? 3 : 1.125;
-    this.out = new Uint8Array(Math.min(MAX_PRINTED_BYTES, Math.ceil(size * spare) + 16));
+    this.out = new Uint8Array(Math.min(MAX_PRINTED_BYTES, capacity));
     this.words = new DataView(this.out.buffer);
   }
 
@@ -186,10 +206,7 @@ class Printer {
   }
 
   private grow(length: number): void {
-    if (length > MAX_PRINTED_BYTES) {
-      const advice = this.indent ? ". Without white space it is smaller" : "";
-      throw new RangeError(`The result would print as more than ${MAX_PRINTED_BYTES / 1e9} GB${advice}`);
-    }
+    if (length > MAX_PRINTED_BYTES) throw tooLong(this.indent);
     const larger = new Uint8Array(Math.min(MAX_PRINTED_BYTES, length * 2));
     larger.set(this.out.subarray(0, this.at));
     this.out = larger;

@@ -34,6 +34,13 @@ test.for<[Cause, string, string]>([
   ["severalDocuments", '{"a":1},\n{"a":2}', '[{"a":1},\n{"a":2}]'],
   ["oddSpace", '{\u00a0"a":\u200b"\u00a0"}', '{ "a": "\u00a0"}'],
   ["missingComma", `{"a":${BIG}\n"b":[1 2]}`, `{"a":${BIG},\n"b":[1, 2]}`],
+  [
+    "escaped",
+    String.raw`[{\n\"a\":\"say \\\"hi\\\"\\n\",\"n\":${BIG}}]`,
+    `[{\n"a":"say \\"hi\\"\\n","n":${BIG}}]`,
+  ],
+  ["colours", '\x1b[1;39m{\x1b[0m"a":\x1b[0;32m"b"\x1b[0m}', '{"a":"b"}'],
+  ["colours", '\x1b[32mINFO\x1b[0m {"a":1}', '{"a":1}'],
   ["missingBraces", '"a": {"b": 1},', '{"a": {"b": 1}}'],
 ])("%s: %j", ([cause, text, mended]) => {
   expect(diagnosis(text)).toMatchObject({ cause, repairable: true });

@@ -1,10 +1,19 @@
 import { jsonrepair } from "jsonrepair";
 import { diagnose } from "./diagnose.ts";
+import { unescape } from "./keys.ts";
 import { isJsonLines } from "./lines.ts";
 import { looseTokens } from "./loose-tokens.ts";
 import { tryParseJson } from "./parse.ts";
 import { count } from "./preview.ts";
-import { isSurrounding, lacksBraces, nextOpening, prefixLength } from "./surroundings.ts";
+import {
+  COLOUR_CODES,
+  hasColours,
+  isEscaped,
+  isSurrounding,
+  lacksBraces,
+  nextOpening,
+  prefixLength,
+} from "./surroundings.ts";
 import { JsonSyntaxError } from "./syntax-error.ts";
 import { encodeJsonText } from "./utf8.ts";
 
@@ -26,15 +35,29 @@ const CHANGES = {
 
 const PYTHON = new Map(Object.entries({ True: "true", False: "false", None: "null" }));
 
+/** What is done to the whole text before its tokens can be told apart. */
+const WHOLE_TEXT: readonly [(text: string) => boolean, (text: string) => string, string][] = [
+  [hasColours, (text) => text.replace(COLOUR_CODES, ""), "Removed the terminal colour codes"],
+  [isEscaped, (text) => text.replace(/\\["\\/nrt]/g, unescape), "Removed one level of backslashes"],
+  [lacksBraces, (text) => `{${text.trimEnd()}}`, "Put braces around the members"],
+];
+
 /**
  * Rewrites what `diagnose` calls repairable, and keeps the layout. It never changes a number, nor adds a value.
  * Other faults stay, to be reported when the result is parsed.
  * @returns nothing if there is nothing that it can mend
  */
 export function repair(text: string): Repair | undefined {
-  const repairer = new Repairer(lacksBraces(text) ? `{${text.trimEnd()}}` : text);
+  const changes: string[] = [];
+  let plain = text;
+  for (const [applies, rewrite, change] of WHOLE_TEXT) {
+    if (!applies(plain)) continue;
+    plain = rewrite(plain);
+    changes.push(change);
+  }
+  const repairer = new Repairer(plain);
   const mended = repairer.run();
-  const changes = [...(lacksBraces(text) ? ["Put braces around the members"] : []), ...repairer.changes()];
+  changes.push(...repairer.changes());
   const separated = withCommas(mended);
   if (separated !== undefined) changes.push("Added the missing commas");
   return changes.length > 0 ? { text: separated ?? mended, changes } : undefined;

@@ -37,3 +37,15 @@ export function prefixLength(text: string): number {
 export function lacksBraces(text: string): boolean {
   return /^\s*"[^"\n]*"\s*:/.test(text);
 }
+
+/** Whether `text` starts as the inside of a string that holds JSON does. */
+export function isEscaped(text: string): boolean {
+  return /^(?:[\s[{]|\\[nrt])*[[{](?:\s|\\[nrt])*\\"/.test(text.slice(0, 200));
+}
+
+// eslint-disable-next-line no-control-regex
+export const COLOUR_CODES = /\x1b\[[\d;]*m/g;
+
+export function hasColours(text: string): boolean {
+  return text.search(COLOUR_CODES) >= 0;
+}

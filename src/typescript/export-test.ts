@@ -1,6 +1,5 @@
 import type { Recipe, Sample } from "../engine/recipe.ts";
-import { isJsonLines, splitLines } from "../json/lines.ts";
-import { decodeUtf8, encodeJsonText } from "../json/utf8.ts";
+import { sampleRecords } from "../engine/sample-records.ts";
 import { array, call, layOut, object, stringLiteral, type Code } from "./layout.ts";
 import { RecipeTransformer } from "./library/runtime.ts";
 
@@ -10,7 +9,7 @@ import { RecipeTransformer } from "./library/runtime.ts";
  */
 export function exportVitest(recipe: Recipe): string {
   const transformer = new RecipeTransformer(recipe);
-  const tests = (recipe.samples ?? []).flatMap(records).map(
+  const tests = (recipe.samples ?? []).flatMap(sampleRecords).map(
     (sample) => `test(${stringLiteral(sample.name)}, () => {
   const input = ${textLiteral(sample.text)};
   ${layOut(call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), "  ")};
@@ -22,16 +21,6 @@ export function exportVitest(recipe: Recipe): string {
 import { transformer } from "./transformer"; // the TypeScript export
 
 ${tests.join("\n") || todo}`;
-}
-
-/** A sample of JSON Lines as one sample for each record. */
-function records(sample: Sample): Sample[] {
-  const bytes = encodeJsonText(sample.text);
-  if (!isJsonLines(bytes)) return [sample];
-  return Array.from(splitLines(bytes), ({ line, start, end }) => ({
-    name: `${sample.name}, line ${line}`,
-    text: decodeUtf8(bytes, start, end),
-  }));
 }
 
 function textLiteral(text: string): string {

@@ -57,3 +57,8 @@ test("a recipe file runs, and faulty steps throw with their place", () => {
   });
   expect(() => pipe([adult, step("pick", { path: "a[" })]).run({})).toThrow('step 2, "path"');
 });
+
+test("a result too long to print is an error, not an exception", () => {
+  const deep = "[".repeat(1000) + Array(250_000).fill(1) + "]".repeat(1000);
+  expect(pipe([]).runText(deep, { indent: 10 })).toMatchObject({ errors: [{ key: "error.limit.size" }] });
+});

@@ -71,9 +71,14 @@ export class RecipeTransformer implements Transformer {
     const outcome = runProgram(this.program, parsed.value, new Map(overrides));
     const warnings = outcome.warnings.map((issue) => published(locate(issue)));
     if (file.notice) warnings.unshift(published(encodingProblem(file.notice)));
-    return outcome.ok
-      ? { ok: true, value: printJson(outcome.value, Math.max(0, Math.min(10, indent | 0))), warnings }
-      : { ok: false, errors: outcome.errors.map((issue) => published(locate(issue))), warnings };
+    if (!outcome.ok)
+      return { ok: false, errors: outcome.errors.map((issue) => published(locate(issue))), warnings };
+    try {
+      return { ok: true, value: printJson(outcome.value, Math.max(0, Math.min(10, indent | 0))), warnings };
+    } catch {
+      const problem = { ...syntaxProblem("The result is too long for a string"), key: "error.limit.size" };
+      return { ok: false, errors: [published(problem)], warnings };
+    }
   }
 }
 
