@@ -1,24 +1,24 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 import { buildLibrary } from "../../scripts/library.ts";
-import { readCases } from "../../src/engine/cases/load.ts";
 import { compileRecipe } from "../../src/engine/compile.ts";
-import { exampleRecipe } from "../../src/engine/example.ts";
 import { locate } from "../../src/engine/locate.ts";
 import type { Recipe } from "../../src/engine/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
-import { definitionOf, OPS } from "../../src/engine/steps/index.ts";
 import { parseJson } from "../../src/json/parse.ts";
 import { printJson } from "../../src/json/print.ts";
 import { exportTypeScript, exportVitest } from "../../src/typescript/export.ts";
 import type { Transformer } from "../../src/typescript/library/types.ts";
+import { AWKWARD_CASES } from "../support/awkward-cases.ts";
+import { knownCases } from "../support/known-cases.ts";
+import { randomCases } from "../support/random-recipes.ts";
+import type { Trial } from "../support/trial.ts";
 
 const root = join(import.meta.dirname, "../..");
-const casesFolder = join(root, "src/engine/cases");
 
 const AWKWARD = ['"', "'", "\\", "`${x}`", "*/", "\u2028", "\ud800", "__proto__", "1", "é😀", "</script>"];
 const awkward: Recipe = {
@@ -35,16 +35,11 @@ const awkward: Recipe = {
   ],
 };
 
-const cases = [
-  ...readdirSync(casesFolder)
-    .filter((name) => name.endsWith(".cases.json"))
-    .flatMap((name) => readCases(readFileSync(join(casesFolder, name), "utf8"))),
-  ...OPS.map((op) => ({
-    name: `the example of ${op}`,
-    recipe: exampleRecipe(op),
-    input: definitionOf(op).example.input,
-  })),
-  { name: "awkward keys and numbers", recipe: awkward, input: "{}" },
+const cases: Trial[] = [
+  ...knownCases(),
+  ...AWKWARD_CASES,
+  ...randomCases(3, 220),
+  { name: "what breaks JavaScript", recipe: awkward, inputs: ["{}"] },
 ];
 
 // Inside the checkout, so that the exported test finds Vitest.
@@ -102,25 +97,31 @@ test("every export type-checks, and wrong calls do not", () => {
   expect(typeErrors([...files, misuse])).toEqual([]);
 });
 
+function engineResult(recipe: Recipe, input: string): object {
+  const outcome = runProgram(compileRecipe(recipe), parseJson(input));
+  const warnings = outcome.warnings.map(({ key }) => ({ key }));
+  if (outcome.ok) return { ok: true, value: printJson(outcome.value), warnings };
+  const errors = outcome.errors.map((issue) => {
+    const { key, path, playPath, args, place } = locate(issue);
+    return {
+      key,
+      path,
+      playPath,
+      args: args.map((arg) => JSON.parse(arg)),
+      ...(place && { line: place.line }),
+    };
+  });
+  return { ok: false, errors, warnings };
+}
+
 describe("the export gives what the engine gives", () => {
   test.for(cases.map((each, index) => ({ ...each, file: files[index]! })))(
     "$name",
-    async ({ recipe, input, file }) => {
-      const outcome = runProgram(compileRecipe(recipe), parseJson(input));
-      const errors = (outcome.ok ? [] : outcome.errors).map((issue) => {
-        const { key, path, playPath, args, place } = locate(issue);
-        return {
-          key,
-          path,
-          playPath,
-          args: args.map((arg) => JSON.parse(arg)),
-          ...(place && { line: place.line }),
-        };
-      });
-      expect((await load(file)).runText(input)).toMatchObject({
-        ...(outcome.ok ? { ok: true, value: printJson(outcome.value) } : { ok: false, errors }),
-        warnings: outcome.warnings.map(({ key }) => ({ key })),
-      });
+    async ({ recipe, inputs, file }) => {
+      const transformer = await load(file);
+      expect(inputs.map((input) => transformer.runText(input))).toMatchObject(
+        inputs.map((input) => engineResult(recipe, input)),
+      );
     },
   );
 });
