@@ -24,6 +24,9 @@ test.for([
   " 2024-01-01",
 ])("%s is no date", (text) => expect(ISO.read(text)).toBeUndefined());
 
+test("a one-letter symbol takes leading zeros, as in Java", () =>
+  expect(patternFormat("d.M.").read("002.01.")).toBe(86_400_000));
+
 test("what a pattern lacks is that of 1970-01-01", () =>
   expect(patternFormat("HH:mm").read("01:30")).toBe(5_400_000));
 

@@ -87,7 +87,8 @@ export function patternFormat(pattern: string): DateFormat {
   const source = pieces.map((piece) => {
     if ("literal" in piece) return piece.literal.replace(/\W/g, "\\$&");
     if (piece.symbol === "MMM") return `(${MONTHS.join("|")})`;
-    return piece.symbol.length === 1 ? "(\\d{1,2})" : `(\\d{${piece.symbol.length}})`;
+    // Java reads a one-letter symbol with any number of leading zeros, up to 19 digits in all.
+    return piece.symbol.length === 1 ? "(0{0,17}\\d{1,2})" : `(\\d{${piece.symbol.length}})`;
   });
   const regex = new RegExp(`^${source.join("")}$`);
   return {

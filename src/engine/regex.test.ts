@@ -31,6 +31,8 @@ test.for<[string, RegExp, number]>([
   ["[a[b]]", /\[ in a character class/, 2],
   ["ab\\", /ends in a backslash/, 2],
   ["(?<a_b>x)", /letters and digits/, 0],
+  ["(?i)\\1((?=a))+", /must come after the group/, 4],
+  ["\\k<x>(?<x>a)", /must come after the group/, 0],
   ["(a", /Not a valid pattern/, 0],
   ["a)(b", /Not a valid pattern/, 0],
 ])("%s is refused", ([pattern, message, offset]) => {

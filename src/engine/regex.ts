@@ -60,6 +60,8 @@ export function compilePattern(typed: string): Pattern {
     const beforeSet = /^\\[dDwWsSpP]/.test(typed.slice(at + token.length));
 
     if (token === "\\") refuse("The pattern ends in a backslash");
+    else if (!inClass && refersAhead(token, groups))
+      refuse(`${token} must come after the group that it refers to`);
     else if (token[0] === "\\") source += escape(token, inClass) ?? refuse(`${token} is not supported here`);
     else if (inClass) {
       if (token === "[" || token === "&&")
@@ -98,6 +100,12 @@ export function compilePattern(typed: string): Pattern {
     const reason = (error as Error).message.split(": ").at(-1);
     throw new TextSyntaxError(`Not a valid pattern: ${reason?.toLowerCase()}`, 0);
   }
+}
+
+/** Such a back-reference means something else in Java, and with (?i) it can crash V8. */
+function refersAhead(token: string, groups: Pattern["groups"]): boolean {
+  if (/^\\[1-9]$/.test(token)) return Number(token[1]) > groups.length;
+  return token.startsWith("\\k<") && !groups.includes(token.slice(3, -1));
 }
 
 function escape(token: string, inClass: boolean): string | undefined {
