@@ -4,7 +4,6 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import { digitsOf } from "../../engine/java-text.ts";
 import { checkRecipe } from "../../engine/compile.ts";
 import type { Recipe, Step } from "../../engine/recipe.ts";
-import { compilePattern } from "../../engine/regex.ts";
 import { definitionOf } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/parse-path.ts";
 import { parseJson, tryParseJson } from "../../json/parse.ts";
@@ -22,6 +21,7 @@ import {
   printsAlike,
   valuesIn,
 } from "./play-numbers.ts";
+import { regexTraits } from "./regex-traits.ts";
 
 export interface PlayDifference {
   readonly message: string;
@@ -140,28 +140,25 @@ function pathNote({ op, path: typed }: Step): string | false {
 }
 
 function regexNotes(regex: string, op: string, { nonAscii, astral }: Survey): (string | false)[] {
-  const bare = regex.replace(/\\[^bB1-9k]/g, "e").replace(/\[\^?\]?[^\]]*\]/g, "c");
-  const { groups, whole } = compilePattern(regex);
+  const traits = regexTraits(regex);
   const beyondAscii = nonAscii || NON_ASCII.test(regex);
-  const usesGroups = op === "capture" || op === "replaceText";
   return [
     beyondAscii &&
       /^\(\?s?i/.test(regex) &&
       "With (?i), Java ignores the case of ASCII letters only; Graft, of all letters.",
     beyondAscii &&
-      /\\[bB]/.test(bare) &&
+      traits.has("wordBoundary") &&
       "For \\b, Java 17 takes all letters as parts of words; Graft, ASCII ones only.",
-    /\\[1-9k]/.test(bare) &&
-      /[|?*]/.test(bare.replaceAll("(?", "(")) &&
-      "A back-reference to a group that did not match fails in Java, and matches nothing in Graft.",
-    usesGroups &&
-      groups.length > 0 &&
-      /\((?!\?[:=!]).*\).*\)[*+{]|[*?|]\)[*+{]/.test(bare) &&
-      "In a repeated group, Java keeps what an earlier round captured; Graft keeps the last round only.",
+    traits.has("backReference") &&
+      "A back-reference to a group that has not matched fails in Java, and matches an empty text in Graft.",
+    traits.has("emptyRound") &&
+      "A repeated or optional group here can match an empty text. Java counts that as a round; Graft does not.",
+    traits.has("innerCapture") &&
+      (op === "capture" || op === "replaceText") &&
+      "Inside a repeated group or a look-around, Java keeps what an earlier attempt captured; Graft does not.",
     astral &&
-      op === "replaceText" &&
-      whole.test("") &&
-      "Where this pattern matches an empty text, Java also replaces between the two halves of an emoji.",
-    /\(\?<[=!][^)]*(?:[*+]|,\})/.test(bare) && "Java may refuse a look-behind that has no greatest length.",
+      (traits.has("lookBehind") || (op === "replaceText" && traits.has("emptyMatch"))) &&
+      "In a look-behind and for an empty match, Java can stop between the two halves of an emoji; Graft cannot.",
+    traits.has("unevenLookBehind") && "Java may refuse a look-behind that has no plain greatest length.",
   ];
 }

@@ -2,6 +2,7 @@ import { compileRecipe } from "../../engine/compile.ts";
 import { playErrorJson } from "../../engine/locate.ts";
 import type { Recipe, Sample } from "../../engine/recipe.ts";
 import { runProgram, type Outcome } from "../../engine/run.ts";
+import { sampleRecords } from "../../engine/sample-records.ts";
 import { tryParseJson } from "../../json/parse.ts";
 import { printFitted } from "../../json/print-fitted.ts";
 import { JsonSyntaxError } from "../../json/syntax-error.ts";
@@ -13,7 +14,7 @@ import { DEFAULT_OBJECT_NAME, type ScalaOptions } from "./transformer.ts";
 import { jsValue } from "./values.ts";
 
 /**
- * An MUnit suite for the object of `exportScala`, with one test for each sample. It expects the sample's pinned
+ * An MUnit suite for the object of `exportScala`, with one test for each sample or record. It expects the sample's pinned
  * result, or else what the recipe gives now, errors included.
  * @throws RecipeError if the recipe cannot run
  */
@@ -22,9 +23,9 @@ export function exportScalaTest(
   { objectName = DEFAULT_OBJECT_NAME }: ScalaOptions = {},
 ): string {
   const program = compileRecipe(recipe);
-  const tests = (recipe.samples ?? []).map((sample) =>
-    sampleTest(sample, (input) => runProgram(program, input)),
-  );
+  const tests = (recipe.samples ?? [])
+    .flatMap(sampleRecords)
+    .map((sample) => sampleTest(sample, (input) => runProgram(program, input)));
   const transformer = `${scalaIdentifier(objectName)}.transformer`;
   return `import play.api.libs.json._
 

@@ -1,3 +1,4 @@
+import { allSteps } from "../../engine/address.ts";
 import type { Recipe } from "../../engine/recipe.ts";
 import { isPlainIdentifier, scalaIdentifier } from "../literals.ts";
 import { isHelper } from "./helpers/index.ts";
@@ -6,6 +7,7 @@ export const IMPORTS = {
   syntax: "play.api.libs.functional.syntax._",
   json: "play.api.libs.json._",
   reads: "play.api.libs.json.Reads._",
+  reducer: "play.api.libs.json.Reads.JsObjectReducer",
 } as const;
 
 /** What a field of a case class cannot be called. */
@@ -20,10 +22,12 @@ export class Scope {
   readonly rules = new Set<string>();
   /** Rules are being written, whose calls of each other must be lazy. */
   inRules = false;
+  readonly hasPastedCode: boolean;
   private readonly params = new Map<string, string>();
   private readonly locals = new Map<string, string>();
 
   constructor(recipe: Recipe) {
+    this.hasPastedCode = allSteps(recipe, true).some(([, step]) => step.op === "scala");
     const names = recipe.params?.map((param) => param.name) ?? [];
     for (const name of names) {
       const taken = (other: string): boolean =>

@@ -109,10 +109,12 @@ function onKeys(path: string): boolean {
 }
 
 /** Deep merging is not associative, so a longer list nests to the left. */
-function reduced(operands: readonly Reads[]): Reads {
+function reduced(operands: readonly Reads[], reduce: string): Reads {
   const first = chain("and", operands.slice(0, MOST_OPERANDS));
-  const merged = { code: [parenthesized(first.code), ".reduce"], type: "JsObject" };
-  return operands.length > MOST_OPERANDS ? reduced([merged, ...operands.slice(MOST_OPERANDS)]) : merged;
+  const merged = { code: [parenthesized(first.code), reduce], type: "JsObject" };
+  return operands.length > MOST_OPERANDS
+    ? reduced([merged, ...operands.slice(MOST_OPERANDS)], reduce)
+    : merged;
 }
 
 function passing(checks: readonly Reads[], scope: Scope): Reads {
@@ -149,8 +151,9 @@ const FORMS: { readonly [O in Op]: Form<O> } = {
   and({ branches }, scope) {
     const operands = branches.map((steps) => givingObject(pipelineReads(steps, scope)));
     if (operands.length < 2) return operands[0] ?? { code: "Reads.pure(Json.obj())", type: "JsObject" };
-    scope.imports.add(IMPORTS.syntax).add(IMPORTS.reads);
-    return reduced(operands);
+    // All of Reads brings a reducer to arrays too, and Scala 3 cannot choose between the two.
+    scope.imports.add(IMPORTS.syntax).add(scope.hasPastedCode ? IMPORTS.reads : IMPORTS.reducer);
+    return reduced(operands, scope.hasPastedCode ? ".reduce[JsObject, JsObject]" : ".reduce");
   },
   orElse({ branches, errors }, scope) {
     const operands = branches.map((steps) => pipelineReads(steps, scope));

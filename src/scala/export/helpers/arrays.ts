@@ -6,6 +6,7 @@ def itemCount(min: Int = 0, max: Int = Int.MaxValue): Reads[JsValue] = onArray {
   else JsSuccess(items)
 }
 
+/** As Reads.seq, but an item that fails can be skipped or kept. */
 def eachItem(steps: Step, onError: OnError.Value): Reads[JsValue] = onArray(eachChild(_, steps, onError))
 
 def eachValue(steps: Step, onError: OnError.Value = OnError.Fail): Reads[JsValue] =
@@ -25,6 +26,7 @@ def filterItems(where: Expr): Reads[JsValue] =
 def sortItems(by: Expr = current, order: Ordering[JsValue] = jsonOrder): Reads[JsValue] =
   onArray(withEach(_, by.value).map(pairs => JsArray(pairs.sortBy(_._2)(order).map(_._1))))
 
+/** Keeps the first of equal items. */
 def distinctItems(by: Expr = current): Reads[JsValue] =
   onArray(withEach(_, by.value).map(pairs => JsArray(pairs.distinctBy(_._2).map(_._1))))
 

@@ -1,8 +1,9 @@
 /** What the other helpers are built from. */
 export const CORE_HELPERS = String.raw`
+/** Any transformer. Reads is invariant, so Reads[JsValue] would not take a Reads[JsObject]. */
 type Step = Reads[_ <: JsValue]
 
-/** In a path: every item of an array, or every value of an object. */
+/** In a path: every item of an array, or every value of an object. Only these helpers know it. */
 final val Every = -1
 
 object OnError extends Enumeration { val Fail, Skip, Keep = Value }
@@ -22,6 +23,7 @@ def gather[A](results: Seq[JsResult[A]]): JsResult[Seq[A]] =
 
 def isContainer(js: JsValue): Boolean = js.isInstanceOf[JsObject] || js.isInstanceOf[JsArray]
 
+/** The members of an object or the items of an array, each with the way to it. */
 def childrenOf(js: JsValue): Seq[(PathNode, JsValue)] = js match {
   case obj: JsObject  => obj.fields.toVector.map { case (key, value) => KeyPathNode(key) -> value }
   case JsArray(items) => items.toVector.zipWithIndex.map { case (item, i) => IdxPathNode(i) -> item }

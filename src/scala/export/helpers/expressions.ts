@@ -2,6 +2,7 @@
 export const EXPRESSION_HELPERS = String.raw`
 def compute(expression: Expr): Reads[JsValue] = expression.value
 
+/** Raises the error where the condition holds, and otherwise passes the value on. */
 def failWhen(condition: Expr, path: JsPath = __, key: String = "error.invalid"): Reads[JsValue] =
   condition.as[Boolean].flatMap(holds => Reads[JsValue](js => if (holds) JsError(path, key) else JsSuccess(js)))
 
@@ -19,17 +20,22 @@ def computed[A: Writes](reads: Reads[A]): Expr = {
   Expr(value, value.map(Option(_)))
 }
 
+/** A constant. */
 def lit[A: Writes](value: A): Expr = computed(Reads.pure(value))
 
 def variable(value: JsValue): Expr = lit(value)
 
+/** The value that the step receives. */
 def current: Expr = field(__)
 
 def field(path: JsPath): Expr =
   Expr(Reads(path.asSingleJsResult(_)), Reads(js => JsSuccess(path(js).headOption)), path)
 
 def fieldOf(target: Expr, path: JsPath): Expr =
-  Expr(target.value.flatMapResult(js => present(path(js).headOption)), target.maybe.map(_.flatMap(path(_).headOption)))
+  Expr(
+    target.value.flatMapResult(js => present(path(js).headOption)),
+    target.maybe.map(_.flatMap(path(_).headOption))
+  )
 
 /** The array of all that the path matches. */
 def hits(path: JsPath): Expr = hitsOf(current, path)
@@ -52,6 +58,7 @@ def itemOf(target: Expr, key: Expr): Expr = {
 def present(value: Option[JsValue]): JsResult[JsValue] =
   value.fold[JsResult[JsValue]](JsError("error.path.missing"))(JsSuccess(_))
 
+/** The parts as one text. */
 def template(parts: Expr*): Expr =
   computed(inTurn(parts.map(scalar(_).flatMapResult(plainText))).map(_.mkString))
 
@@ -73,6 +80,7 @@ def scalar(operand: Expr): Reads[JsValue] =
 def inTurn[A](all: Seq[Reads[A]]): Reads[Vector[A]] =
   all.foldLeft(Reads.pure(Vector.empty[A]))((sofar, next) => sofar.flatMap(done => next.map(done :+ _)))
 
+/** If, then, else. */
 def choose(condition: Expr, yes: Expr, no: Expr): Expr =
   computed(condition.as[Boolean].flatMap(holds => if (holds) yes.value else no.value))
 
@@ -143,6 +151,11 @@ def calculate(left: BigDecimal, right: BigDecimal)(operation: Operation): JsResu
     a      <- inRange(left.bigDecimal)
     b      <- inRange(right.bigDecimal)
     exact  <- JsResult.fromTry(Try(operation(a, b)), _ => JsError("error.division.zero"))
-    result <- inRange(exact.round(MathContext.DECIMAL128))
-  } yield JsNumber(BigDecimal(result))
+    result <- resultOf(exact.round(MathContext.DECIMAL128))
+  } yield result
+
+/** Without trailing zeros after the point, and up to 40 digits without an exponent: 100, not 1E+2. */
+def resultOf(number: java.math.BigDecimal): JsResult[JsValue] = inRange(number).map { bare =>
+  JsNumber(BigDecimal.exact(if (bare.scale < 0 && bare.precision - bare.scale <= 40) bare.setScale(0) else bare))
+}
 `;

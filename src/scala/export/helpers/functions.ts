@@ -118,8 +118,8 @@ def floor(number: Expr): Expr =
 def ceil(number: Expr): Expr =
   computed(number.as[JsNumber].flatMapResult(adjust(_)(_.setScale(0, RoundingMode.CEILING))))
 
-def adjust(number: JsNumber)(f: java.math.BigDecimal => java.math.BigDecimal): JsResult[BigDecimal] =
-  inRange(number.value.bigDecimal).map(f).flatMap(inRange).map(BigDecimal.exact(_))
+def adjust(number: JsNumber)(f: java.math.BigDecimal => java.math.BigDecimal): JsResult[JsValue] =
+  inRange(number.value.bigDecimal).map(f).flatMap(resultOf)
 
 def keysOf(obj: Expr): Expr = computed(obj.as[JsObject].map(_.keys.toSeq))
 

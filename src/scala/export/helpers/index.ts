@@ -61,5 +61,5 @@ export function helperObject(objectName: string, names: Iterable<string>): strin
   const imports = JDK_AND_SCALA.filter((path) => mentioned.has(path.split(".").at(-1)!));
   const sources = [...HELPERS].flatMap(([name, source]) => (mentioned.has(name) ? source : []));
   const body = [imports.map((path) => `import ${path}`).join("\n"), ...sources].join("\n\n").trim();
-  return `private object ${objectName} {\n${body.replace(/^(?=.)/gm, "  ")}\n}\n`;
+  return `/** What Play lacks, and the transformer above needs. */\nprivate object ${objectName} {\n${body.replace(/^(?=.)/gm, "  ")}\n}\n`;
 }

@@ -58,6 +58,7 @@ def renameKey(obj: JsObject, from: String, to: String, onCollision: OnCollision.
   else if (obj.keys(to) && onCollision == OnCollision.FirstWins) JsSuccess(obj - from)
   else JsSuccess(JsObject((obj - to).fields.map { case (k, v) => (if (k == from) to else k) -> v }))
 
+/** Takes a value out, and stores it under another parent. */
 def move(js: JsValue, from: JsPath, to: JsPath, onCollision: OnCollision.Value): JsResult[JsValue] =
   from(js).headOption.fold[JsResult[JsValue]](JsSuccess(js)) { moved =>
     editAt(from, OnMissing.Skip)(_ => JsSuccess(None)).reads(js).flatMap { rest =>
@@ -137,6 +138,7 @@ def updateAt(path: JsPath, steps: Step): Reads[JsValue] = changeAt(path, OnMissi
 /** As json.prune, which takes keys only. */
 def pruneAt(path: JsPath): Reads[JsValue] = editAt(path, OnMissing.FailOnParent)(_ => JsSuccess(None))
 
+/** All values that the path matches. */
 def select(js: JsValue, path: JsPath): List[JsValue] = path.path.foldLeft(List(js)) {
   case (found, IdxPathNode(Every)) => found.flatMap(childrenOf(_).map(_._2))
   case (found, node)               => found.flatMap(node(_))
@@ -149,6 +151,7 @@ def plainStart(nodes: List[PathNode]): JsPath =
 /** What happens where a path leads nowhere. */
 object OnMissing extends Enumeration { val Fail, FailOnParent, Skip, Create = Value }
 
+/** As editAt, for an edit that neither adds nor removes. */
 def changeAt(path: JsPath, onMissing: OnMissing.Value)(f: JsValue => JsResult[JsValue]): Reads[JsValue] =
   editAt(path, onMissing)(old => f(old.getOrElse(JsNull)).map(Some(_)))
 
@@ -168,6 +171,7 @@ def editAt(path: JsPath, onMissing: OnMissing.Value)(edit: Edit): Reads[JsValue]
   Reads(js => under(__)(whole(Some(js))).map(_.getOrElse(js)))
 }
 
+/** The edit of one key or index, the first of the nodes. */
 def intoChild(nodes: List[PathNode], mode: OnMissing.Value, next: Edit): Edit = { value =>
   val node = nodes.head
   val byKey = node.isInstanceOf[KeyPathNode]

@@ -113,8 +113,9 @@ def isoInstant(text: String): Instant = {
     .toInstant(ZoneOffset.ofTotalSeconds(offset))
 }
 
-lazy val isoText: Regex =
-  """${ISO_TEXT.source}""".r
+lazy val isoText: Regex = (
+  """${ISO_TEXT.source.replace("(?:Z", '""" +\n    """$&')}"""
+).r
 
 def splitText(separator: String): Reads[JsValue] =
   Reads.of[String].map(text => Json.toJson(pieces(text, separator)))
