@@ -1,0 +1,73 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { compileRecipe } from "../../src/engine/compile.ts";
+import { playErrorJson } from "../../src/engine/locate.ts";
+import { runProgram } from "../../src/engine/run.ts";
+import { writeRecipe } from "../../src/engine/write-recipe.ts";
+import { jsonObject } from "../../src/json/build.ts";
+import { jsonEquals } from "../../src/json/compare.ts";
+import { parseJson } from "../../src/json/parse.ts";
+import { printJson } from "../../src/json/print.ts";
+import type { Json } from "../../src/json/value.ts";
+import { exportScala } from "../../src/scala/export/index.ts";
+import type { Trial } from "../support/trial.ts";
+import { compileScala, runMain, type ScalaVersion } from "./toolchain.ts";
+
+/** One input of a trial. Each outcome is `{"value": …}`, `{"errors": JsError.toJson}` or `{"thrown": …}`. */
+export interface Comparison {
+  readonly trial: Trial;
+  readonly input: string;
+  readonly engine: Json;
+  readonly play: Json;
+}
+
+function engineOutcome({ recipe }: Trial, input: string): Json {
+  const outcome = runProgram(compileRecipe(recipe), parseJson(input));
+  return jsonObject([outcome.ok ? ["value", outcome.value] : ["errors", playErrorJson(outcome.errors)]]);
+}
+
+/** Compiles each trial's export exactly as a user gets it, with warnings as errors, and runs all its inputs. */
+export async function compareWithPlay(
+  version: ScalaVersion,
+  trials: readonly Trial[],
+): Promise<Comparison[]> {
+  const sources: Record<string, string> = {
+    "Runner.scala": readFileSync(join(import.meta.dirname, "Runner.scala"), "utf8"),
+  };
+  const names = new Map<string, string>();
+  const runs = trials.flatMap((trial) => {
+    const text = exportScala(trial.recipe);
+    const objectName = names.get(text) ?? `Export${names.size}`;
+    names.set(text, objectName);
+    sources[`${objectName}.scala`] = exportScala(trial.recipe, { objectName });
+    return trial.inputs.map((input) => ({ trial, input, objectName }));
+  });
+  const build = await compileScala(version, sources);
+  try {
+    const requests = runs.map(({ objectName, input }) => `${JSON.stringify([objectName, input])}\n`);
+    const lines = (await runMain(build, "Runner", { input: requests.join("") })).split("\n");
+    return runs.map(({ trial, input }, index) => ({
+      trial,
+      input,
+      engine: engineOutcome(trial, input),
+      play: parseJson(lines[index]!),
+    }));
+  } finally {
+    build.remove();
+  }
+}
+
+/** A report for each comparison whose sides differ: numbers by value, key order aside. */
+export function disagreements(comparisons: readonly Comparison[]): string[] {
+  return comparisons
+    .filter(({ engine, play }) => !jsonEquals(engine, play))
+    .map(({ trial, input, engine, play }) =>
+      [
+        trial.name,
+        `  recipe ${writeRecipe({ ...trial.recipe, samples: [] }, "compact")}`,
+        `  input  ${input}`,
+        `  engine ${printJson(engine)}`,
+        `  Play   ${printJson(play)}`,
+      ].join("\n"),
+    );
+}
