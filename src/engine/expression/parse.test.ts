@@ -89,7 +89,7 @@ test.for([
 );
 
 test.for<[string, string, number]>([
-  ["", "Expected a value, found the end", 0],
+  ["", "Type an expression, such as qty * price or kg > 25", 0],
   ["a && b", "Write and", 2],
   ["a = 1", "Write ==", 2],
   ["a ? b : c", "Write if … then … else …", 2],

@@ -28,6 +28,7 @@ const HABITS: Record<string, string> = {
  * @throws TextSyntaxError
  */
 export function parseExpression(text: string, variables?: readonly string[]): Expression {
+  if (text.trim() === "") throw new TextSyntaxError("Type an expression, such as qty * price or kg > 25", 0);
   const parser = new Parser(text, variables);
   const expression = parser.expression();
   parser.finish();

@@ -45,8 +45,12 @@ function share(part: number, whole: number, noun: string): string {
   return `${figure(part)} of ${count(whole, noun)}`;
 }
 
+function howOften(amount: number): string {
+  return amount === 1 ? "once" : count(amount, "time");
+}
+
 function times({ own }: Scene): string {
-  return `ran ${own.runs === 1 ? "once" : count(own.runs, "time")}`;
+  return `ran ${howOften(own.runs)}`;
 }
 
 function looped(noun: string): Describe {
@@ -65,10 +69,8 @@ const alternatives: Describe = ({ step, own, inner }) => {
   });
   if (wins.length === 0) return "no branch worked";
   if (own.runs === 1) return `branch ${wins[0]!.letter} won`;
-  const parts = wins.map(({ letter, amount }, i) =>
-    i === 0 ? `branch ${letter} won ${count(amount, "time")}` : `${letter} ${figure(amount)}`,
-  );
-  return [...parts, ...(own.failures > 0 ? [`none ${figure(own.failures)}`] : [])].join(", ");
+  const parts = wins.map(({ letter, amount }) => `branch ${letter} won ${howOften(amount)}`);
+  return [...parts, ...(own.failures > 0 ? [`all failed ${howOften(own.failures)}`] : [])].join(", ");
 };
 
 function chosen(labelOf: (step: Step, branch: number) => string): Describe {
