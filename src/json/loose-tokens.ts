@@ -5,14 +5,13 @@ export interface Token {
   readonly end: number;
 }
 
-function quoted(open: string, close: string, notEnd = ""): string {
-  const plain = String.raw`[^${close}\\\n\r]*`;
-  const inner = notEnd ? String.raw`\\.|[${close}]${notEnd}` : String.raw`\\.`;
-  return `[${open}]${plain}(?:(?:${inner})${plain})*[${close}]`;
+/** Up to the first closing quote that is not escaped. A greedy pattern would run out of stack on millions of escapes. */
+function quoted(open: string, close: string): string {
+  return String.raw`[${open}][^\n\r]*?(?<!\\)(?:\\\\)*[${close}]`;
 }
 
 /** A curly quote that no punctuation follows is an apostrophe or a quotation inside the string. */
-const GOES_ON = String.raw`(?!\s*(?:[,:}\]]|/[/*]|$))`;
+const ENDS = String.raw`(?=\s*(?:[,:}\]]|/[/*]|$))`;
 
 const PATTERNS = [
   ["space", String.raw`[\s\u200b]+`],
@@ -22,8 +21,7 @@ const PATTERNS = [
     [
       quoted('"', '"'),
       `u?${quoted("'", "'")}`,
-      quoted("“”„", '“”"', GOES_ON),
-      quoted("‘’", "‘’", GOES_ON),
+      ...[ENDS, ""].flatMap((after) => [quoted("“”„", '“”"') + after, quoted("‘’", "‘’") + after]),
     ].join("|"),
   ],
   ["word", String.raw`[\p{L}\p{N}_$@.+-]+`],

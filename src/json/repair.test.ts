@@ -84,6 +84,12 @@ test("every change is listed, and a fault that needs a guess stays", () => {
   });
 });
 
+test("a huge comment and a string of millions of escapes are no trouble", () => {
+  const escapes = "\\n".repeat(5e6);
+  expect(repair(`/*${"x".repeat(1e7)}*/{a:1}`)?.text).toBe('{"a":1}');
+  expect(repair(`{a:"${escapes}"}`)?.text === `{"a":"${escapes}"}`).toBe(true);
+});
+
 test("valid JSON is left alone, and comes back whole from inside a log line", () => {
   const property = fc.property(fc.jsonValue({ stringUnit: "binary-ascii" }), (value) => {
     expect(repair(JSON.stringify(value, null, 2))).toBeUndefined();

@@ -1,4 +1,4 @@
-const GAP = String.raw`\s*(?:(?://[^\n\r]*[\n\r]|/\*(?:[^*]|\*(?!/))*\*/)\s*)*`;
+const GAP = String.raw`\s*(?:(?://[^\n\r]*[\n\r]|/\*[^*]*(?:\*(?!/)[^*]*)*\*/)\s*)*`;
 const QUOTE = `["'“‘]`;
 const SCALAR = String.raw`(?:-?\d[\d.eE+-]*|true|false|null|True|False|None)`;
 
