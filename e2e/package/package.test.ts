@@ -113,3 +113,12 @@ describe.for(Object.keys(SOURCES))("installed from a %s", (source) => {
     expect(shell("node main.js", project)).toBe('{"n":1.50}\n');
   });
 });
+
+test("a global install from a git URL outlives npm's temporary clone", () => {
+  const prefix = join(folder, "global");
+  shell(
+    `npm install -g --prefix "${prefix}" --no-audit --no-fund --prefer-offline "${SOURCES["git URL"]!()}"`,
+    folder,
+  );
+  expect(shell(`"${join(prefix, "bin/graft")}" --help`, folder)).toContain("graft run RECIPE");
+});
