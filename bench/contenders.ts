@@ -2,7 +2,8 @@ import { compile, parse } from "@jsonquerylang/jsonquery";
 import jmespath from "jmespath";
 import jsonata from "jsonata";
 import { compileRecipe } from "../src/engine/compile.ts";
-import { runProgram } from "../src/engine/run.ts";
+import { runProgram, type Outcome } from "../src/engine/run.ts";
+import { Tracer } from "../src/engine/trace.ts";
 import { parseJson } from "../src/json/parse.ts";
 import { printBytes } from "../src/json/print.ts";
 import type { Job } from "./jobs.ts";
@@ -18,17 +19,21 @@ function onNativeJson(transform: (document: Orders) => unknown): Transform {
   };
 }
 
+function printed(outcome: Outcome): Uint8Array {
+  if (!outcome.ok) throw new Error(`Graft failed with ${outcome.errors[0]!.key}`);
+  return printBytes(outcome.value);
+}
+
 /** Each prepares a job, which is not timed. */
 export const CONTENDERS = {
   Graft(job) {
     const program = compileRecipe({ steps: job.graft });
-    return (input) => {
-      const outcome = runProgram(program, parseJson(input));
-      if (!outcome.ok) throw new Error(`Graft failed on "${job.name}"`);
-      return printBytes(outcome.value);
-    };
+    return (input) => printed(runProgram(program, parseJson(input)));
   },
   Handwritten: (job) => onNativeJson(job.handwritten),
+  /** As the page's worker runs it. */
+  "Graft, traced": (job) => (input) =>
+    printed(new Tracer(parseJson(input)).run({ steps: job.graft }).outcome),
   jsonquery: (job) => onNativeJson(compile(parse(job.jsonquery))),
   JMESPath: (job) => onNativeJson((document) => jmespath.search(document, job.jmespath)),
   JSONata(job) {

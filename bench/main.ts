@@ -1,5 +1,5 @@
-// Prints the tables of docs/performance.md. Narrow it with --in node, --megabytes 10 or --no-peers.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// Prints the tables of docs/performance.md. Narrow it with --in node|chromium|page, --megabytes 10 or --no-peers.
+import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
@@ -7,18 +7,21 @@ import { format } from "prettier";
 import { CONTENDERS, type Contender } from "./contenders.ts";
 import { JOBS } from "./jobs.ts";
 import type { Timings } from "./measure.ts";
-import { ordersDocument } from "./orders.ts";
-import { peakMemory, RUNTIMES } from "./runtimes.ts";
+import { ordersDocument, type Orders } from "./orders.ts";
+import { peakMemory, runCommand, RUNTIMES } from "./runtimes.ts";
+
+const PLACES = [...Object.keys(RUNTIMES), "page"];
 
 const { values } = parseArgs({
   options: {
-    in: { type: "string", multiple: true, default: Object.keys(RUNTIMES) },
+    in: { type: "string", multiple: true, default: PLACES },
     megabytes: { type: "string", multiple: true, default: ["10", "100"] },
     "no-peers": { type: "boolean" },
   },
 });
+if (!values.in.every((place) => PLACES.includes(place))) throw new Error(`--in takes ${PLACES.join(", ")}`);
 const sizes = values.megabytes.map(Number);
-const contenders = (Object.keys(CONTENDERS) as Contender[]).slice(0, values["no-peers"] ? 2 : undefined);
+const contenders = (Object.keys(CONTENDERS) as Contender[]).slice(0, values["no-peers"] ? 3 : undefined);
 
 const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
 
@@ -31,7 +34,7 @@ async function printTable(title: string, head: readonly string[], rows: readonly
 async function printTimes(runtime: keyof typeof RUNTIMES): Promise<void> {
   let first: Timings | undefined;
   for (const megabytes of sizes) {
-    const rounds = megabytes > 20 ? 3 : 11;
+    const rounds = megabytes > 20 ? 3 : 9;
     const measured = await RUNTIMES[runtime]({ megabytes, rounds, contenders });
     const rows = measured.timings.map((times, job) => [
       JOBS[job]!.name,
@@ -50,29 +53,52 @@ async function printTimes(runtime: keyof typeof RUNTIMES): Promise<void> {
   }
 }
 
-async function printMemory(megabytes: number): Promise<void> {
-  const folder = mkdtempSync(join(tmpdir(), "graft-bench-"));
+async function printMemory(folder: string, megabytes: number): Promise<void> {
   const file = join(folder, "orders.json");
-  try {
-    writeFileSync(file, ordersDocument(megabytes));
-    const rows = JOBS.map(({ name }, job) => {
-      const [graft, handwritten] = contenders
-        .slice(0, 2)
-        .map((contender) => peakMemory({ file, job, contender }) / 1e6);
-      return [name, whole(graft!), whole(handwritten!), `**${(graft! / megabytes).toFixed(1)}**`];
-    });
-    const head = ["Job", "Graft", "Handwritten", "Graft ÷ input"];
-    await printTable(`Node, ${megabytes} MB: peak memory of the process in MB`, head, rows);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  writeFileSync(file, ordersDocument(megabytes));
+  const rows = JOBS.map(({ name }, job) => {
+    const [graft, handwritten] = contenders
+      .slice(0, 2)
+      .map((contender) => peakMemory({ file, job, contender }) / 1e6);
+    return [name, whole(graft!), whole(handwritten!), `**${(graft! / megabytes).toFixed(1)}**`];
+  });
+  const head = ["Job", "Graft", "Handwritten", "Graft ÷ input"];
+  await printTable(`Node, ${megabytes} MB: peak memory of the process in MB`, head, rows);
+}
+
+/** The third job on one order a line, in a file that grows to each of `lengths`. */
+async function printLines(folder: string, lengths: readonly number[]): Promise<void> {
+  const [recipe, file] = [join(folder, "recipe.json"), join(folder, "orders.jsonl")];
+  const steps = [
+    { op: "remove", paths: ["$.customer.email"] },
+    { op: "default", path: "$.coupon", value: "none" },
+  ];
+  writeFileSync(recipe, JSON.stringify({ graft: 1, steps }));
+  const { orders } = JSON.parse(new TextDecoder().decode(ordersDocument(1))) as Orders;
+  const megabyte = orders.map((order) => `${JSON.stringify(order)}\n`).join("");
+  let written = 0;
+  const rows = lengths.map((length) => {
+    for (; written < length; written++) appendFileSync(file, megabyte);
+    const { milliseconds, peakMemory } = runCommand(["run", recipe, file, "--lines"]);
+    return [`${length} MB`, ...[length * orders.length, milliseconds, peakMemory / 1e6].map(whole)];
+  });
+  await printTable("`graft run --lines`: one run", ["Input", "Records", "ms", "Peak memory in MB"], rows);
 }
 
 console.log(
   `Measured on ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}.\n`,
 );
-for (const runtime of values.in) {
-  if (!Object.hasOwn(RUNTIMES, runtime)) throw new Error(`--in takes ${Object.keys(RUNTIMES).join(" or ")}`);
-  await printTimes(runtime as keyof typeof RUNTIMES);
+for (const runtime of Object.keys(RUNTIMES) as (keyof typeof RUNTIMES)[]) {
+  if (values.in.includes(runtime)) await printTimes(runtime);
 }
-if (values.in.includes("node")) await printMemory(Math.max(...sizes));
+if (values.in.includes("node")) {
+  const folder = mkdtempSync(join(tmpdir(), "graft-bench-"));
+  const largest = Math.max(...sizes);
+  try {
+    await printMemory(folder, largest);
+    await printLines(folder, [largest, 5 * largest]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+if (values.in.includes("page")) await import("./page.ts");

@@ -23,7 +23,7 @@ function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 /**
  * Contenders take turns, so that a busy spell of the machine hits all alike, and garbage is collected between
- * turns, so that none pays for another's. A first round warms up and checks that all give the same bytes.
+ * turns, so that none pays for another's. The first round also checks that all give the same bytes.
  */
 export async function measure({ megabytes, rounds, contenders }: Plan): Promise<Timings> {
   const input = ordersDocument(megabytes);
@@ -31,18 +31,15 @@ export async function measure({ megabytes, rounds, contenders }: Plan): Promise<
   for (const job of JOBS) {
     const transforms = contenders.map((name) => CONTENDERS[name](job));
     let expected: Uint8Array | undefined;
-    for (const [index, transform] of transforms.entries()) {
-      const output = await transform(input);
-      if (!sameBytes(output, (expected ??= output)))
-        throw new Error(`${contenders[index]} differs on "${job.name}"`);
-    }
     const times = transforms.map((): number[] => []);
     for (let round = 0; round < rounds; round++) {
       for (const [index, transform] of transforms.entries()) {
         globalThis.gc!();
         const start = performance.now();
-        await transform(input);
+        const output = await transform(input);
         times[index]!.push(performance.now() - start);
+        if (round === 0 && !sameBytes(output, (expected ??= output)))
+          throw new Error(`${contenders[index]} differs on "${job.name}"`);
       }
     }
     timings.push(times.map(median));

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { findChromium } from "../scripts/chromium.ts";
+import type { CommandCost } from "./in-command.ts";
 import type { MemoryPlan } from "./in-node.ts";
 import type { Plan, Timings } from "./measure.ts";
 
@@ -24,7 +25,7 @@ function bundle(entry: string): string {
   return outputFiles[0]!.text;
 }
 
-function askNode(request: Plan | MemoryPlan): unknown {
+function askNode(request: unknown, entry = "in-node.ts"): unknown {
   const args = [
     "--expose-gc",
     "--max-old-space-size=8192",
@@ -32,11 +33,15 @@ function askNode(request: Plan | MemoryPlan): unknown {
     "-",
     JSON.stringify(request),
   ];
-  return JSON.parse(execFileSync(process.execPath, args, { input: bundle("in-node.ts"), encoding: "utf8" }));
+  return JSON.parse(execFileSync(process.execPath, args, { input: bundle(entry), encoding: "utf8" }));
 }
 
 export function peakMemory(plan: MemoryPlan): number {
   return askNode(plan) as number;
+}
+
+export function runCommand(args: readonly string[]): CommandCost {
+  return askNode(args, "in-command.ts") as CommandCost;
 }
 
 export const RUNTIMES = {
