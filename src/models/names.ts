@@ -12,9 +12,9 @@ const TAKEN =
   words(`Any AnyVal BigDecimal Boolean Either Int Left List Locale Long Map None Nothing Option Record Right
   Seq Some String Try DateTimeFormatter Instant LocalDate LocalDateTime OffsetDateTime ResolverStyle
   Format OWrites Reads Writes JsonValidationError Codec Decoder DecodingFailure Encoder KeyDecoder KeyEncoder KeyOps
-  Argonaut CodecJson DecodeJson DecodeResult EncodeJson EncodeJsonKey Parse MappingException DeserializationException RootJsonFormat`);
+  CodecJson DecodeJson DecodeResult EncodeJson EncodeJsonKey MappingException DeserializationException RootJsonFormat`);
 const JSON_CLASS =
-  /^(?:Json(?:Format|Object|Parser)?|Js?(?:Value|Object|Array|String|Number|Null|Bool|Boolean|Int|Long|Double|Decimal|Nothing|Error|Success|Result|Path))$/;
+  /^(?:Json(?:Format|Object)?|Js?(?:Value|Object|Array|String|Number|Null|Bool|Boolean|Int|Long|Double|Decimal|Nothing|Error|Success|Result|Path))$/;
 
 /** Standard names of Scala and TypeScript that an inferred name should not hide, though a chosen one may. */
 const WELL_KNOWN =

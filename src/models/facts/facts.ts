@@ -144,15 +144,6 @@ function inCommon(a: Facts, b: Facts): Facts {
   };
 }
 
-/** Whether the facts narrow a type, here or further in. */
-export function saysAnything(facts: Facts): boolean {
-  return casesOf(facts).some(
-    (one) =>
-      !!(one.checks?.length || one.role || one.fallback) ||
-      [...(one.children?.values() ?? [])].some(saysAnything),
-  );
-}
-
 /**
  * The facts after a step has changed the values at `path`, and made those that were missing. Where the path cannot
  * be followed, all that it might touch is forgotten.

@@ -84,8 +84,9 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
       return forgetting(later, path);
     case "rename": {
       const { shared, from, to } = splitRename(pathOf(step, "from"), pathOf(step, "to"))!;
+      const moves = fieldsOf<"rename">(step).onCollision !== "existing";
       return edited(later, shared, (parent) =>
-        both(nested(from, factsAt(parent, to)), forgetting(forgetting(parent, to), from)),
+        both(nested(from, moves ? factsAt(parent, to) : UNKNOWN), forgetting(forgetting(parent, to), from)),
       );
     }
     case "all":

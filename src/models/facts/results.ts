@@ -16,6 +16,7 @@ import {
   tagFacts,
   type Analysis,
 } from "./analysis.ts";
+import { admitting } from "./checks.ts";
 import { anyOf, both, childOf, eachCase, edited, factsAt, isFollowed, nested, settled } from "./facts.ts";
 import { UNKNOWN, withChild, withFacts, type Facts } from "./facts.ts";
 import { inputFacts } from "./inputs.ts";
@@ -42,11 +43,7 @@ function storing(facts: Facts, path: Path, change: (old: Facts) => Facts): Facts
 
 function defaulted(facts: Facts, path: Path, value: JsonText): Facts {
   return storing(facts, path, (old) =>
-    eachCase(old, (one) => ({
-      ...one,
-      fallback: one.fallback ?? value,
-      values: one.values && [...new Set([...one.values, value])],
-    })),
+    eachCase(admitting(old, parseJson(value)), (one) => ({ ...one, fallback: one.fallback ?? value })),
   );
 }
 
@@ -54,12 +51,25 @@ function defaulted(facts: Facts, path: Path, value: JsonText): Facts {
 function merged(base: Facts, over: Facts): Facts {
   return eachCase(over, (top) =>
     eachCase(base, (one) =>
-      [...(top.children ?? [])].reduce((all, [part, child]) => {
-        const isObject = !!settled(child).children?.size && !settled(child).type;
-        return withChild(all, part, isObject ? merged(childOf(one, part), child) : child);
-      }, one),
+      [...(top.children ?? [])].reduce<Facts>(
+        (all, [part, child]) => {
+          const isObject = !!settled(child).children?.size && !settled(child).type;
+          return withChild(all, part, isObject ? merged(childOf(one, part), child) : child);
+        },
+        { ...top, children: one.children },
+      ),
     ),
   );
+}
+
+/** What still holds once an unknown object has filled the gaps. */
+function requiredOnly(facts: Facts): Facts {
+  return eachCase(facts, (one) => {
+    const kept = [...(one.children ?? [])].filter(([part, child]) =>
+      part === EVERY ? one.type === "array" : settled(child).presence === "required",
+    );
+    return { ...one, children: new Map(kept.map(([part, child]) => [part, requiredOnly(child)])) };
+  });
 }
 
 /** Whether the steps give an object with no other keys than those that their facts name. */
@@ -119,16 +129,17 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
     case "rename": {
       const { shared, from, to } = splitRename(pathOf(step, "from"), pathOf(step, "to"))!;
       const moves = isFollowed(from) && fieldsOf<"rename">(step).onCollision !== "existing";
+      // The target is taken to be free, unless the recipe itself speaks of it.
+      const arrived = (one: Facts): Facts =>
+        moves && factsAt(one, to) === UNKNOWN ? factsAt(one, from) : {};
       return edited(earlier, shared, (parent) =>
-        eachCase(parent, (one) =>
-          edited(removing(one, from), to, () => (moves ? factsAt(one, from) : undefined)),
-        ),
+        eachCase(parent, (one) => edited(removing(one, from), to, () => arrived(one))),
       );
     }
     case "and":
-      return step.branches!.reduce((all, steps) => {
+      return step.branches!.reduce((all, steps, i) => {
         const given = inner(earlier, steps);
-        return namesAllKeys(steps) ? merged(all, given) : given;
+        return i === 0 ? given : namesAllKeys(steps) ? merged(all, given) : requiredOnly(given);
       }, UNKNOWN);
     case "orElse": {
       const fallback = playDefault(step);

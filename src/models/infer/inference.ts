@@ -126,14 +126,15 @@ export class Inference {
       return mark ? mark === "map" : settled(factsAt(facts, below)).type === "map";
     };
     const asMap = (): Type => ({ kind: "map", of: this.itemType(objects, place) });
-    this.markAt(place, { map: true, union: !!variantsBySamples(objects, facts) });
+    const plainSplit = variantsBySamples(objects, facts);
+    this.markAt(place, { map: true, union: !!plainSplit });
     if (isMap([])) return asMap();
     if (columnsOf(objects).size > MOST_FIELDS && !variantsByRecipe(objects, facts))
       return this.tooWide(place, asMap);
 
     // On the way to an outer loop, more objects would bring values that the outer class has not seen.
     const { loops, all } = ahead.length > 0 ? { loops: [], all: objects } : unrolled(objects, facts, isMap);
-    const bySamples = variantsBySamples(all, facts);
+    const bySamples = all === objects ? plainSplit : variantsBySamples(all, facts);
     const marked = this.markAt(place, { union: !!bySamples }) === "union";
     const split = variantsByRecipe(all, facts) ?? (marked ? bySamples : undefined);
     const groups = split?.variants.map((variant) => variant.objects) ?? [all];

@@ -1,11 +1,9 @@
-import { compileRecipe } from "../../engine/compile.ts";
-import type { Step } from "../../engine/recipe.ts";
-import { runProgram } from "../../engine/run.ts";
 import { parseJson } from "../../json/parse.ts";
 import type { Json, JsonNumber, JsonString } from "../../json/value.ts";
 import { scalaNumber } from "../../scala/literals.ts";
+import { allMeet, CHECKED_KINDS } from "../facts/checks.ts";
 import type { Facts } from "../facts/facts.ts";
-import type { Check, Scalar, Type } from "../model.ts";
+import type { Scalar, Type } from "../model.ts";
 
 /** Each value is an object in Scala, and one method lists them all. */
 const MOST_ENUM_VALUES = 500;
@@ -25,32 +23,12 @@ export function numberType(numbers: readonly JsonNumber[], { type, checks = [] }
   return NUMBER_TYPES[texts.reduce((widest, text) => Math.max(widest, widthOf(text)), expected)]!;
 }
 
-const CHECKED_KINDS: Readonly<Record<Check["kind"], Json["kind"]>> = {
-  min: "number",
-  max: "number",
-  minLength: "string",
-  maxLength: "string",
-  pattern: "string",
-  email: "string",
-  minItems: "array",
-  maxItems: "array",
-};
-
-function stepOf(check: Check): Step {
-  if (check.kind === "minItems" || check.kind === "maxItems")
-    return { op: "itemCount", [check.kind.slice(0, 3)]: check.bound };
-  if ("bound" in check) return { op: check.kind, value: check.bound };
-  return check.kind === "pattern" ? { op: check.kind, regex: check.regex } : { op: check.kind };
-}
-
 /** `type` with those of the recipe's constraints that all `values` meet: a codec must read every sample. */
 export function constrained(type: Type, kind: Json["kind"], values: readonly Json[], facts: Facts): Type {
   const checks = (facts.checks ?? []).filter((check) => {
     // No string or list is longer than an Int counts.
     const countable = !("bound" in check) || typeof check.bound === "string" || check.bound < 2 ** 31;
-    if (CHECKED_KINDS[check.kind] !== kind || !countable) return false;
-    const program = compileRecipe({ steps: [stepOf(check)] });
-    return values.every((value) => runProgram(program, value).ok);
+    return CHECKED_KINDS[check.kind] === kind && countable && allMeet(values, check);
   });
   return checks.length > 0 ? { kind: "checked", of: type, checks } : type;
 }

@@ -16,10 +16,9 @@ export const ARGONAUT: Library = {
     read: `argonaut.Parse.decodeEither[${root}](text)`,
     write: `argonaut.EncodeJson.of[${root}].encode(value).nospaces`,
   }),
-  imports: { argonaut: "CodecJson DecodeJson DecodeResult EncodeJson EncodeJsonKey Json Parse" },
+  imports: { argonaut: "CodecJson DecodeJson DecodeResult EncodeJson EncodeJsonKey Json" },
   syntax: { "argonaut.StringWrap.StringToStringWrap": / := / },
   json: "Json",
-  parse: (literal) => `Parse.parseOption(${literal}).get`,
   helpers: {
     strictInt: strict("strictInt", "Int", "flatMap(_.toInt)", "a whole number that fits 32 bits"),
     strictLong: strict("strictLong", "Long", "flatMap(_.toLong)", "a whole number that fits 64 bits"),
@@ -63,7 +62,7 @@ implicit def strictOption[A](implicit decoder: DecodeJson[A]): DecodeJson[Option
     decoders: (kind, inner, type) =>
       kind === "nullable"
         ? `strictOption[${type}](${inner})`
-        : `DecodeJson.${CONTAINERS[kind]}DecodeJson[${type}](${inner})`,
+        : `DecodeJson.${CONTAINERS[kind]}DecodeJson(${kind === "map" ? "DecodeJson.of[String], " : ""}${inner})`,
     encoders: (kind, inner, type) =>
       kind === "map"
         ? `EncodeJson.MapEncodeJson[String, ${type}](EncodeJsonKey.StringEncodeJsonKey, ${inner})`

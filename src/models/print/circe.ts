@@ -19,7 +19,6 @@ export const CIRCE: Library = {
   imports: { "io.circe": "Codec Decoder DecodingFailure Encoder Json JsonObject KeyDecoder KeyEncoder" },
   syntax: { "io.circe.syntax.KeyOps": / := / },
   json: "Json",
-  parse: (literal) => `io.circe.parser.parse(${literal}).toTry.get`,
   helpers: {
     strictInt: strict("strictInt", "Int"),
     strictLong: strict("strictLong", "Long"),

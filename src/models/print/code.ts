@@ -27,6 +27,30 @@ export function defined(head: string, body: string): string {
   return fits ? `${head} = ${body}` : `${head} =\n${indented(body)}`;
 }
 
+/** The widest tuple, and the most that Play's `and` joins. */
+export const MOST_IN_PART = 22;
+
+/** The items in as few parts as fit a tuple, all of about one size. */
+export function inParts<Item>(items: readonly Item[]): { name: string; letter: string; items: Item[] }[] {
+  const count = Math.ceil(items.length / MOST_IN_PART);
+  const start = (part: number): number => Math.ceil((part * items.length) / count);
+  return Array.from({ length: count }, (_, i) => ({
+    name: `part${i + 1}`,
+    letter: String.fromCharCode(97 + i),
+    items: items.slice(start(i), start(i + 1)),
+  }));
+}
+
+/** An instance of the class from the tuples of `inParts`, which go by their letters. */
+export function fromParts(name: string, parts: ReturnType<typeof inParts>): string {
+  const rows = parts.flatMap(({ letter, items }) => {
+    const args = items.map((_, i) => `${letter}._${i + 1}`);
+    const half = Math.ceil(args.length / 2);
+    return [args.slice(0, half).join(", "), args.slice(half).join(", ")];
+  });
+  return block(`${name}(`, [rows.join(",\n")], ")");
+}
+
 /** A string literal on one line. */
 export function quoted(text: string): string {
   return text.includes("\n") ? scalaString(text) : scalaRawString(text);

@@ -2,7 +2,7 @@ import { isPlainIdentifier, scalaString } from "../../scala/literals.ts";
 import { demandOf, layers, type Type } from "../model.ts";
 import { Namespace } from "../names.ts";
 import { applied, block, defined, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
-import { tagCases, tagLiteral, untaggedDemand } from "./code.ts";
+import { fromParts, inParts, MOST_IN_PART, tagCases, tagLiteral, untaggedDemand } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";
 import type { Library } from "./library.ts";
@@ -36,6 +36,30 @@ export interface CursorDialect {
 
 function isContainer(type: Type): type is Type & { kind: Container; of: Type } {
   return type.kind === "list" || type.kind === "map" || type.kind === "nullable";
+}
+
+/** Each line of a `for` nests one level deeper, and a hundred of them overflow the compiler's stack. */
+function comprehension(
+  name: string,
+  guard: readonly string[],
+  reads: readonly { line: string; arg: string }[],
+): string {
+  const yielding = (lines: readonly string[], result: string): string =>
+    block("for {", lines, `} yield ${result}`);
+  const whole = (callee: string, first: readonly string[], some: typeof reads): string =>
+    yielding(
+      [...first, ...some.map(({ line }) => line)],
+      applied(
+        callee,
+        some.map(({ arg }) => arg),
+      ),
+    );
+  if (reads.length <= MOST_IN_PART) return whole(name, guard, reads);
+  const parts = inParts(reads);
+  return [
+    ...parts.map((part) => `val ${part.name} = ${whole("", [], part.items)}`),
+    yielding([...guard, ...parts.map((part) => `${part.letter} <- ${part.name}`)], fromParts(name, parts)),
+  ].join("\n");
 }
 
 export function cursorCodecs(
@@ -103,14 +127,7 @@ export function cursorCodecs(
         };
       });
       // Without a required field, nothing else would ask for an object.
-      const lines = [
-        ...(fields.some(isRequired) ? [] : [`_ <- c.as[${dialect.object}]`]),
-        ...reads.map(({ line }) => line),
-      ];
-      const made = applied(
-        name,
-        reads.map(({ arg }) => arg),
-      );
+      const guard = fields.some(isRequired) ? [] : [`_ <- c.as[${dialect.object}]`];
 
       const members = named.map(({ field, name: member, key }) => {
         const explicit = explicitEncoder(storedType(field), file);
@@ -122,7 +139,7 @@ export function cursorCodecs(
       ]);
       const omitted = omittedKeys(fields);
       return [
-        decoded(name, block("for {", lines, `} yield ${made}`)),
+        decoded(name, comprehension(name, guard, reads)),
         block(`${encoding(name)} = ${encoder}${make}[${name}] { ${fields.length > 0 ? "value" : "_"} =>`, [
           omitted.length > 0 ? block(`${applied(file.use("omitNull"), omitted)}(`, [object], ")") : object,
         ]),

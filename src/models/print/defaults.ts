@@ -6,7 +6,7 @@ import { hasKeys, valuesAt } from "../infer/values.ts";
 import { tagText } from "../infer/variants.ts";
 import type { Declaration, Field, Member, Type } from "../model.ts";
 import { constantNames } from "../names.ts";
-import { quoted, storedType } from "./code.ts";
+import { storedType } from "./code.ts";
 import type { ScalaFile } from "./file.ts";
 import type { ShapeOf } from "./library.ts";
 
@@ -29,7 +29,7 @@ function literal(value: Json, type: Type, file: ScalaFile): string {
     case "decimal":
       return scalaNumber((value as JsonNumber).text).replace(/^-?\d+L?$/, "BigDecimal($&)");
     case "any":
-      return file.library.parse(quoted(printJson(value)));
+      throw new Error("A value was inferred to be of no type");
     case "date":
       return file.dateFrom(
         type.form,

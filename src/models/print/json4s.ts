@@ -1,23 +1,18 @@
 import type { Library } from "./library.ts";
 import { treeCodecs } from "./tree-codecs.ts";
 
-const METHODS = "org.json4s.native.JsonMethods";
-
-function parse(text: string): string {
-  return `${METHODS}.parse(${text}, useBigDecimalForDouble = true)`;
-}
+const METHODS = "org.json4s.jackson.JsonMethods";
 
 export const JSON4S: Library = {
-  dependency: '"org.json4s" %% "json4s-native" % "4.0.7"',
+  dependency: '("org.json4s" %% "json4s-jackson" % "4.0.7").cross(CrossVersion.for3Use2_13)',
   usage: (root) => ({
-    read: `${root}.format.readEither(${parse("text")})`,
+    read: `${root}.format.readEither(${METHODS}.parse(text, useBigDecimalForDouble = true))`,
     write: `${METHODS}.compact(${METHODS}.render(${root}.format.write(value)))`,
   }),
   imports: {
     "org.json4s":
       "JArray JBool JDecimal JDouble JInt JLong JNull JObject JString JValue JsonFormat MappingException",
   },
-  parse,
   ...treeCodecs({
     json: "JValue",
     null: "JNull",

@@ -27,8 +27,6 @@ export interface Library {
   readonly syntax?: Readonly<Record<string, RegExp>>;
   /** The type of any JSON value. */
   readonly json: string;
-  /** An expression of that type, from a string literal. */
-  parse(literal: string): string;
   /** Definitions by name, for `ScalaFile.use`. Those that one mentions come with it. */
   readonly helpers: Readonly<Record<string, string>>;
   /** The name and type of a companion's codec that both reads and writes. */

@@ -1,13 +1,10 @@
 import { scalaNumber, scalaString } from "../../scala/literals.ts";
 import { layers, withoutNull, type Check, type Field, type Member, type Type } from "../model.ts";
 import { applied, block, defined, isRequired, omittedKeys, predicate, quoted } from "./code.ts";
-import { storedType, tagCases, tagLiteral } from "./code.ts";
+import { fromParts, inParts, MOST_IN_PART, storedType, tagCases, tagLiteral } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";
 import type { Library } from "./library.ts";
-
-/** `and` joins no more than this many. */
-const MOST_OPERANDS = 22;
 
 const KINDS = {
   string: "JsString",
@@ -78,19 +75,13 @@ function recordReads(name: string, fields: readonly Field[], file: ScalaFile): s
   const operands = fields.map((field) => fieldReads(field, file));
   const joined = (some: readonly string[]): string => block("(", [some.join(" and\n")], ")");
   if (operands.length === 1) return `${operands[0]}.map(${name}(_))`;
-  if (operands.length <= MOST_OPERANDS) return `${joined(operands)}(${name}.apply _)`;
+  if (operands.length <= MOST_IN_PART) return `${joined(operands)}(${name}.apply _)`;
 
-  const count = Math.ceil(operands.length / MOST_OPERANDS);
-  const start = (part: number): number => Math.ceil((part * operands.length) / count);
-  const parts = Array.from({ length: count }, (_, i) => operands.slice(start(i), start(i + 1)));
-  const letters = parts.map((_, i) => String.fromCharCode(97 + i));
-  const args = parts.flatMap((part, i) => part.map((_, j) => `${letters[i]}._${j + 1}`));
-  const rows = Array.from({ length: Math.ceil(args.length / 11) }, (_, i) => args.slice(i * 11, i * 11 + 11));
+  const parts = inParts(operands);
+  const [names, letters] = [parts.map((part) => part.name), parts.map((part) => part.letter)];
   return block("{", [
-    ...parts.map((part, i) => `val part${i + 1} = ${joined(part)}.tupled`),
-    block(`(${parts.map((_, i) => `part${i + 1}`).join(" and ")}) { (${letters.join(", ")}) =>`, [
-      block(`${name}(`, [rows.map((row) => row.join(", ")).join(",\n")], ")"),
-    ]),
+    ...parts.map((part) => `val ${part.name} = ${joined(part.items)}.tupled`),
+    block(`(${names.join(" and ")}) { (${letters.join(", ")}) =>`, [fromParts(name, parts)]),
   ]);
 }
 
@@ -120,7 +111,6 @@ export const PLAY_JSON: Library = {
   },
   syntax: { "play.api.libs.functional.syntax._": / and$| keepAnd /m },
   json: "JsValue",
-  parse: (literal) => `Json.parse(${literal})`,
   helpers: {
     strictDecimal: `// Play's own also reads the string "1.5".
 implicit val strictDecimal: Reads[BigDecimal] = Reads.of[JsNumber].map(_.value)`,

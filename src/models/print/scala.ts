@@ -30,12 +30,10 @@ export function printScala(model: Model, library: Library): string {
   for (const { name } of model.declarations) names.claim(name);
   const support = names.claim(`${model.root.name}Codecs`);
   const helpers = file.helpers();
-  const body = [
-    ...(helpers.length > 0
-      ? [block(`object ${support} {`, [helpers.join("\n\n")]), `import ${support}._`]
-      : []),
-    ...classes,
-  ].join("\n\n");
+  // The helpers stand last, as readers come for the classes.
+  const own = helpers.length > 0 ? [block(`object ${support} {`, [helpers.join("\n\n")])] : [];
+  const body = [...classes, ...own].join("\n\n");
+  const imports = [...importsOf(body, library), ...own.map(() => `import ${support}._`)].join("\n");
 
   const { read, write } = library.usage(model.root.name);
   const top = heading(
@@ -44,11 +42,11 @@ export function printScala(model: Model, library: Library): string {
     `Read:  ${read}`,
     `Write: ${write}`,
   );
-  return `${top}\n\n${importsOf(body, library)}\n\n${body}\n`;
+  return `${top}\n\n${imports}\n\n${body}\n`;
 }
 
 /** No wildcard brings in a type, so none can clash with a class of the user's. */
-function importsOf(code: string, library: Library): string {
+function importsOf(code: string, library: Library): string[] {
   const used = namesIn(code);
   const lines = Object.entries({ ...STANDARD_IMPORTS, ...library.imports }).flatMap(([from, offered]) => {
     const names = offered.split(" ").filter((name) => used.has(name));
@@ -59,7 +57,7 @@ function importsOf(code: string, library: Library): string {
   const operators = Object.entries(library.syntax ?? {}).filter(([, sign]) =>
     sign.test(withoutLiterals(code)),
   );
-  return [...lines, ...operators.map(([from]) => `import ${from}`)].sort().join("\n");
+  return [...lines, ...operators.map(([from]) => `import ${from}`)].sort();
 }
 
 function declarationOf({ name, shape, parent }: Declaration, file: ScalaFile): string {

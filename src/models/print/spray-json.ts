@@ -9,9 +9,8 @@ export const SPRAY_JSON: Library = {
   }),
   imports: {
     "spray.json":
-      "DeserializationException JsArray JsBoolean JsNull JsNumber JsObject JsString JsValue JsonFormat JsonParser RootJsonFormat",
+      "DeserializationException JsArray JsBoolean JsNull JsNumber JsObject JsString JsValue JsonFormat RootJsonFormat",
   },
-  parse: (literal) => `JsonParser(${literal})`,
   ...treeCodecs({
     json: "JsValue",
     null: "JsNull",

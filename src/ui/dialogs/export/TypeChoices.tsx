@@ -67,7 +67,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
           </li>
         ))}
       </ul>
-      <h3>Fields</h3>
+      <h3>Treat a field as</h3>
       <ul>
         {fields.slice(0, MOST_ROWS).map(([path, marks]) => (
           <li key={path}>
