@@ -33,15 +33,69 @@ export function runsTransformer(node: Node): boolean {
   return descendantsOf(node).some(subjectOf);
 }
 
-/** Whether code that cannot be translated is meant as a transformer. */
+/** What the chain of calls in `node` starts with, and the first few calls on it. */
+export function startsOf(node: Node): Node[] {
+  const chain = [node.kind === "definition" ? node.body : node];
+  for (let link; "target" in (link = chain.at(-1)!);) {
+    // A transformer that is run gives a result, and no longer a transformer.
+    if (link.kind === "select" && link.name === "reads") return [];
+    chain.push(link.target);
+  }
+  return chain.reverse().slice(0, 3);
+}
+
+/** Whether the value of `node` is a Reads by its look, and no run of one. @param isCalled a named method follows it */
+export function buildsReads(node: Node, isCalled = false): boolean {
+  switch (node.kind) {
+    case "definition":
+      return buildsReads(node.body);
+    case "block":
+      return node.statements.slice(-1).some((last) => buildsReads(last));
+    case "if":
+      return buildsReads(node.yes);
+    case "match":
+      return node.cases.some(({ body }) => buildsReads(body));
+    case "new":
+      return isReadsType(node.type);
+    case "name":
+      return (
+        node.name === "of" ||
+        node.name === "Reads" ||
+        (isCalled && (node.name === "__" || node.name === "JsPath"))
+      );
+    case "select":
+      if (/^(?:reads$|write|lazyWrite)/.test(node.name)) return false;
+      return node.name === "andThen" || buildsReads(node.target, isCalled || /^\w/.test(node.name));
+    default:
+      return "target" in node && buildsReads(node.target, isCalled);
+  }
+}
+
+/** Whether `node` is the name of a definition that gives a Reads by its type or its look. */
+export function namesReads(node: Node, scope: Scope): boolean {
+  const binding = node.kind === "name" ? scope.holder(node.name)?.own(node.name, node.start) : undefined;
+  if (!binding || !("definition" in binding)) return false;
+  return isReadsType(binding.definition.type) || buildsReads(binding.definition);
+}
+
+/** Whether code that cannot be translated looks like a transformer. */
 export function seemsTransformer(source: Source, node: Node): boolean {
   if (node.kind === "definition" && node.type)
     return isReadsType(node.type) || (node.type.name === "JsResult" && node.params.length > 0);
   const code = source.slice(node);
-  const builds = /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\.read|\bReads\b|\bandThen\b|\bof\[/.test(
-    code,
-  );
-  return node.kind === "unparsed" ? looksLikeScala(code) : builds && !/\.write|\bO?Writes\b/.test(code);
+  const builds =
+    /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\)\.read[NW[(]|\bReads\b|\bandThen\b|\bof\[/;
+  return node.kind === "unparsed"
+    ? looksLikeScala(code)
+    : builds.test(code) && !/\.write|\bO?Writes\b/.test(code);
+}
+
+/** Whether a transformer that cannot be translated looks as if it gave another type than JSON. */
+export function seemsDecoder(source: Source, node: Node): boolean {
+  const gives = node.kind === "definition" ? node.type?.args[0] : undefined;
+  return gives
+    ? !gives.name.startsWith("Js")
+    : !/\.json\b|transform|andThen|\bJs(?!Path)/.test(source.slice(node));
 }
 
 /** The statements and the runs of transformers inside `node`, outermost ones only. */
@@ -50,9 +104,9 @@ export function partsOf(node: Node, scope: Scope): [Node, Scope][] {
     child.kind === "definition" || child.kind === "template" || subjectOf(child) || isChain(child)
       ? [[child, inner]]
       : partsOf(child, inner);
-  if (node.kind !== "block") return childrenOf(node).flatMap((child) => within(child, scope));
-  const inner = scope.sibling().declare(node.statements);
-  return node.statements.flatMap((child) => within(child, inner));
+  const params = node.kind === "definition" || node.kind === "lambda" ? node.params.flat() : [];
+  const inner = scope.sibling(params, node).declare(node.kind === "block" ? node.statements : []);
+  return childrenOf(node).flatMap((child) => within(child, inner));
 }
 
 /** `json.transform(a).flatMap(_.transform(b))` */

@@ -34,6 +34,7 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
 
   const t = survey.translation();
   const recipe = translated(t, entry);
+  t.findings.push(...survey.warnings);
   for (const { reason, at } of survey.unparsed)
     t.findings.push({ what: "warning", at, message: `This statement is passed over: ${reason}` });
   const { answers = {} } = options;

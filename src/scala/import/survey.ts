@@ -1,7 +1,19 @@
-import { candidateOf, partsOf, runsTransformer, seemsTransformer, type Candidate } from "./entries.ts";
+import {
+  buildsReads,
+  candidateOf,
+  namesReads,
+  partsOf,
+  runsTransformer,
+  seemsDecoder,
+  seemsTransformer,
+  startsOf,
+  type Candidate,
+} from "./entries.ts";
+import { evaluate } from "./evaluate/evaluate.ts";
 import { Helpers } from "./evaluate/helpers.ts";
 import { Scope } from "./evaluate/scope.ts";
-import { Translation } from "./evaluate/translation.ts";
+import { Translation, type Finding } from "./evaluate/translation.ts";
+import { typeNamed } from "./evaluate/types.ts";
 import type { ImportOptions, SampleOffer } from "./result.ts";
 import { samplesIn } from "./samples.ts";
 import { parseScala } from "./syntax/parse-statements.ts";
@@ -21,6 +33,7 @@ export interface Found extends Candidate {
 export class Survey {
   readonly entries: Found[] = [];
   readonly unparsed: NodeOf<"unparsed">[] = [];
+  readonly warnings: Finding[] = [];
   private readonly statements: [Node, Scope][] = [];
   private readonly helpers: Helpers;
   private work = 0;
@@ -71,22 +84,40 @@ export class Survey {
 
   private visit(node: Node, scope: Scope, isPart: boolean): void {
     if (node.kind === "template") {
-      for (const member of node.statements) this.visit(member, scope.scopeOf(node), isPart);
+      for (const member of node.receiver ? [] : node.statements)
+        this.visit(member, scope.scopeOf(node), isPart);
       return;
     }
     this.statements.push([node, scope]);
     const candidate = candidateOf(this.source, node, scope, isPart);
     const t = this.translation();
     const lowered = this.work < MAX_WORK ? t.trial(() => lowerCandidate(t, candidate)) : undefined;
+    const startsAsReads = (start: Node): boolean =>
+      namesReads(start, scope) || t.trial(() => evaluate(t, start, scope))?.is === "reads";
+    const isReads =
+      !lowered && (buildsReads(node) || (this.work < MAX_WORK && startsOf(node).some(startsAsReads)));
     this.work += t.work;
-    const seems = !lowered && seemsTransformer(this.source, node);
+    this.noteWrites(node);
+    const seems = !lowered && (isReads || seemsTransformer(this.source, node));
     const before = this.entries.length;
-    // The vals of a transformer's own block are no transformers of their own.
-    if (!lowered && (!seems || runsTransformer(node)) && !(seems && node.kind === "definition" && node.type))
+    // What stands inside a transformer is no transformer of its own: it would import as if it were the whole.
+    const isDeclared = seems && node.kind === "definition" && node.type !== undefined;
+    if (!lowered && !isReads && !isDeclared && (!seems || runsTransformer(node)))
       for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, true);
     if (lowered || (this.entries.length === before && (seems || (isPart && runsTransformer(node)))))
-      this.entries.push({ ...candidate, isDecoder: lowered !== undefined && !givesJson(lowered.type) });
+      this.entries.push({
+        ...candidate,
+        isDecoder: lowered ? !givesJson(lowered.type) : seemsDecoder(this.source, node),
+      });
     else if (node.kind === "unparsed") this.unparsed.push(node);
+  }
+
+  private noteWrites(node: Node): void {
+    if (node.kind !== "definition" || !node.modifiers.includes("implicit")) return;
+    const written = /^O?(?:Writes|Format)$/.test(node.type?.name ?? "") ? node.type!.args[0] : undefined;
+    if (!typeNamed(written)) return;
+    const message = `Where it is in scope, Scala writes with ${node.name}. The recipe writes ${written!.name} as Play does`;
+    this.warnings.push({ what: "warning", at: node.start, message });
   }
 }
 

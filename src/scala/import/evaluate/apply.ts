@@ -25,7 +25,7 @@ export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
   let types: readonly TypeName[] = [];
   let head = node;
   for (; head.kind === "apply" || head.kind === "instantiate"; head = head.target) {
-    if (head.kind === "instantiate") types = head.types;
+    if (head.kind === "instantiate") types = head.types.map((type) => scope.resolve(type));
     else lists.unshift(head.args.map((arg) => argument(t, arg, scope)));
   }
   const calling = (name: string, run: (call: Call) => Value): Value =>
@@ -75,7 +75,7 @@ function complete(call: Call, run: (call: Call) => Value): Value {
   );
 }
 
-function use(binding: Binding, call: Call): Value {
+export function use(binding: Binding, call: Call): Value {
   return "value" in binding ? binding.value : useDefinition(binding, call);
 }
 
@@ -101,10 +101,12 @@ function resolve(call: Call, node: Node): Value {
   if (exported) return exported;
   if (!near && t.helpers.defines(name)) unsupported(`The helper ${name} is not as Graft exports it`);
   const binding = bindingOf(name, node, scope);
-  if (t.document?.code === name && !(binding && "value" in binding))
+  if (t.document?.code === name && !(binding && "value" in binding && binding.value.is !== "free"))
     return data(variable(t.document.name), JS_VALUE);
   if (binding && "definition" in binding && isStillNull(t, binding.definition, node))
     t.warn(`${name} is defined further down, so in Scala it is still null here. Make it a lazy val`);
+  if (binding && "value" in binding && binding.value.is === "free" && !near?.local)
+    return { ...binding.value, node };
   return binding ? use(binding, call) : (globalNamed(call) ?? { is: "free", name, node });
 }
 

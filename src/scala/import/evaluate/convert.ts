@@ -72,7 +72,11 @@ export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
       const packed = orNull(t, value);
       const { of } = packed.type as Type & { name: "option" };
       const excludesNull = (kindOf(of) ?? "null") !== "null" || of.name === "nothing";
-      if (excludesNull || packed.expression === pack(t, value.value).expression) return packed;
+      if (
+        excludesNull ||
+        build.same(value.defined, build.binary("!=", pack(t, value.value).expression, build.NULL))
+      )
+        return packed;
       return unsupported("A recipe cannot tell None from Some(JsNull) here");
     }
     default:
@@ -248,6 +252,7 @@ export function conform(t: Translation, value: Value, declared: TypeName | undef
   if (value.is === "option" && type.name === "option")
     return { ...value, value: conform(t, value.value, declared!.args[0]) };
   if (value.is !== "data") return value;
+  if (value.type.name === "nothing") return unpack(value.expression, type);
   const widens =
     (isNumber(type) && isNumber(value.type)) || (type.name === "json" && value.type.name === "json");
   return widens ? data(value.expression, type) : value;

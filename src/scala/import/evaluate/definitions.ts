@@ -23,9 +23,10 @@ export function useDefinition(defined: Defined, call: Call): Value {
   const { t } = call;
   if (definition.keyword === "var") unsupported(`${name} is a var, and may change`);
   if (defined.scope.isOverloaded(name)) unsupported(`${name} is overloaded`);
-  if (params.flat().length === 0) return valueOf(t, defined);
+  if (params.flat().length + call.types.length === 0) return valueOf(t, defined);
   const lists = params.map(() => call.list());
   const scope = defined.scope.inner();
+  call.types.forEach((given, i) => scope.setType(definition.typeParams[i] ?? "", given));
   const args = params.flatMap((each, i) => bindArguments(call, each, lists[i]!, scope));
   const [only] = args;
   const recurses =

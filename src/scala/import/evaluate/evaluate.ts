@@ -8,7 +8,7 @@ import { choose, lowerValidation } from "./functions.ts";
 import { matchCases, Matcher } from "./patterns.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
-import { JS_VALUE } from "./types.ts";
+import { CHAR, JS_VALUE } from "./types.ts";
 import { closure, data, reads, text, THROWS, truth, tuple, type Closure, type Value } from "./values.ts";
 
 /** The value of a piece of Scala, as far as it is known before there is an input. @throws Unsupported */
@@ -59,7 +59,7 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
           node.type,
         );
       case "throw":
-        t.throwsIf(build.TRUE, "this throw is reached");
+        t.throwsIf(build.TRUE, "this line is reached");
         return THROWS;
       case "new":
         return instance(t, node, scope);
@@ -74,7 +74,8 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
 function literal({ type, text: typed }: NodeOf<"literal">): Value {
   if (type === "null") unsupported("There are no steps for Scala's null");
   if (type === "boolean") return truth(build.literal(typed === "true"));
-  if (type === "string" || type === "char" || type === "symbol") return text(build.literal(typed));
+  if (type === "char") return data(build.literal(typed), CHAR);
+  if (type === "string" || type === "symbol") return text(build.literal(typed));
   return data({ type: "literal", json: typed }, { name: type });
 }
 

@@ -1,9 +1,11 @@
 import type { Expression } from "../../../engine/expression/tree.ts";
+import { compilePattern } from "../../../engine/regex.ts";
 import type { Kind } from "../../../json/value.ts";
 import * as build from "../lower/expressions.ts";
+import { compute, runnable, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Case, Pattern, TypeName } from "../syntax/tree.ts";
-import { conditionOf, itemsOf, jsonOf, mismatch, optionOf, pack, resultOf } from "./convert.ts";
+import { conditionOf, itemsOf, jsonOf, mismatch, optionOf, pack, resultOf, stringOf } from "./convert.ts";
 import { evaluate } from "./evaluate.ts";
 import { choose, succeeded } from "./functions.ts";
 import type { Scope } from "./scope.ts";
@@ -147,6 +149,19 @@ export class Matcher {
         return parts(build.binary("==", length, build.literal(args.length)), ...args.map((_, i) => item(i)));
       const rest = data(build.call("slice", expression, build.literal(1)), type);
       return parts(build.binary(">", length, build.literal(0)), item(0), rest);
+    }
+    const regex =
+      scope.holder(name) &&
+      this.t.trial(() => evaluate(this.t, { kind: "name", name, start: this.t.at, end: this.t.at }, scope));
+    if (regex?.is === "regex") {
+      const subject = stringOf(this.t, value);
+      const fits = build.matches(subject, runnable(regex.regex));
+      const { groups } = compilePattern(regex.regex);
+      if (groups.some(Boolean)) unsupported("There are no steps for a pattern with named groups");
+      const captured = this.t.named([
+        when(fits, [compute(subject), { op: "capture", regex: regex.regex }], [compute(build.array())]),
+      ]);
+      return parts(fits, ...groups.map((_, i) => data(build.at(captured, i), STRING)));
     }
     if (value.is !== "data" || value.type.name !== "record" || value.type.label !== name)
       return unsupported(`There are no steps for the pattern ${name}(…)`);

@@ -1,4 +1,4 @@
-import type { Definition, Node, NodeOf, Parameter } from "../syntax/tree.ts";
+import type { Definition, Node, NodeOf, Parameter, TypeName } from "../syntax/tree.ts";
 import type { Value } from "./values.ts";
 
 /** A definition is evaluated anew at each use, in the scope that it stands in. */
@@ -14,6 +14,8 @@ export class Scope {
   private readonly definitions = new Map<string, Definition[]>();
   private readonly modules = new Map<string, Scope>();
   private readonly classes = new Map<string, readonly Parameter[]>();
+  private readonly types = new Map<string, TypeName>();
+  private readonly implicitClasses: NodeOf<"template">[] = [];
 
   /** @param local its names mean nothing outside a function or block */
   constructor(
@@ -27,13 +29,43 @@ export class Scope {
     return scope;
   }
 
-  /** For a block that is looked into from outside, whose definitions are like those of an object. */
-  sibling(): Scope {
-    return new Scope(this, this.local);
+  /** For code that is looked into from outside. Its definitions are like those of an object, and `params` are free. */
+  sibling(params: readonly Parameter[], node: Node): Scope {
+    const scope = new Scope(this, this.local);
+    for (const { name } of params) scope.set(name, { is: "free", name, node });
+    return scope;
   }
 
   set(name: string, value: Value): void {
     this.values.set(name, value);
+  }
+
+  setType(name: string, type: TypeName): void {
+    this.types.set(name, type);
+  }
+
+  /** The type with what its type parameters stand for here. */
+  resolve({ name, args }: TypeName): TypeName {
+    return this.typeFor(name) ?? { name, args: args.map((arg) => this.resolve(arg)) };
+  }
+
+  private typeFor(name: string): TypeName | undefined {
+    return this.types.get(name) ?? this.parent?.typeFor(name);
+  }
+
+  /** The method that an implicit class adds to `self`, if only one does. */
+  extension(self: Value, name: string): Binding | undefined {
+    const found = [...new Set(this.reachable())].flatMap((scope) =>
+      scope.implicitClasses.flatMap(
+        ({ receiver, statements }) =>
+          scope
+            .inner([[receiver!.name, self]])
+            .inner()
+            .declare(statements)
+            .own(name, Infinity) ?? [],
+      ),
+    );
+    return found.length === 1 ? found[0] : undefined;
   }
 
   declare(statements: readonly Node[]): this {
@@ -41,7 +73,8 @@ export class Scope {
       if (node.kind === "definition") {
         if (!this.definitions.has(node.name)) this.definitions.set(node.name, []);
         this.definitions.get(node.name)!.push(node);
-      } else if (node.kind === "template") {
+      } else if (node.kind === "template" && node.receiver) this.implicitClasses.push(node);
+      else if (node.kind === "template") {
         if (node.fields) this.classes.set(node.name, node.fields);
         if (!this.modules.has(node.name)) this.modules.set(node.name, new Scope(this, this.local));
         this.scopeOf(node).declare(node.statements);

@@ -24,6 +24,8 @@ export const JS_VALUE: Type = { name: "json" };
 export const JS_OBJECT: Type = { name: "json", kind: "object" };
 export const JS_ARRAY: Type = { name: "json", kind: "array" };
 export const STRING: Type = { name: "string" };
+/** Held as a string, but with methods of its own: it adds and converts as a number. */
+export const CHAR: Type = { ...STRING };
 export const BOOLEAN: Type = { name: "boolean" };
 export const INT: Type = { name: "int" };
 export const DECIMAL: Type = { name: "decimal" };

@@ -10,7 +10,9 @@ import { unsupported } from "../lower/unsupported.ts";
 import { itemType, through } from "./sequences.ts";
 
 function refuse(): never {
-  return unsupported("There are steps for a foldLeft over the input only if it adds to its start");
+  return unsupported(
+    "There are steps for a foldLeft over the input only if it adds to its start. To run a transformer on each item, use Reads.seq",
+  );
 }
 
 /** What `node` adds to `total`. */

@@ -7,7 +7,9 @@ import { emailReads } from "./constraints.ts";
 import { dispatch } from "./index.ts";
 
 /** The methods whose receiver must be a transformer. */
-export const COMBINATORS = "andThen orElse or | and ~ keepAnd <~ andKeep ~> compose composeWith".split(" ");
+export const COMBINATORS = "andThen orElse or | and ~ keepAnd <~ andKeep ~> compose composeWith widen".split(
+  " ",
+);
 
 /** The methods that tell the type of their receiver. */
 const TELLING: readonly (readonly [RegExp, Type])[] = [
@@ -39,7 +41,7 @@ export function freeMethod(self: Free, call: Call): Value {
   const { t, name, lists } = call;
   if (self.name === "email" && /^(?:map|flatMap|filter)/.test(name))
     return dispatch(emailReads(call.bare()), call);
-  if (COMBINATORS.includes(name) || name === "widen" || (name === "reads" && lists.length > 0))
+  if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0))
     return dispatch(t.ask(self), call);
   const type = typeTold(call);
   if (type) return dispatch(unpack(t.param(self, type).expression, type), call);

@@ -56,8 +56,11 @@ const JSON_OBJECT = new Methods<undefined>({
   obj: (_, call) => data(objectOf(call.t, repeated(call), written).expression, JS_OBJECT),
   arr: (_, call) => jsArray(call, repeated(call)),
   parse,
-  "toJson toJsFieldJsValueWrapper": (_, call) => data(written(call.t, call.value()).expression, JS_VALUE),
-  toJsObject: (_, call) => data(written(call.t, call.value()).expression, JS_OBJECT),
+  "toJson toJsObject toJsFieldJsValueWrapper"(_, call) {
+    const value = call.value();
+    if (call.lists.length > 0) unsupported("There are no steps for a Writes");
+    return data(written(call.t, value).expression, call.name === "toJsObject" ? JS_OBJECT : JS_VALUE);
+  },
   stringify: (_, call) => call.send(jsonOf(call.t, call.value()), "toString"),
   fromJson: (_, call) => dispatch(jsonOf(call.t, call.value()), call.renamed("validate")),
   "reads format": (_, call) => derivedReads(call),

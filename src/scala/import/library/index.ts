@@ -1,8 +1,9 @@
+import { use } from "../evaluate/apply.ts";
 import type { Call } from "../evaluate/call.ts";
-import { describe, jsonOf, spelled } from "../evaluate/convert.ts";
+import { describe, itemsOf, jsonOf, spelled } from "../evaluate/convert.ts";
 import { equality, Matcher } from "../evaluate/patterns.ts";
 import { isNumber, typeNamed } from "../evaluate/types.ts";
-import { data, text, truth, tuple, unpack, type Data, type Value } from "../evaluate/values.ts";
+import { data, list, text, THROWS, truth, tuple, unpack, type Data, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { BUILDER, construct } from "./builders.ts";
@@ -10,7 +11,7 @@ import { exprMethod } from "./exported-expressions.ts";
 import { freeMethod } from "./free.ts";
 import { libraryMember } from "./globals.ts";
 import { jsonMethod, LOOKUP } from "./json.ts";
-import { listMethod } from "./lists.ts";
+import { LIST, listMethod } from "./lists.ts";
 import { mapMethod } from "./maps.ts";
 import { Methods } from "./methods.ts";
 import { BOOLEAN_METHODS, NUMBER } from "./numbers.ts";
@@ -49,8 +50,10 @@ function dataMethod(self: Data, call: Call): Value | undefined {
       return stringMethod(self, call);
     case "boolean":
       return BOOLEAN_METHODS.run(self, call);
-    case "seq":
-      return sequenceMethod(self, call);
+    case "seq": {
+      const items = type.set ? undefined : itemsOf(self);
+      return (items && LIST.run(list(items), call)) ?? sequenceMethod(self, call);
+    }
     case "map":
       return mapMethod(self, call);
     case "record": {
@@ -97,8 +100,6 @@ function ownMethod(self: Value, call: Call): Value | undefined {
       return call.name === "apply" ? construct(self.name, call) : undefined;
     case "free":
       return call.name === "->" || /^[=!]=$/.test(call.name) ? undefined : freeMethod(self, call);
-    case "nothing":
-      return self;
     default:
       return undefined;
   }
@@ -106,9 +107,13 @@ function ownMethod(self: Value, call: Call): Value | undefined {
 
 /** What a method gives. @throws Unsupported */
 export function dispatch(self: Value, call: Call): Value {
-  return (
-    ownMethod(self, call) ??
-    EVERY_VALUE.run(self, call) ??
-    unsupported(`There are no steps for .${call.name} on ${describe(self)}`)
-  );
+  // No value is ever there, so the call is never made.
+  if (self.is === "nothing" || (self.is === "data" && self.type.name === "nothing")) {
+    call.lists.length = 0;
+    return THROWS;
+  }
+  const value = ownMethod(self, call) ?? EVERY_VALUE.run(self, call);
+  if (value) return value;
+  const added = call.scope.extension(self, call.name);
+  return added ? use(added, call) : unsupported(`There are no steps for .${call.name} on ${describe(self)}`);
 }

@@ -140,5 +140,5 @@ export function jsonMethod(self: Data, call: Call): Value | undefined {
   const content = Object.values(CONTENTS).find(([each]) => each === kind)?.[1];
   if (content && call.name === "value") return data(self.expression, content);
   const own = kind === "object" ? OBJECT : kind === "array" ? ARRAY : undefined;
-  return own?.run(self.expression, call) ?? LOOKUP.run(option(build.TRUE, self), call);
+  return own?.run(self.expression, call) ?? LOOKUP.run({ ...option(build.TRUE, self), of: "lookup" }, call);
 }

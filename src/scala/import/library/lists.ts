@@ -92,7 +92,7 @@ function quantify(self: List, call: Call): Value {
   );
 }
 
-const LIST = new Methods<List>({
+export const LIST = new Methods<List>({
   "toSeq toList toVector toIndexedSeq toArray": (self, call) => list(inOrder(self, call)),
   toSet: ({ items }, { t }) => collected(t, items, "Set"),
   toMap: ({ items }, { t }) => collected(t, items, "Map"),

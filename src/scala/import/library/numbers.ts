@@ -11,7 +11,7 @@ import {
 import { spelled } from "../evaluate/convert.ts";
 import { choose } from "../evaluate/functions.ts";
 import type { Translation } from "../evaluate/translation.ts";
-import { DECIMAL, isWhole, unify, type Type } from "../evaluate/types.ts";
+import { CHAR, DECIMAL, isWhole, unify, type Type } from "../evaluate/types.ts";
 import { data, list, text, truth, whole, type Data, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
@@ -79,7 +79,7 @@ function arithmetic(self: Data, call: Call): Value {
   const { t } = call;
   const operator = call.name as BinaryOperator;
   const value = call.value();
-  if (operator === "+" && value.is === "data" && value.type.name === "string")
+  if (operator === "+" && value.is === "data" && value.type.name === "string" && value.type !== CHAR)
     return text(concatenated([spelled(t, self), value.expression]));
   const other = numberOf(t, value, self.type);
   const type = unify(self.type, other.type);

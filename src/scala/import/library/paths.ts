@@ -131,11 +131,14 @@ function branching(op: string, path: Path, inner: Reads, { t }: Call): Reads {
   return reads([stepAt(op, path, inner.steps)], JS_OBJECT);
 }
 
+/** Without a type or an argument, `pick` and `pickBranch` take any value. */
+function picked(call: Call): Reads {
+  return call.types.length + call.lists.length > 0 ? innerReads(call) : reads([], JS_VALUE);
+}
+
 export const PATH_JSON = new Methods<Path>({
-  pick: (path, call) =>
-    readAt(path, call.types.length + call.lists.length > 0 ? innerReads(call) : reads([], JS_VALUE)),
-  pickBranch: (path, call) =>
-    branching("pickBranch", path, call.optional()?.reads() ?? reads([], JS_VALUE), call),
+  pick: (path, call) => readAt(path, picked(call)),
+  pickBranch: (path, call) => branching("pickBranch", path, picked(call), call),
   "copyFrom update": (path, call) => branching(call.name, path, call.arg().reads(), call),
   put(path, call) {
     const { t } = call;

@@ -4,11 +4,11 @@ import type { Call } from "../evaluate/call.ts";
 import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../evaluate/convert.ts";
 import { lower, lowerFunction } from "../evaluate/functions.ts";
 import type { Translation } from "../evaluate/translation.ts";
-import { isNumber, NOTHING, seqOf, unify, type Type } from "../evaluate/types.ts";
+import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../evaluate/types.ts";
 import { closure, data, list, NONE, option, some, text, truth, unpack, whole } from "../evaluate/values.ts";
 import type { Closure, Data, Lowered, Value, ValueOf } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
-import { compute, computedBy, remember } from "../lower/steps.ts";
+import { compute, computedBy, remember, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { accumulated } from "./folds.ts";
 import { itemAt } from "./json.ts";
@@ -97,9 +97,14 @@ function ordered(type: Type): boolean {
 }
 
 function sortBy(self: Data, call: Call, f: Closure): Data {
-  const key = lowerFunction(call.t, f, itemType(self));
+  const { t } = call;
+  const before = t.throws;
+  const key = lowerFunction(t, f, itemType(self));
   if (!ordered(key.type) || call.lists.length > 0) unsupported("There are no steps for this Ordering");
-  return through(call.t, self, self.type, ...byKey(call.t, key, (by) => ({ op: "sort", by })));
+  const steps = byKey(t, key, (by) => ({ op: "sort", by }));
+  // Scala computes no key, and so throws no exception, where there is nothing to compare.
+  const several = build.binary(">", build.call("length", build.CURRENT), build.literal(1));
+  return through(t, self, self.type, ...(t.throws > before ? [when(several, steps, [])] : steps));
 }
 
 const SAME = closure(([item]) => item!);
@@ -213,10 +218,10 @@ const ORDERED = new Methods<Data>({
     const steps = byKey(call.t, key, (by, value) => ({ op: "group", by, value }), false);
     return through(call.t, self, { name: "map", of: self.type, hashed: true }, ...steps);
   },
-  sum: (self, { t }) =>
-    isNumber(itemType(self))
-      ? computed(t, build.call("sum", self.expression), itemType(self))
-      : mismatch("numbers", self),
+  sum(self, { t }) {
+    const type = itemType(self).name === "nothing" ? INT : itemType(self);
+    return isNumber(type) ? computed(t, build.call("sum", self.expression), type) : mismatch("numbers", self);
+  },
   "min max"(self, { t, name }) {
     if (!ordered(itemType(self))) unsupported("There are no steps for this Ordering");
     t.throwsIf(build.binary("==", lengthOf(self), build.literal(0)), "it is empty");

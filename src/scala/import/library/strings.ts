@@ -10,11 +10,12 @@ import {
   wholeOf,
 } from "../evaluate/convert.ts";
 import type { Translation } from "../evaluate/translation.ts";
-import { seqOf, STRING, typeNamed } from "../evaluate/types.ts";
+import { CHAR, seqOf, STRING, typeNamed } from "../evaluate/types.ts";
 import { data, option, text, truth, type Data, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, failWhen, runnable } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import { CHARACTER, onCharacters } from "./characters.ts";
 import { Methods } from "./methods.ts";
 import { parsedNumber, spellsNumber } from "./numbers.ts";
 import { SIZED, SLICES } from "./slices.ts";
@@ -121,6 +122,18 @@ function replace(self: Expression, call: Call): Value {
   return text(build.call("replace", self, find!, by!));
 }
 
+function format(self: Expression, call: Call): Value {
+  const { t } = call;
+  const args = call.values();
+  const pieces = constantText(t, text(self), "a format").split(/(%[^]?)/);
+  const parts = pieces.map((piece, i) => {
+    if (i % 2 === 0 || piece === "%%") return build.literal(i % 2 === 0 ? piece : "%");
+    const arg = /[sd]/.test(piece) ? args.shift() : undefined;
+    return spelled(t, arg ?? unsupported("There are steps for %s and %d only, each with its value"));
+  });
+  return text(concatenated(parts));
+}
+
 const STRING_METHODS = new Methods<Expression>({
   "+ ++ concat": (self, call) => text(concatenated([self, spelled(call.t, call.value())])),
   "name mkString": text,
@@ -151,14 +164,20 @@ const STRING_METHODS = new Methods<Expression>({
     const [regex, by] = call.args(2).map((arg) => arg.value());
     return text(replaced(t, self, regexIn(t, regex!), constantText(t, by!, "a replacement")));
   },
+  replaceFirst(self, call) {
+    const [regex, by] = call.args(2).map((arg) => arg.value());
+    const matchesOnce = /^\^[^|]*$/.test(regexIn(call.t, regex!));
+    return matchesOnce
+      ? call.send(text(self), "replaceAll", regex!, by!)
+      : unsupported("There are steps for replaceFirst only with a pattern that starts with ^");
+  },
+  format,
+  "filter filterNot exists forall count": onCharacters,
   split,
   substring,
   "stripPrefix stripSuffix": strip,
   stripMargin(self, { t }) {
-    // eslint-disable-next-line no-control-regex -- Scala takes all control characters for blanks.
-    return text(
-      build.literal(constantText(t, text(self), "the text").replace(/^[\0-\t\v\f\x0e- ]*\|/gm, "")),
-    );
+    return text(build.literal(constantText(t, text(self), "the text").replace(/(?<=^|[\r\n])[ \t]*\|/g, "")));
   },
   "*"(self, call) {
     const times = constantCount(call.t, call.value(), "a count");
@@ -181,6 +200,7 @@ const STRING_METHODS = new Methods<Expression>({
 });
 
 export function stringMethod(self: Data, call: Call): Value | undefined {
+  if (self.type === CHAR) return CHARACTER.run(self.expression, call);
   return STRING_METHODS.run(self.expression, call) ?? SIZED.run(self, call) ?? SLICES.run(self, call);
 }
 

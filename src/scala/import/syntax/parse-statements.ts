@@ -83,6 +83,10 @@ function parseStatement(cursor: Cursor): Node {
     if (cursor.sees("[")) cursor.skip();
   }
   if (TEMPLATES.some((mark) => cursor.accept(mark))) return parseTemplate(cursor, modifiers, start);
+  if (cursor.seesName("given") && cursor.peek(1).kind === "name") {
+    cursor.next();
+    return parseDefinition(cursor, "lazy val", [...modifiers, "implicit"], start);
+  }
   const keyword = (["val", "var", "def"] as const).find((mark) => cursor.accept(mark));
   if (!keyword) return modifiers.length > 0 ? cursor.expected("a definition") : parseExpression(cursor);
   if (keyword !== "def" && (cursor.peek().kind !== "name" || cursor.sees("(", 1))) {
@@ -99,15 +103,17 @@ function parseDefinition(
   modifiers: string[],
   start: number,
 ): Node {
-  const name = cursor.name();
-  if (cursor.sees("[")) cursor.skip();
+  // `given Reads[T] = …` has a type and no name.
+  const isNameless = keyword === "lazy val" && cursor.sees("[", 1);
+  const name = isNameless ? `given_${cursor.peek(2).text}` : cursor.name();
+  const typeParams = cursor.sees("[") ? cursor.list("[", () => parseTypeParameter(cursor)) : [];
   const params: Parameter[][] = [];
   while (cursor.sees("(")) {
     // Implicit parameters stay undefined, like all else that comes from outside.
     if (cursor.sees("implicit", 1) || cursor.seesName("using", 1)) cursor.skip();
     else params.push(parseParameters(cursor));
   }
-  const type = cursor.accept(":") ? parseType(cursor) : undefined;
+  const type = isNameless || cursor.accept(":") ? parseType(cursor) : undefined;
   // A member without a body is as undefined as a name from another file.
   if (type && (cursor.atCloser || endsStatement(cursor)) && !cursor.sees("="))
     return { kind: "template", name: "", statements: [], ...cursor.since(start) };
@@ -117,7 +123,24 @@ function parseDefinition(
     () => endsStatement(cursor),
     () => parseBody(cursor),
   );
-  return { kind: "definition", keyword, name, modifiers, params, type, body, ...cursor.since(start) };
+  return {
+    kind: "definition",
+    keyword,
+    name,
+    modifiers,
+    typeParams,
+    params,
+    type,
+    body,
+    ...cursor.since(start),
+  };
+}
+
+/** Its name, without its bounds. */
+function parseTypeParameter(cursor: Cursor): string {
+  const name = cursor.name();
+  while (!cursor.atCloser && !cursor.sees(",")) cursor.skip();
+  return name;
 }
 
 function parseParameters(cursor: Cursor): Parameter[] {
@@ -135,12 +158,14 @@ function parseParameters(cursor: Cursor): Parameter[] {
 function parseTemplate(cursor: Cursor, modifiers: readonly string[], start: number): Node {
   const name = cursor.name();
   const fields = modifiers.includes("case") && cursor.sees("(") ? parseParameters(cursor) : undefined;
+  const receiver =
+    modifiers.includes("implicit") && cursor.sees("(") ? parseParameters(cursor)[0] : undefined;
   const continues = (): boolean => !endsStatement(cursor) || cursor.sees("extends") || cursor.sees("with");
   while (!cursor.atCloser && !cursor.sees("{") && !cursor.sees(":") && continues()) cursor.skip();
   let statements: Node[] = [];
   if (cursor.sees("{")) statements = cursor.between("{", () => parseStatements(cursor));
   else if (cursor.accept(":")) statements = parseStatements(cursor, false, cursor.column);
-  return { kind: "template", name, fields, statements, ...cursor.since(start) };
+  return { kind: "template", name, fields, receiver, statements, ...cursor.since(start) };
 }
 
 /** What follows `=`, `=>`, `else` or `yield`: an expression, or Scala 3's indented block. */

@@ -60,16 +60,18 @@ type Shape =
       readonly keyword: "val" | "lazy val" | "var" | "def";
       readonly name: string;
       readonly modifiers: readonly string[];
+      readonly typeParams: readonly string[];
       readonly params: readonly (readonly Parameter[])[];
       readonly type?: TypeName;
       readonly body: Node;
     }
   | { readonly kind: "destructure"; readonly pattern: Pattern; readonly body: Node }
-  /** An object, class or trait. Only a case class has `fields`. */
+  /** An object, class or trait. Only a case class has `fields`, and only an implicit class a `receiver`. */
   | {
       readonly kind: "template";
       readonly name: string;
       readonly fields?: readonly Parameter[];
+      readonly receiver?: Parameter;
       readonly statements: readonly Node[];
     }
   /** What could not be parsed, with the cause and its offset. */
