@@ -1,5 +1,7 @@
+import { jsonNull } from "../json/build.ts";
 import { MAX_DEPTH } from "../json/limits.ts";
 import { ROOT, type Path } from "../json/path.ts";
+import { keepSpecimens } from "../json/specimens.ts";
 import type { Json } from "../json/value.ts";
 import { fail, LimitReached, type Failure, type Issue } from "./failure.ts";
 import { sizeLimit } from "./limits.ts";
@@ -30,6 +32,8 @@ export function newContext(input: Json, params: Iterable<readonly [string, Json]
     sizeLimit: sizeLimit(input.size),
   };
 }
+
+keepSpecimens(newContext(jsonNull(), []), fail("", jsonNull(), "", String));
 
 /** Ends the run if the step would turn `input` into something of `size` bytes, and that is too much. */
 export function guardSize(size: number, step: string, input: Json, context: Context): void {

@@ -1,3 +1,4 @@
+import { sharedKeys } from "../json/lists.ts";
 import { isDescent, isKeyPath, isWildcard, type Path } from "../json/path.ts";
 import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
 
@@ -69,7 +70,11 @@ function sift(
     if (keys) keptKeys.push(keys[i]!);
   }
   if (!changed) return container;
-  return container.kind === "object" ? container.withSlots(keptKeys, slots) : container.withSlots(slots);
+  // A list that grew by pushing holds spare room, which adds up over a million records.
+  const exact = slots.slice();
+  return container.kind === "object"
+    ? container.withSlots(sharedKeys(keptKeys), exact)
+    : container.withSlots(exact);
 }
 
 function isContainer(value: Json): value is Container {

@@ -53,16 +53,18 @@ export class JsonDocument {
 
   /** A container's children, members with a duplicate key included. */
   children(node: number): readonly number[] {
-    const wide = this.has(node, WIDE);
-    const known = wide ? this.wideChildren?.get(node) : undefined;
-    if (known) return known;
-    const { cells } = this;
-    const end = cells[node + NEXT]!;
-    let count = 0;
-    for (let child = node + NODE; child < end; child = cells[child + NEXT]!) count++;
-    const children = new Array<number>(count);
-    for (let i = 0, child = node + NODE; i < count; child = cells[child + NEXT]!) children[i++] = child;
-    if (wide) (this.wideChildren ??= new Map()).set(node, children);
+    return this.has(node, WIDE) ? this.manyChildren(node) : fewChildren(this.cells, node);
+  }
+
+  private manyChildren(node: number): readonly number[] {
+    let children = this.wideChildren?.get(node);
+    if (!children) {
+      const { cells } = this;
+      children = [];
+      for (let child = node + NODE; child < cells[node + NEXT]!; child = cells[child + NEXT]!)
+        children.push(child);
+      (this.wideChildren ??= new Map()).set(node, children);
+    }
     return children;
   }
 
@@ -114,6 +116,16 @@ export class JsonDocument {
       node = child;
     }
   }
+}
+
+/** Counts first, so that the list has no room to spare. */
+function fewChildren(cells: Int32Array, node: number): number[] {
+  const end = cells[node + NEXT]!;
+  let count = 0;
+  for (let child = node + NODE; child < end; child = cells[child + NEXT]!) count++;
+  const children = new Array<number>(count);
+  for (let i = 0, child = node + NODE; i < count; child = cells[child + NEXT]!) children[i++] = child;
+  return children;
 }
 
 /** The last index at which `holds` is true, or -1, given that it is true up to a point and false after. */

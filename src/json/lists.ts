@@ -28,16 +28,14 @@ export function positionOf(keys: Keys, key: string): number {
   return index.get(key) ?? -1;
 }
 
-/** The last result of `toggled` for each length of a short list. */
-const recent = new Array<{ keys: Keys; key: string; result: Keys } | undefined>(WIDE_FROM);
+/** The last list of each short length that `sharedKeys` gave. */
+const recent = new Array<Keys | undefined>(WIDE_FROM);
 
-/** Without `key` if it is there, and otherwise with it last. Records that shared a list mostly share the result. */
-export function toggled(keys: Keys, key: string): Keys {
-  const short = keys.length < WIDE_FROM;
-  const known = short ? recent[keys.length] : undefined;
-  if (known?.keys === keys && known.key === key) return known.result;
-  const index = positionOf(keys, key);
-  const result = index < 0 ? withItem(keys, keys.length, key) : withoutItem(keys, index);
-  if (short) recent[keys.length] = { keys, key, result };
-  return result;
+/** A list with the same keys. Records that are edited alike mostly get one list, and their own die young. */
+export function sharedKeys(keys: Keys): Keys {
+  if (keys.length >= WIDE_FROM) return keys;
+  const known = recent[keys.length];
+  let same = 0;
+  if (known) while (same < keys.length && known[same] === keys[same]) same++;
+  return known && same === keys.length ? known : (recent[keys.length] = keys);
 }

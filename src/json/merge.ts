@@ -1,5 +1,6 @@
 import { jsonObject } from "./build.ts";
-import { documentOf, JsonObject, type Json, type Slot } from "./value.ts";
+import { sharedKeys } from "./lists.ts";
+import { documentOf, type Json, type JsonObject, type Slot } from "./value.ts";
 
 /** `base` with every member of `other` passed through `combine`; no value removes the key. */
 function mergeWith(
@@ -9,18 +10,28 @@ function mergeWith(
 ): JsonObject {
   // The result stands where `base` does, unless only `other` has a place in the input.
   const from = documentOf(base) || !documentOf(other) ? base : other;
-  let keys = [...base.keys];
-  let slots: (Slot | undefined)[] = from === base ? [...base.slots] : base.values();
-  other.keys.forEach((key, position) => {
-    const index = base.indexOf(key);
-    const value = combine(index < 0 ? undefined : base.at(index), other.at(position)!);
-    slots[index < 0 ? keys.push(key) - 1 : index] = value;
-  });
-  if (slots.includes(undefined)) {
+  const old = from === base ? base.slots : base.values();
+  const added = other.keys;
+  let keys = new Array<string>(old.length + added.length);
+  let slots = new Array<Slot | undefined>(keys.length);
+  let length = 0;
+  for (const key of base.keys) {
+    keys[length] = key;
+    slots[length] = old[length++];
+  }
+  let removed = false;
+  for (let i = 0; i < added.length; i++) {
+    const index = base.indexOf(added[i]!);
+    const value = combine(index < 0 ? undefined : base.at(index), other.at(i)!);
+    if (index < 0) keys[length++] = added[i]!;
+    slots[index < 0 ? length - 1 : index] = value;
+    removed ||= !value;
+  }
+  if (removed || length < keys.length) {
     keys = keys.filter((_, index) => slots[index] !== undefined);
     slots = slots.filter((slot) => slot !== undefined);
   }
-  return new JsonObject(keys, slots as Slot[], from.origin, from.node);
+  return from.withSlots(sharedKeys(keys), slots as Slot[]);
 }
 
 /** Play's `++`. */

@@ -1,5 +1,5 @@
 import type { JsonDocument } from "./document.ts";
-import { positionOf, toggled, withItem, withoutItem } from "./lists.ts";
+import { positionOf, sharedKeys, withItem, withoutItem } from "./lists.ts";
 import { spanSize, type Origin } from "./provenance.ts";
 import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
 import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE } from "./tape.ts";
@@ -160,13 +160,18 @@ export class JsonObject {
   with(key: string, value: Json): JsonObject {
     const index = this.indexOf(key);
     return index < 0
-      ? this.withSlots(toggled(this.keys, key), withItem(this.slots, this.length, value))
+      ? this.withSlots(
+          sharedKeys(withItem(this.keys, this.length, key)),
+          withItem(this.slots, this.length, value),
+        )
       : this.withSlots(this.keys, withItem(this.slots, index, value));
   }
 
   without(key: string): JsonObject {
     const index = this.indexOf(key);
-    return index < 0 ? this : this.withSlots(toggled(this.keys, key), withoutItem(this.slots, index));
+    return index < 0
+      ? this
+      : this.withSlots(sharedKeys(withoutItem(this.keys, index)), withoutItem(this.slots, index));
   }
 
   /** This object, in its place, with other members. Unopened slots must be its own. */

@@ -1,4 +1,5 @@
 import { jsonString } from "../../json/build.ts";
+import { sharedKeys, withItem } from "../../json/lists.ts";
 import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/path.ts";
 import { valueAtPath } from "../../json/select.ts";
 import type { Json, JsonObject } from "../../json/value.ts";
@@ -121,7 +122,7 @@ function renameKey(object: JsonObject, from: string, to: string, taken: Taken, s
   }
   const rest = object.without(to);
   const index = rest.indexOf(from);
-  return rest.withSlots(rest.keys.with(index, to), rest.slots.with(index, moved));
+  return rest.withSlots(sharedKeys(withItem(rest.keys, index, to)), withItem(rest.slots, index, moved));
 }
 
 function renameDeeply(from: string, to: string, taken: Taken, site: Site): Run {
