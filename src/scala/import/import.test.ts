@@ -180,8 +180,10 @@ describe("what cannot be translated", () => {
     [scala`of[String].map(s => try JsNumber(s.toInt) catch { case _ => JsNull })`, "no steps for try"],
     [scala`of[Seq[Int]].map(xs => JsNumber(xs.foldLeft(1)(_ * _)))`, "only if it adds"],
     [`of[String].map(_ => JsNumber('a' + 1))`, "no steps for .+"],
-    [`__.json.pick.map(Some(_)).map(o => JsBoolean(o.isDefined))`, "cannot tell None from Some(JsNull)"],
+    [`__.json.pick.map(Option(_)) orElse Reads.pure(None)`, "cannot tell None from Some(JsNull)"],
     [`of[Int].map(n => Json.toJson(n)(asText))`, "no steps for a Writes"],
+    ["where.json.prune andThen of[JsObject]", "The path where is not defined"],
+    [`def f(n: Int) = ${PRUNE}\ndef f(s: String) = of[JsObject]\nval t = f(1)`, "overloaded by type"],
     [`var n = 1\nval t = of[Int].map(_ => JsNumber(n))`, "n is a var"],
     [`val t = (${PRUNE} and ${PRUNE})`, "lack .reduce"],
   ])("%s says why", ([source, reason]) => {

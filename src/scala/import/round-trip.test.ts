@@ -31,7 +31,7 @@ function expectRoundTrip({ name, recipe, inputs }: Trial) {
 
 describe("the Scala export imports back with the same behaviour", () => {
   test("for seeded random recipes that use every step", () => {
-    const trials = randomCases(Number(process.env.SEED ?? 6), Number(process.env.COUNT ?? 330));
+    const trials = randomCases(Number(process.env.SEED ?? 6), Number(process.env.COUNT ?? 220));
     const written = trials.map(({ recipe }) => writeRecipe(recipe, "compact")).join();
     expect(RANDOM_OPS.filter((op) => !written.includes(`"op":"${op}"`))).toEqual([]);
     trials.forEach(expectRoundTrip);

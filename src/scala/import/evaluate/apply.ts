@@ -7,7 +7,7 @@ import { unsupported, type Unsupported } from "../lower/unsupported.ts";
 import { namesIn, type Definition, type Node, type TypeName } from "../syntax/tree.ts";
 import { Call, given, Unapplied, type Argument } from "./call.ts";
 import { readsOf } from "./convert.ts";
-import { useDefinition } from "./definitions.ts";
+import { overloadFor, useDefinition } from "./definitions.ts";
 import { evaluate } from "./evaluate.ts";
 import type { Binding, Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
@@ -76,7 +76,7 @@ function complete(call: Call, run: (call: Call) => Value): Value {
 }
 
 export function use(binding: Binding, call: Call): Value {
-  return "value" in binding ? binding.value : useDefinition(binding, call);
+  return "value" in binding ? binding.value : useDefinition(overloadFor(binding, call), call);
 }
 
 function bindingOf(name: string, node: Node, scope: Scope): Binding | undefined {

@@ -31,6 +31,7 @@ const DESCRIPTIONS: Partial<Record<Value["is"], string>> = {
   errors: "a list of errors",
   results: "a sequence of JsResult",
   expr: "an Expr",
+  pending: "a Reads of an Option, in which a recipe cannot tell None from Some(JsNull)",
   "path.json": "path.json",
 };
 const TYPE_WORDS: Partial<Record<Type["name"], string>> = {

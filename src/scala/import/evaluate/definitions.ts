@@ -1,7 +1,7 @@
 import { isConstant } from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { namesIn, type Parameter, type TypeName } from "../syntax/tree.ts";
+import { namesIn, type Definition, type Parameter, type TypeName } from "../syntax/tree.ts";
 import { evaluateReads } from "./apply.ts";
 import { given, type Argument, type Call } from "./call.ts";
 import { computing, conform, resultOf } from "./convert.ts";
@@ -16,13 +16,25 @@ export function isReadsType(type: TypeName | undefined): boolean {
   return type !== undefined && /^(?:Reads|O?Format)$/.test(type.name);
 }
 
+/** Of several definitions of one name, the only one that takes as many arguments as the call has. */
+export function overloadFor({ definition, scope }: Defined, { lists }: Call): Defined {
+  const all = scope.overloads(definition);
+  const count = lists[0]?.length ?? 0;
+  const takes = ({ params: [first = []] }: Definition): boolean =>
+    count >= first.filter(({ fallback, repeated }) => !fallback && !repeated).length &&
+    (count <= first.length || first.some(({ repeated }) => repeated));
+  const [only, other] = all.length === 1 ? all : all.filter(takes);
+  return only && !other
+    ? { definition: only, scope }
+    : unsupported(`${definition.name} is overloaded by type`);
+}
+
 /** The value of a val, or of a def on the arguments of `call`. */
 export function useDefinition(defined: Defined, call: Call): Value {
   const { definition } = defined;
   const { name, params, type, body } = definition;
   const { t } = call;
   if (definition.keyword === "var") unsupported(`${name} is a var, and may change`);
-  if (defined.scope.isOverloaded(name)) unsupported(`${name} is overloaded`);
   if (params.flat().length + call.types.length === 0) return valueOf(t, defined);
   const lists = params.map(() => call.list());
   const scope = defined.scope.inner();

@@ -9,7 +9,7 @@ import { matchCases, Matcher } from "./patterns.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
 import { CHAR, JS_VALUE } from "./types.ts";
-import { closure, data, reads, text, THROWS, truth, tuple, type Closure, type Value } from "./values.ts";
+import { closure, data, reads, text, truth, tuple, type Closure, type Value } from "./values.ts";
 
 /** The value of a piece of Scala, as far as it is known before there is an input. @throws Unsupported */
 export function evaluate(t: Translation, node: Node, scope: Scope): Value {
@@ -59,8 +59,7 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
           node.type,
         );
       case "throw":
-        t.throwsIf(build.TRUE, "this line is reached");
-        return THROWS;
+        return t.thrown();
       case "new":
         return instance(t, node, scope);
       case "unparsed":

@@ -5,7 +5,7 @@ import { weightOf } from "../lower/unsupported.ts";
 import { computing, optionOf, pack, readsOf, resultOf } from "./convert.ts";
 import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
 import { unify, type Type } from "./types.ts";
-import { option, reads, result, unpack } from "./values.ts";
+import { closure, option, reads, result, unpack } from "./values.ts";
 import type { Closure, Lowered, Optional, Reads, Value } from "./values.ts";
 
 /** Steps that do to their input, a value of `type`, what `body` does to its argument. */
@@ -29,6 +29,28 @@ export function lowerFunction(t: Translation, f: Closure, type: Type): Lowered {
 /** For a function that gives a JsResult. */
 export function lowerValidation(t: Translation, f: Closure, type: Type): Lowered {
   return lower(t, f.names[0], type, (arg) => resultOf(f.run([arg])));
+}
+
+/** What `use` makes of `f`. Nothing, if that fails because `f` gives a value of a sort that JSON cannot hold. */
+export function unlessGiving(
+  sort: Value["is"],
+  t: Translation,
+  f: Closure,
+  use: (f: Closure) => Value,
+): Value | undefined {
+  let gives: Value["is"] | undefined;
+  const watched = closure((args) => {
+    const value = f.run(args);
+    gives = value.is;
+    return value;
+  }, f.names);
+  return t.attempt<Value | undefined>(
+    () => use(watched),
+    (cause) => {
+      if (gives !== sort) throw cause;
+      return undefined;
+    },
+  );
 }
 
 /** A Reads with the effects of making it. They run first, and leave the input to it. */

@@ -35,6 +35,7 @@ export const CONTENTS: Readonly<Record<string, readonly [Kind, Type]>> = {
 
 /** Scala's `==`. */
 export function equality(t: Translation, a: Value, b: Value): Expression {
+  if (a.is === "module" && b.is === "module") return build.literal(a.scope === b.scope);
   if (a.is === "option" && b.is === "option") {
     const both = build.allOf(a.defined, b.defined);
     if (a.value.is === "nothing" || b.value.is === "nothing")

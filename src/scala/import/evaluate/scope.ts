@@ -97,9 +97,10 @@ export class Scope {
     return scope && { value: { is: "module", name, scope } };
   }
 
-  isOverloaded(name: string): boolean {
-    const all = this.definitions.get(name) ?? [];
-    return all.length > 1 && all.some(({ params }) => params.length > 0);
+  /** The definitions that a use of this one's name may mean: itself, or all overloads. */
+  overloads(definition: Definition): readonly Definition[] {
+    const all = this.definitions.get(definition.name) ?? [];
+    return all.some(({ params }) => params.length > 0) ? all : [definition];
   }
 
   holder(name: string): Scope | undefined {

@@ -1,6 +1,6 @@
 import type { Expression } from "../../../engine/expression/tree.ts";
 import type { JsonText, Pipeline, Step } from "../../../engine/recipe.ts";
-import { truthIn, variable } from "../lower/expressions.ts";
+import { TRUE, truthIn, variable } from "../lower/expressions.ts";
 import { afterEffects, failWhen, THROWN, uses, withoutPath, type Effect } from "../lower/steps.ts";
 import { Unsupported, unsupported, weightOf } from "../lower/unsupported.ts";
 import type { ImportOptions } from "../result.ts";
@@ -9,7 +9,7 @@ import type { Definition, Node, TypeName } from "../syntax/tree.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Scope } from "./scope.ts";
 import { JS_VALUE, kindOf, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
-import { data, reads, unpack, type Data, type Free, type Reads, type Value } from "./values.ts";
+import { data, reads, THROWS, unpack, type Data, type Free, type Reads, type Value } from "./values.ts";
 
 /** Limits on the evaluation of one entry, so that no source can make it hang or overflow the stack. */
 const MAX_WORK = 60_000;
@@ -192,6 +192,11 @@ export class Translation {
     if (truthIn(condition) === false) return;
     this.warnOfThrow(cause);
     this.check(...failWhen(condition, { key: THROWN, message: `makes the Scala throw, as ${cause}` }));
+  }
+
+  thrown(): Value {
+    this.throwsIf(TRUE, "this line is reached");
+    return THROWS;
   }
 
   /** A free value as a parameter of the recipe. */

@@ -85,6 +85,8 @@ export type Value =
   | { readonly is: "errors"; readonly of: Result }
   /** A sequence of `JsResult`: what `of` gives for each item of `source`. */
   | { readonly is: "results"; readonly source: Data; readonly of: Closure }
+  /** `source.map(of)`, where `of` gives an option that may hold null. It waits for the next function. */
+  | { readonly is: "pending"; readonly source: Reads; readonly of: Closure }
   /** An `Expr` of Graft's own export. */
   | { readonly is: "expr"; readonly expression: Expression }
   /** An object of the source. */

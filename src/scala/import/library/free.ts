@@ -5,6 +5,7 @@ import { unpack, type Free, type Value } from "../evaluate/values.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { emailReads } from "./constraints.ts";
 import { dispatch } from "./index.ts";
+import { PATH_JSON } from "./paths.ts";
 
 /** The methods whose receiver must be a transformer. */
 export const COMBINATORS = "andThen orElse or | and ~ keepAnd <~ andKeep ~> compose composeWith widen".split(
@@ -43,6 +44,8 @@ export function freeMethod(self: Free, call: Call): Value {
     return dispatch(emailReads(call.bare()), call);
   if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0))
     return dispatch(t.ask(self), call);
+  if (self.name.endsWith(".json") && PATH_JSON.has(name))
+    unsupported(`The path ${self.name.slice(0, -".json".length)} is not defined here`);
   const type = typeTold(call);
   if (type) return dispatch(unpack(t.param(self, type).expression, type), call);
   if (lists[0]?.length === 0) lists.shift();

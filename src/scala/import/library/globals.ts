@@ -94,6 +94,7 @@ const CONSTANTS = new Methods<undefined>({
   "__ JsPath": () => ({ is: "path", path: ROOT }),
   JsNull: () => json(build.NULL, "JsNull"),
   "JsTrue JsFalse": (_, { name }) => json(build.literal(name === "JsTrue"), "JsBoolean"),
+  "???": (_, { t }) => t.thrown(),
   None: () => NONE,
   Nil: () => list([]),
   implicitly: (_, call) =>
@@ -102,7 +103,7 @@ const CONSTANTS = new Methods<undefined>({
       : unsupported("There are no steps for this implicit"),
 });
 
-const OBJECTS = ["Json", "Reads", "math", "Math", "RoundingMode", "Locale", "String"];
+const OBJECTS = ["Json", "Reads", "math", "Math", "RoundingMode", "Locale", "String", "sys"];
 
 /** Whether Scala or Play defines the name without an import of the members of `Reads`. */
 export function isLibraryName(name: string): boolean {
@@ -136,6 +137,11 @@ export function libraryMember(owner: string, call: Call): Value | undefined {
   if (owner === "math" || owner === "Math") return MATH.run(undefined, call);
   if (owner === "RoundingMode" || owner === "Locale" || name === "RoundingMode")
     return { is: "library", name };
+  if (owner === "sys") {
+    if (name !== "error") return undefined;
+    call.arg();
+    return call.t.thrown();
+  }
   if (owner === "String" && name === "valueOf") return call.send(call.value(), "toString");
   if (name === "empty" && APPLIED.has(owner)) return emptyOf(owner);
   return name === "apply" ? APPLIED.run(undefined, call.renamed(owner)) : undefined;

@@ -17,7 +17,7 @@ import { Methods } from "./methods.ts";
 import { BOOLEAN_METHODS, NUMBER } from "./numbers.ts";
 import { optionMethod } from "./options.ts";
 import { PATH, PATH_JSON } from "./paths.ts";
-import { READS } from "./reads.ts";
+import { PENDING, READS } from "./reads.ts";
 import { RESULT } from "./results.ts";
 import { RESULTS, sequenceMethod } from "./sequences.ts";
 import { REGEX, stringMethod } from "./strings.ts";
@@ -71,6 +71,8 @@ function ownMethod(self: Value, call: Call): Value | undefined {
       return dataMethod(self, call);
     case "reads":
       return READS.run(self, call);
+    case "pending":
+      return PENDING.run(self, call);
     case "builder":
       return BUILDER.run(self, call);
     case "path":

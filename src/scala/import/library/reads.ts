@@ -1,12 +1,12 @@
 import type { Expression } from "../../../engine/expression/tree.ts";
 import type { Pipeline } from "../../../engine/recipe.ts";
-import type { Call } from "../evaluate/call.ts";
+import { given, type Call } from "../evaluate/call.ts";
 import { computing, conditionOf, conform, jsonOf, mismatch, readsOf } from "../evaluate/convert.ts";
-import { lower, lowerFunction, lowerValidation, readsFrom } from "../evaluate/functions.ts";
+import { lower, lowerFunction, lowerValidation, readsFrom, unlessGiving } from "../evaluate/functions.ts";
 import type { Translation } from "../evaluate/translation.ts";
 import { JS_VALUE, UNKNOWN_RESULT, unify } from "../evaluate/types.ts";
 import { closure, reads, result, unpack } from "../evaluate/values.ts";
-import type { Closure, Lowered, Reads, Result, Value } from "../evaluate/values.ts";
+import type { Closure, Lowered, Reads, Result, Value, ValueOf } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import {
   compute,
@@ -126,7 +126,16 @@ export const READS = new Methods<Reads>({
     const other = call.arg().reads();
     return keeping(other, self, other);
   },
-  "map fmap": (self, call) => declared(call, mapReads(call.t, self, call.function())),
+  "map fmap"(self, call) {
+    const f = call.function();
+    return (
+      unlessGiving("option", call.t, f, (plain) => declared(call, mapReads(call.t, self, plain))) ?? {
+        is: "pending",
+        source: self,
+        of: f,
+      }
+    );
+  },
   flatMap(self, call) {
     const { t } = call;
     const f = call.function();
@@ -156,4 +165,11 @@ export const READS = new Methods<Reads>({
   widen: (self, call) =>
     declared(call, call.types.length > 0 || self.type.name !== "json" ? self : { ...self, type: JS_VALUE }),
   reads: (self, call) => result([compute(jsonOf(call.t, call.value()).expression), ...self.steps], self.type),
+});
+
+export const PENDING = new Methods<ValueOf<"pending">>({
+  "map flatMap flatMapResult"({ source, of }, call) {
+    call.lists.unshift([given(call.t, call.composed(of, call.function()))]);
+    return READS.run(source, call)!;
+  },
 });

@@ -2,7 +2,7 @@ import type { Expression } from "../../../engine/expression/tree.ts";
 import type { Step } from "../../../engine/recipe.ts";
 import type { Call } from "../evaluate/call.ts";
 import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../evaluate/convert.ts";
-import { lower, lowerFunction } from "../evaluate/functions.ts";
+import { lower, lowerFunction, unlessGiving } from "../evaluate/functions.ts";
 import type { Translation } from "../evaluate/translation.ts";
 import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../evaluate/types.ts";
 import { closure, data, list, NONE, option, some, text, truth, unpack, whole } from "../evaluate/values.ts";
@@ -142,18 +142,12 @@ function mkString(self: Data, call: Call): Value {
 /** A JsResult cannot be held in a sequence, so a function that gives one waits for the next method. */
 function map(self: Data, call: Call): Value {
   const f = call.function();
-  let givesResult = false;
-  const plain = closure((args) => {
-    const value = f.run(args);
-    givesResult = value.is === "result";
-    return givesResult ? unsupported("") : value;
-  }, f.names);
-  return call.t.attempt<Value>(
-    () => mapItems(call.t, self, plain),
-    (cause) => {
-      if (!givesResult) throw cause;
-      return { is: "results", source: self, of: f };
-    },
+  return (
+    unlessGiving("result", call.t, f, (plain) => mapItems(call.t, self, plain)) ?? {
+      is: "results",
+      source: self,
+      of: f,
+    }
   );
 }
 

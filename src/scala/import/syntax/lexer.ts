@@ -58,7 +58,8 @@ class Lexer {
       const breaks = this.skip();
       const start = this.at;
       if (start >= source.text.length) break;
-      const token: Token = { ...this.token(depth + open.length), start, end: this.at, breaks };
+      const { kind, text, parts } = this.token(depth + open.length);
+      const token: Token = { kind, text, parts, start, end: this.at, breaks, closer: undefined };
       tokens.push(token);
       if (token.kind !== "mark") continue;
       if (Object.hasOwn(CLOSERS, token.text)) {

@@ -56,6 +56,7 @@ function parseAlternative(cursor: Cursor): Pattern {
       const pattern: Pattern = { form: "typed", type: parseSimpleType(cursor) };
       return left.form === "bind" ? { ...left, pattern } : pattern;
     }
+    if (left.form === "any" && cursor.accept("@")) return parseAlternative(cursor);
     if (left.form === "bind" && cursor.accept("@")) return { ...left, pattern: parseAlternative(cursor) };
     if (cursor.acceptName("::") || cursor.acceptName("+:"))
       return { form: "extract", name: "::", args: [left, parseAlternative(cursor)] };

@@ -5,7 +5,6 @@ import type { Answer, Imported, Place } from "../../../scala/import/index.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Select } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
-import { outline } from "../../steps/outline.ts";
 
 interface FindingsProps {
   readonly imported: Imported;
@@ -95,9 +94,6 @@ export function Findings({ imported, onEntry, onAnswer, onShow }: FindingsProps)
           ))}
         </ul>
       )}
-      <pre className="code-block import-outline" role="group" aria-label="Steps to import" tabIndex={0}>
-        {outline(recipe) || "No steps: it passes its input on"}
-      </pre>
     </>
   );
 }

@@ -10,6 +10,7 @@ import { Dialog } from "../../kit/Dialog.tsx";
 import { Checkbox } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
 import { chooseFiles } from "../../kit/transfer.ts";
+import { outline } from "../../steps/outline.ts";
 import { EXAMPLE } from "./example.ts";
 import { Findings, LineButton } from "./Findings.tsx";
 import { selectLine, SourceField } from "./SourceField.tsx";
@@ -144,6 +145,11 @@ export default function ImportDialog({
               Use the JSON of line {line} as a sample
             </Checkbox>
           ))}
+          {imported && (
+            <pre className="code-block import-outline" role="group" aria-label="Steps to import" tabIndex={0}>
+              {outline(imported.recipe) || "No steps: it passes its input on"}
+            </pre>
+          )}
         </div>
       </div>
     </Dialog>

@@ -55,7 +55,11 @@ export function SourceField({
         wrap="off"
         placeholder={'(__ \\ "user" \\ "password").json.prune andThen …'}
         value={text}
-        onChange={(event) => onChange(event.target.value)}
+        onChange={({ target }) => {
+          // After a paste the start of the lines says more than the end of the last.
+          if (target.value.length > text.length + 1) requestAnimationFrame(() => (target.scrollLeft = 0));
+          onChange(target.value);
+        }}
         onKeyDown={(event) => event.key === "Enter" && (event.ctrlKey || event.metaKey) && onSubmit()}
         onScroll={(event) => (gutter.current!.style.translate = `0 ${-event.currentTarget.scrollTop}px`)}
       />
