@@ -47,6 +47,7 @@ export default defineConfig({
   worker: { format: "es" },
   build: {
     outDir: "dist/page",
+    license: { fileName: "licenses.txt" },
     // Inlined fonts would break the policy.
     assetsInlineLimit: 0,
     // The one large chunk is Monaco, which loads after the first result.
