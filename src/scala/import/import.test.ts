@@ -211,6 +211,10 @@ test.for([
   [scala`of[Int].map(n => JsNumber(n * n))`, "wraps around"],
   [scala`of[Map[String, Int]].map(m => Json.toJson(m.values.toSeq))`, "by hash"],
   [`val t = first andThen first\nval first = ${PRUNE}`, "still null"],
+  [
+    `implicit val r: Reads[String] = of[String].map(_.trim)\nval t = of[String].map(JsString)`,
+    "reads with r",
+  ],
   [`val = 3\nval t = ${PRUNE}`, "passed over"],
   [
     `implicit val w: Writes[Int] = Writes(n => JsString("n"))\nval t = of[Int].map(Json.toJson(_))`,

@@ -46,6 +46,8 @@ function sameName(a: TypeName | undefined, b: TypeName): boolean {
 function provides(t: Translation, defined: Defined, wanted: TypeName): boolean {
   const { type, params, end } = defined.definition;
   if (params.flat().length > 0) return false;
+  // Inside its own definition, a Reads of a type that Play knows is not the one that was meant.
+  if (typeNamed(wanted) && t.active.has(defined.definition)) return false;
   if (type) return isReadsType(type) && sameName(type.args[0], wanted);
   if (end > t.at || t.active.has(defined.definition)) return false;
   const value = t.trial(() => valueOf(t, defined));
@@ -60,7 +62,13 @@ export function implicitReads(call: Call, wanted: TypeName | undefined): Reads {
   if (!wanted) return unsupported(`Say what type ${call.name} reads, as in ${call.name}[String]`);
   const type = typeNamed(wanted);
   const own = scope.implicits().find((defined) => provides(t, defined, wanted));
-  if (own && (!type || own.scope.encloses(scope))) return readsOf(t, valueOf(t, own));
+  if (own && !type) return readsOf(t, valueOf(t, own));
+  if (own?.scope.encloses(scope)) {
+    t.warn(
+      `The recipe reads with ${own.definition.name}. Under import Reads._, Scala 2 may prefer the Reads of Play`,
+    );
+    return readsOf(t, valueOf(t, own));
+  }
   if (own) t.warn(`If ${own.definition.name} is imported here, Scala reads with it. The recipe does not`);
   const { name, args } = wanted;
   if (SEQUENCES.includes(name) || name === "Set" || (name === "Map" && args[0]?.name === "String"))

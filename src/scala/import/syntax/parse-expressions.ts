@@ -1,8 +1,9 @@
 import { Cursor, Mismatch } from "./cursor.ts";
 import type { Token } from "./lexer.ts";
-import { parseLiteral, parsePattern, parseSimpleType, parseType } from "./parse-patterns.ts";
+import { parseFor } from "./parse-for.ts";
+import { parseLiteral, parseSimpleType, parseType } from "./parse-patterns.ts";
 import { parseBlock, parseBody, parseCases, parseStatements, recovering } from "./parse-statements.ts";
-import type { Node, Parameter, Pattern } from "./tree.ts";
+import type { Node, Parameter } from "./tree.ts";
 
 /** By an operator's first character, weakest first. Letters are weaker than all, and other signs stronger. */
 const PRECEDENCE = ["|", "^", "&", "=!", "<>", ":", "+-", "*/%"];
@@ -107,58 +108,6 @@ function parseIf(cursor: Cursor, start: number): Node {
   if (cursor.sees("else", 1)) cursor.accept(";");
   const no = cursor.accept("else") ? parseBody(cursor) : undefined;
   return { kind: "if", condition, yes, no, ...cursor.since(start) };
-}
-
-interface Generator {
-  readonly pattern: Pattern;
-  from: Node;
-  readonly definitions: Node[];
-}
-
-function parseFor(cursor: Cursor, start: number): Node {
-  const generators: Generator[] = [];
-  const call = (target: Node, name: string, pattern: Pattern, body: Node): Node => {
-    const span = cursor.since(start);
-    const method: Node = { kind: "select", target, name, at: target.start, ...span };
-    return {
-      kind: "apply",
-      target: method,
-      args: [{ kind: "cases", cases: [{ pattern, body }], ...span }],
-      ...span,
-    };
-  };
-  const enumerators = (): void => {
-    while (!cursor.atCloser && !cursor.sees("yield")) {
-      cursor.deepen();
-      const last = generators.at(-1);
-      const at = cursor.peek().start;
-      if (last?.definitions.length === 0 && cursor.accept("if"))
-        last.from = call(last.from, "filter", last.pattern, parseOperations(cursor));
-      else {
-        const pattern = parsePattern(cursor);
-        if (last && cursor.accept("="))
-          last.definitions.push({
-            kind: "destructure",
-            pattern,
-            body: parseExpression(cursor),
-            ...cursor.since(at),
-          });
-        else {
-          cursor.demand("<-");
-          generators.push({ pattern, from: parseExpression(cursor), definitions: [] });
-        }
-      }
-      cursor.accept(";");
-    }
-    if (generators.length === 0) cursor.expected("a generator");
-  };
-  if (cursor.sees("{") || cursor.sees("(")) cursor.between(cursor.sees("{") ? "{" : "(", enumerators);
-  else enumerators();
-  cursor.demand("yield");
-  return generators.reduceRight((inner, { pattern, from, definitions }, i) => {
-    const body: Node = { kind: "block", statements: [...definitions, inner], ...cursor.since(start) };
-    return call(from, i === generators.length - 1 ? "map" : "flatMap", pattern, body);
-  }, parseBody(cursor));
 }
 
 /** Infix operations, and the postfix call that may end them. */
