@@ -20,7 +20,7 @@ object Runner {
         case error: JsError      => Json.obj("errors" -> JsError.toJson(error))
       }
     } catch {
-      case NonFatal(thrown)     => Json.obj("thrown" -> thrown.toString)
+      case thrown @ (NonFatal(_) | _: StackOverflowError) => Json.obj("thrown" -> thrown.toString)
       case thrown: LinkageError => Json.obj("thrown" -> String.valueOf(thrown.getCause))
     }
 }

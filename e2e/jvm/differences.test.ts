@@ -13,6 +13,7 @@ const DIFFERENCES: [RegExp, Step[], string][] = [
   [/Json.parse throws/, [], "1e6179"],
   [/rounds or refuses a number in it/, [{ op: "convert", to: "json" }], '"[1e9999]"'],
   [/BigDecimal cannot hold/, [{ op: "pure", value: "1e9999999999" }], "0"],
+  [/larger stack/, [{ op: "renameKeys", style: "upper" }], `${'{"a":'.repeat(990)}0${"}".repeat(990)}`],
   [/case of ASCII letters only/, [{ op: "pattern", regex: "(?i)é" }], '"É"'],
   [/parts of words/, [{ op: "replaceText", regex: "\\b", with: "|" }], '"aéa"'],
   [/back-reference/, [{ op: "pattern", regex: "(a)?b\\1" }], '"b"'],

@@ -1,6 +1,7 @@
 import { innerPipelines, insertSteps, MAIN, rulePipelineId, stepId } from "../../src/engine/address.ts";
 import { checkRecipe, compileRecipe } from "../../src/engine/compile.ts";
 import type { Run } from "../../src/engine/context.ts";
+import { exampleRecipe } from "../../src/engine/example.ts";
 import { printExpression } from "../../src/engine/expression/print.ts";
 import { Failure } from "../../src/engine/failure.ts";
 import type { Field } from "../../src/engine/fields.ts";
@@ -71,6 +72,12 @@ export function randomCases(seed: number, count: number): Trial[] {
   });
 }
 
+/** A value on which the step's example passes, if one turns up. */
+function passingValue(dice: Dice, op: Op): Json | undefined {
+  const program = compileRecipe(exampleRecipe(op));
+  return dice.list(300, 300, () => randomValue(dice, 1)).find((value) => runProgram(program, value).ok);
+}
+
 /** What a step or a pipeline was first given, and whether it passed. */
 interface Visit {
   readonly value: Json;
@@ -90,7 +97,8 @@ class Grower {
     const { example, exampleRules = [] } = definitionOf(featured);
     const members = dice.list(2, 4, () => [randomKey(dice), randomValue(dice, 2)] as const);
     const nested = dice.chance(0.6);
-    const own = parseJson(example.input);
+    const own =
+      ("error" in example && dice.chance(0.6) && passingValue(dice, featured)) || parseJson(example.input);
     this.input = nested ? jsonObject(new Map([...members, ["sample", own]])) : own;
     const params = dice.chance(0.2)
       ? [{ name: dice.pick(NAMES), value: printJson(randomValue(dice, 1)) }]

@@ -90,13 +90,27 @@ export function varied(dice: Dice, value: Json): Json {
   return dice.chance(0.5) ? value : randomValue(dice, 0, value.kind);
 }
 
+/** `value` with `others`, which may be none, in place of what is at `path`. */
+function spliced(value: Json, path: PlainPath, others: Json[]): Json[] {
+  if (path.length === 0) return others;
+  return [
+    withChildren(value, (child, name) =>
+      name === path[0] ? spliced(child, path.slice(1), others) : [child],
+    ),
+  ];
+}
+
 /** One value in it is removed, or replaced by any other. */
-export function damaged(dice: Dice, value: Json, path = dice.pick(placesIn(value))): Json {
-  if (path.length === 0) return randomValue(dice, 1);
-  return withChildren(value, (child, name) => {
-    if (name !== path[0]) return [child];
-    return path.length === 1 && dice.chance(0.4) ? [] : [damaged(dice, child, path.slice(1))];
-  });
+export function damaged(dice: Dice, value: Json): Json {
+  const path = dice.pick(placesIn(value));
+  return spliced(value, path, path.length > 0 && dice.chance(0.4) ? [] : [randomValue(dice, 1)])[0]!;
+}
+
+/** For each place in it: the value without it, and the value with null there. */
+export function withGaps(value: Json): Json[] {
+  return placesIn(value).flatMap((path) =>
+    [[], [parseJson("null")]].flatMap((gap) => spliced(value, path, gap)),
+  );
 }
 
 /** The paths of a value and of all that is in it. */

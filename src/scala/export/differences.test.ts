@@ -20,6 +20,12 @@ test("the first number of each fate is noted, with its place", () => {
   ]);
 });
 
+test("deep nesting is noted", () => {
+  const notes = (depth) =>
+    playDifferences({ steps: [] }, parseJson(`${"[".repeat(depth)}0${"]".repeat(depth)}`));
+  expect([notes(200), notes(201)]).toEqual([[], [{ message: expect.stringContaining("-Xss") }]]);
+});
+
 test("notes name their step, and pass over steps that are off or faulty", () => {
   const steps = [
     { op: "prune", path: "$.a[*]", off: true },

@@ -45,6 +45,10 @@ const NUMBER_NOTES = {
   respelled: "Play keeps its value but prints it in another form, while Graft keeps its text",
 } as const;
 
+/** A simple rule on a JVM's default stack passes 300 levels, and overflows before 500. */
+const SAFE_DEPTH = 200;
+const DEPTH_NOTE = `The input nests more than ${SAFE_DEPTH} levels deep. Rules and helpers that follow it down may need a larger stack than the JVM's default (-Xss).`;
+
 /** The places where the exported Scala, on this input, may not do what Graft shows. Faulty steps are passed over. */
 export function playDifferences(recipe: Recipe, input?: Json): PlayDifference[] {
   const found = survey(input);
@@ -53,6 +57,7 @@ export function playDifferences(recipe: Recipe, input?: Json): PlayDifference[] 
     ...[...found.numbers].map(([fate, number]) => ({
       message: `${subject(number)}: ${NUMBER_NOTES[fate]}.`,
     })),
+    ...(input && input.height > SAFE_DEPTH ? [{ message: DEPTH_NOTE }] : []),
     ...allSteps(recipe, true)
       .filter(([id]) => !faulty.has(id))
       .flatMap(([id, step]) => stepNotes(step, found).map((message) => ({ message, step: id }))),
