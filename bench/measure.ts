@@ -11,6 +11,14 @@ export interface Plan {
 /** Median milliseconds for each job, and in it for each contender, in their orders. */
 export type Timings = number[][];
 
+/** A contender that takes longer than this, and twice as long as every other, runs only once. */
+const PATIENCE = 3000;
+
+function isFarBehind(times: readonly number[][], index: number): boolean {
+  const others = times.flatMap((each, other) => (other === index ? [] : each[0]!));
+  return times[index]![0]! > Math.max(PATIENCE, 2 * Math.max(...others));
+}
+
 function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
@@ -34,6 +42,7 @@ export async function measure({ megabytes, rounds, contenders }: Plan): Promise<
     const times = transforms.map((): number[] => []);
     for (let round = 0; round < rounds; round++) {
       for (const [index, transform] of transforms.entries()) {
+        if (round > 0 && isFarBehind(times, index)) continue;
         globalThis.gc!();
         const start = performance.now();
         const output = await transform(input);
