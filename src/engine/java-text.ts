@@ -1,4 +1,5 @@
-import type { Json } from "../json/value.ts";
+import { TALL, unwound } from "../json/tall.ts";
+import type { Json, JsonArray, JsonObject } from "../json/value.ts";
 
 /** A JSON number as Java's BigDecimal holds it: its digits without leading zeros, times 10 to the −scale. */
 export function digitsOf(text: string): { digits: string; scale: number } {
@@ -41,12 +42,18 @@ export function javaJsonText(value: Json): string {
       return javaNumber(value.text);
     case "string":
       return javaString(value.value);
-    case "array":
-      return `[${value.values().map(javaJsonText).join()}]`;
-    case "object":
-      return `{${value
-        .entries()
-        .map(([key, member]) => `${javaString(key)}:${javaJsonText(member)}`)
-        .join()}}`;
+    default:
+      if (value.height <= TALL) return containerText(value, value.values().map(javaJsonText));
+      return unwound(value, function* (tall): Generator<JsonArray | JsonObject, string, string> {
+        const parts: string[] = [];
+        for (const child of tall.values())
+          parts.push(child.height > TALL ? yield child as typeof tall : javaJsonText(child));
+        return containerText(tall, parts);
+      });
   }
+}
+
+function containerText(container: JsonArray | JsonObject, parts: readonly string[]): string {
+  if (container.kind === "array") return `[${parts.join()}]`;
+  return `{${container.keys.map((key, index) => `${javaString(key)}:${parts[index]}`).join()}}`;
 }

@@ -60,6 +60,30 @@ describe("a document of 1,000 levels", () => {
     [compute("[length($..a), $ == a]"), "[1000,false]"],
   ])("passes %j", ([step, output]) => expect(resultOf(recipeOf([step]), DEEP)).toBe(output));
 
+  test.for<object>([
+    { op: "renameKeys", style: "upper" },
+    { op: "rename", from: "..x", to: "..y" },
+    { op: "dropEmpty" },
+    { op: "remove", paths: ["..x", "..list[0]"] },
+    { op: "keep", paths: ["..x"] },
+    { op: "replace", path: "..x", steps: [{ op: "pure", value: 0 }] },
+    { op: "merge", with: "$", mode: "patch" },
+    { op: "merge", with: "a" },
+    { op: "convert", to: "jsonText" },
+  ])("gives for %j what a low document gives, level by level", (step) => {
+    const layered = (levels: number) =>
+      `${'{"x":1,"n":null,"list":[{"x":2},3],"a":'.repeat(levels)}{"x":4}${"}".repeat(levels)}`;
+    // Each level adds the same text at the front, and closes at the end.
+    const [three, four] = [3, 4].map((levels) => resultOf(recipeOf([step]), layered(levels))) as [
+      string,
+      string,
+    ];
+    const level = four.slice(1, four.length - three.length);
+    expect(resultOf(recipeOf([step]), layered(303))).toBe(
+      three[0] + level.repeat(300) + three.slice(1).replace("}}}", "}".repeat(303)),
+    );
+  });
+
   test("comes back from dotted keys and from text", () => {
     const steps = [
       { op: "flattenKeys" },

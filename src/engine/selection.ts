@@ -1,5 +1,6 @@
 import { sharedKeys } from "../json/lists.ts";
 import { isDescent, isKeyPath, isWildcard, type Path } from "../json/path.ts";
+import { TALL, unwound } from "../json/tall.ts";
 import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
 
 /** Several paths, matched together while walking down a value. */
@@ -81,28 +82,63 @@ function isContainer(value: Json): value is Container {
   return value.kind === "object" || value.kind === "array";
 }
 
+/** Sifts one container, and calls `inner` for each child that the selection goes on into. */
+type Level = (
+  container: Container,
+  selection: Selection,
+  inner: (child: Container, below: Selection, index: number) => Container,
+) => Container;
+
+/** Sifts the tall children first, so that `level` finds them done. */
+function siftTall(
+  first: Container,
+  selected: Selection,
+  level: Level,
+  short: (child: Container, below: Selection) => Container,
+): Container {
+  type Call = readonly [Container, Selection];
+  return unwound<Call, Container>([first, selected], function* ([container, selection]) {
+    const done = new Map<number, Container | undefined>();
+    for (const [index, child] of container.values().entries()) {
+      const below = selection.below(container.kind === "object" ? container.keys[index]! : index);
+      if (child.height <= TALL || below.complete || below.empty) continue;
+      const result = yield [child as Container, below];
+      done.set(index, result === child ? undefined : result);
+    }
+    return level(container, selection, (child, below, index) =>
+      done.has(index) ? (done.get(index) ?? child) : short(child, below),
+    );
+  });
+}
+
 /**
  * Only the selected places, and the way down to them. A container that is left empty goes too, unless a
  * `[*]` ranges over it or over its parent.
  */
 export function keepSelected(container: Container, selection: Selection): Container {
-  return sift(container, (name, index) => {
+  return container.height > TALL
+    ? siftTall(container, selection, keepByChild, keepSelected)
+    : keepByChild(container, selection, keepSelected);
+}
+
+const keepByChild: Level = (container, selection, inner) =>
+  sift(container, (name, index) => {
     const below = selection.below(name);
     if (below.complete) return container.slots[index];
     if (below.empty) return undefined;
     const child = container.at(index)!;
     if (!isContainer(child)) return undefined;
-    const kept = keepSelected(child, below);
+    const kept = inner(child, below, index);
     return kept.length > 0 || selection.wild || below.wild ? kept : undefined;
   });
-}
 
 /** All but the selected places. Indexes mean the positions before anything is removed. */
 export function removeSelected(container: Container, selection: Selection): Container {
+  if (container.height > TALL) return siftTall(container, selection, removeByChild, removeSelected);
   const { keys } = selection;
   return container.kind === "object" && keys && keys.length <= FEW_KEYS
     ? removeByKey(container, keys, selection)
-    : removeByChild(container, selection);
+    : removeByChild(container, selection, removeSelected);
 }
 
 /** Up to here, copying an object once for each key beats looking at all its members. */
@@ -122,13 +158,12 @@ function removeByKey(object: JsonObject, keys: readonly string[], selection: Sel
   return rest;
 }
 
-function removeByChild(container: Container, selection: Selection): Container {
-  return sift(container, (name, index) => {
+const removeByChild: Level = (container, selection, inner) =>
+  sift(container, (name, index) => {
     const below = selection.below(name);
     if (below.complete) return undefined;
     if (below.empty) return container.slots[index];
     const child = container.at(index)!;
-    const rest = isContainer(child) ? removeSelected(child, below) : child;
+    const rest = isContainer(child) ? inner(child, below, index) : child;
     return rest === child ? container.slots[index] : rest;
   });
-}

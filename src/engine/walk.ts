@@ -1,6 +1,7 @@
 import { jsonArray, jsonObject } from "../json/build.ts";
 import { isWildcard, type Path } from "../json/path.ts";
 import { childOf } from "../json/select.ts";
+import { TALL, unwound } from "../json/tall.ts";
 import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
 import { guardSize, type Context, type Run } from "./context.ts";
 import type { Site } from "./definition.ts";
@@ -86,16 +87,52 @@ function intoEvery(mode: OnMissing, site: Site, next: Edit): Edit {
 
 /** Edits the hits inside a hit before the hit itself, and never looks into what an edit gave. */
 function intoDescendants(key: string, site: Site, next: Edit): Edit {
-  const visit = (value: Json, context: Context): Json | Failure =>
-    value.kind === "array" || value.kind === "object" ? mapChildren(value, site.id, context, child) : value;
-  const child: ChildEdit = (old, context, name) => {
-    const inner = visit(old, context);
-    return name !== key || inner instanceof Failure ? inner : next(inner, context);
-  };
+  const visit = mapDeep(site, {
+    child: (inner, context, name) => (name === key ? next(inner, context) : inner),
+  });
   return (value, context) => value && visit(value, context);
 }
 
 export type ChildEdit = (old: Json, context: Context, name: string | number) => Json | undefined | Failure;
+
+interface DeepEdit {
+  /** Edits an item or member whose own children have been edited. */
+  readonly child?: ChildEdit;
+  /** Edits an object whose members have been edited. */
+  readonly object?: (object: JsonObject) => Json | Failure;
+}
+
+/** Compiles an edit of a value at every depth, from the inside out. */
+export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
+  const afterwards = (
+    inner: Json | Failure,
+    context: Context,
+    name: string | number,
+  ): ReturnType<ChildEdit> => (child && !(inner instanceof Failure) ? child(inner, context, name) : inner);
+  const level = (container: JsonObject | JsonArray, context: Context, edit: ChildEdit): Json | Failure => {
+    const result = mapChildren(container, site.id, context, edit);
+    return object && !(result instanceof Failure) && result.kind === "object" ? object(result) : result;
+  };
+  const descend: ChildEdit = (old, context, name) => afterwards(visit(old, context), context, name);
+  const visit: Run = (value, context) => {
+    if (value.kind !== "array" && value.kind !== "object") return value;
+    if (value.height <= TALL) return level(value, context, descend);
+    return unwound(value, function* (tall): Generator<
+      JsonObject | JsonArray,
+      Json | Failure,
+      Json | Failure
+    > {
+      const changed: (Json | Failure | undefined)[] = [];
+      for (const old of tall.values()) {
+        const inner = old.height > TALL ? yield old as typeof tall : visit(old, context);
+        changed.push(inner === old ? undefined : inner);
+      }
+      let index = 0;
+      return level(tall, context, (old, _, name) => afterwards(changed[index++] ?? old, context, name));
+    });
+  };
+  return visit;
+}
 
 /** Edits every item or member, and gathers the errors of all. */
 export function mapChildren(

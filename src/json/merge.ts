@@ -1,5 +1,6 @@
 import { jsonObject } from "./build.ts";
 import { sharedKeys } from "./lists.ts";
+import { TALL, unwound } from "./tall.ts";
 import { documentOf, type Json, type JsonObject, type Slot } from "./value.ts";
 
 /** `base` with every member of `other` passed through `combine`; no value removes the key. */
@@ -34,6 +35,26 @@ function mergeWith(
   return from.withSlots(sharedKeys(keys), slots as Slot[]);
 }
 
+type Pair = readonly [base: JsonObject, other: JsonObject];
+
+/** `mergeWith` for a tall `other`, where `inner` gives the members that `combine` would merge in turn. */
+function mergeTall(
+  first: Pair,
+  inner: (old: Json | undefined, value: JsonObject) => JsonObject | undefined,
+  combine: (old: Json | undefined, value: Json) => Json | undefined,
+): JsonObject {
+  return unwound(first, function* ([base, other]): Generator<Pair, JsonObject, JsonObject> {
+    const merged: (Json | undefined)[] = [];
+    for (const [key, value] of other.entries()) {
+      const old = base.get(key);
+      const into = value.kind === "object" && value.height > TALL ? inner(old, value) : undefined;
+      merged.push(into ? yield [into, value as JsonObject] : combine(old, value));
+    }
+    let index = 0;
+    return mergeWith(base, other, () => merged[index++]);
+  });
+}
+
 /** Play's `++`. */
 export function shallowMerge(base: JsonObject, other: JsonObject): JsonObject {
   return mergeWith(base, other, (_, value) => value);
@@ -41,7 +62,9 @@ export function shallowMerge(base: JsonObject, other: JsonObject): JsonObject {
 
 /** Play's `deepMerge`. */
 export function deepMerge(base: JsonObject, other: JsonObject): JsonObject {
-  return base === other ? base : mergeWith(base, other, mergeValues);
+  if (base === other) return base;
+  if (other.height <= TALL) return mergeWith(base, other, mergeValues);
+  return mergeTall([base, other], (old) => (old?.kind === "object" ? old : undefined), mergeValues);
 }
 
 /** Two objects merge deeply; otherwise the new value wins. */
@@ -52,7 +75,16 @@ export function mergeValues(old: Json | undefined, value: Json): Json {
 /** JSON Merge Patch, RFC 7396. */
 export function mergePatch(target: Json | undefined, patch: Json): Json {
   if (patch.kind !== "object") return patch;
-  return mergeWith(target?.kind === "object" ? target : jsonObject([], patch), patch, (old, value) =>
-    value.kind === "null" ? undefined : mergePatch(old, value),
-  );
+  const base = patched(target, patch);
+  return patch.height <= TALL
+    ? mergeWith(base, patch, patchMember)
+    : mergeTall([base, patch], patched, patchMember);
+}
+
+function patched(target: Json | undefined, patch: JsonObject): JsonObject {
+  return target?.kind === "object" ? target : jsonObject([], patch);
+}
+
+function patchMember(old: Json | undefined, value: Json): Json | undefined {
+  return value.kind === "null" ? undefined : mergePatch(old, value);
 }

@@ -1,6 +1,7 @@
 import { jsonEquals } from "../../json/compare.ts";
 import { formatPath, type PlainPath } from "../../json/path.ts";
 import { childOf } from "../../json/select.ts";
+import { unwound } from "../../json/tall.ts";
 import { documentOf, type Json, type JsonArray, type JsonObject } from "../../json/value.ts";
 import { alignItems, stayers, stemsFrom } from "./align.ts";
 import { glimpse, isContainer, pathWithin, samePlace, type Container } from "./provenance.ts";
@@ -79,6 +80,11 @@ function sharedSlot(a: Container, i: number, b: Container, j: number): boolean {
   return a.slots[i] === b.slots[j] && (typeof a.slots[i] !== "number" || a.origin === b.origin);
 }
 
+type Pair = readonly [was: Spot, now: Spot];
+
+/** Yields the pairs below it that are to be compared in turn. */
+type Comparing<Result = void> = Generator<Pair, Result, void>;
+
 class Differ {
   stopped = false;
   private edits: Edit[] = [];
@@ -91,12 +97,16 @@ class Differ {
   ) {}
 
   compare(was: Spot, now: Spot): void {
+    unwound<Pair, void>([was, now], (pair) => this.level(...pair));
+  }
+
+  private *level(was: Spot, now: Spot): Comparing {
     const [a, b] = [was.value, now.value];
     if (this.stopped || a === b || (a.untouched && b.untouched && samePlace(a, b))) return;
     if (isContainer(a) && isContainer(b)) {
-      if (!samePlace(a, b) && (this.unwrapped(was, now) || this.wrapped(was, now))) return;
-      if (a.kind === "object" && b.kind === "object") return this.members(was, a, now, b);
-      if (a.kind === "array" && b.kind === "array") return this.items(was, a, now, b);
+      if (!samePlace(a, b) && ((yield* this.unwrapped(was, now)) || (yield* this.wrapped(was, now)))) return;
+      if (a.kind === "object" && b.kind === "object") return yield* this.members(was, a, now, b);
+      if (a.kind === "array" && b.kind === "array") return yield* this.items(was, a, now, b);
     } else if (a.kind === "number" && b.kind === "number" ? a.text === b.text : this.sameScalar(a, b)) return;
     this.note({ kind: "changed", was, now });
   }
@@ -140,9 +150,9 @@ class Differ {
     if (parent && samePlace(parent, (edit.was ?? edit.now)!.value)) this.vague.add(edit);
   }
 
-  private move(was: Spot, now: Spot): void {
+  private *move(was: Spot, now: Spot): Comparing {
     this.note({ kind: "moved", was, now });
-    this.compare(was, now);
+    yield [was, now];
   }
 
   /** Notes all children of `parent` but one as removed or added. */
@@ -155,26 +165,26 @@ class Differ {
   }
 
   /** A part of the old value has taken its place. */
-  private unwrapped(was: Spot, now: Spot): boolean {
+  private *unwrapped(was: Spot, now: Spot): Comparing<boolean> {
     const way = pathWithin(was.value, now.value);
     if (!way) return false;
-    this.move(way.reduce(below, was), now);
+    yield* this.move(way.reduce(below, was), now);
     way.reduce((parent, name) => (this.others("removed", parent, name), below(parent, name)), was);
     return true;
   }
 
   /** The old value has been put under a key of a new object. */
-  private wrapped(was: Spot, now: Spot): boolean {
+  private *wrapped(was: Spot, now: Spot): Comparing<boolean> {
     const wrapper = now.value;
     if (wrapper.kind !== "object" || documentOf(wrapper) || !this.spend(wrapper.length)) return false;
     const key = wrapper.keys.find((_, i) => samePlace(wrapper.at(i)!, was.value));
     if (key === undefined) return false;
-    this.move(was, below(now, key));
+    yield* this.move(was, below(now, key));
     this.others("added", now, key);
     return true;
   }
 
-  private members(was: Spot, a: JsonObject, now: Spot, b: JsonObject): void {
+  private *members(was: Spot, a: JsonObject, now: Spot, b: JsonObject): Comparing {
     const fresh = new Map<number, string>();
     const added = new Set<string>();
     if (a.keys !== b.keys && this.spend(b.length)) {
@@ -189,19 +199,19 @@ class Differ {
       const key = a.keys[i]!;
       const j = a.keys === b.keys ? i : b.indexOf(key);
       if (j >= 0) {
-        if (!sharedSlot(a, i, b, j)) this.compare(below(was, key), below(now, key));
+        if (!sharedSlot(a, i, b, j)) yield [below(was, key), below(now, key)];
         continue;
       }
       const old = below(was, key);
       const renamed = fresh.get(old.value.node);
       if (renamed !== undefined && samePlace(old.value, b.get(renamed)!) && added.delete(renamed))
-        this.move(old, below(now, renamed));
+        yield* this.move(old, below(now, renamed));
       else this.note({ kind: "removed", was: old }, a);
     }
     for (const key of added) if (!this.stopped) this.note({ kind: "added", now: below(now, key) }, b);
   }
 
-  private items(was: Spot, a: JsonArray, now: Spot, b: JsonArray): void {
+  private *items(was: Spot, a: JsonArray, now: Spot, b: JsonArray): Comparing {
     const even = a.length === b.length;
     let start = 0;
     for (; start < Math.min(a.length, b.length) && this.spend(1); start++) {
@@ -209,7 +219,7 @@ class Differ {
       const [old, item] = [a.at(start)!, b.at(start)!];
       const kept = samePlace(old, item) && !samePlace(old, a);
       if (!kept && !(even && stemsFrom(item, old) && !samePlace(old, a))) break;
-      this.compare(below(was, start), below(now, start));
+      yield [below(was, start), below(now, start)];
     }
     if (!this.spend(a.length + b.length - 2 * start)) return;
 
@@ -226,10 +236,10 @@ class Differ {
     for (let j = 0; j < sources.length && !this.stopped; j++) {
       const source = sources[j]!;
       if (source < 0) this.note({ kind: "added", now: below(now, start + j) }, b);
-      else if (!stayed.has(j)) this.move(below(was, start + source), below(now, start + j));
+      else if (!stayed.has(j)) yield* this.move(below(was, start + source), below(now, start + j));
       else {
         removeUpTo(source);
-        this.compare(below(was, start + source), below(now, start + j));
+        yield [below(was, start + source), below(now, start + j)];
       }
     }
     removeUpTo(a.length - start);

@@ -8,7 +8,7 @@ import { define, type Site } from "../definition.ts";
 import { collision, Failure, wrongKind } from "../failure.ts";
 import { PATH, STEPS, VALUE } from "../fields.ts";
 import { keepSelected, removeSelected, Selection } from "../selection.ts";
-import { mapChildren, walker } from "../walk.ts";
+import { mapDeep, walker } from "../walk.ts";
 
 const PATHS = { kind: "paths", label: "Paths" } as const;
 
@@ -126,14 +126,7 @@ function renameKey(object: JsonObject, from: string, to: string, taken: Taken, s
 }
 
 function renameDeeply(from: string, to: string, taken: Taken, site: Site): Run {
-  const visit: Run = (value, context) => {
-    if (value.kind !== "object" && value.kind !== "array") return value;
-    const inner = mapChildren(value, site.id, context, visit);
-    return inner instanceof Failure || inner.kind !== "object"
-      ? inner
-      : renameKey(inner, from, to, taken, site);
-  };
-  return visit;
+  return mapDeep(site, { object: (object) => renameKey(object, from, to, taken, site) });
 }
 
 function move(from: PlainPath, to: PlainPath, taken: Taken, site: Site): Run {

@@ -1,11 +1,11 @@
 import { jsonObject, jsonString } from "../../json/build.ts";
 import type { Path } from "../../json/path.ts";
 import type { Json, JsonObject } from "../../json/value.ts";
-import { guardDepth, type Context, type Run } from "../context.ts";
+import { guardDepth, type Context } from "../context.ts";
 import { inPlace, type Site } from "../definition.ts";
 import { collision, Failure, gather } from "../failure.ts";
 import { ON_COLLISION, OPTIONAL_STEPS } from "../fields.ts";
-import { mapChildren } from "../walk.ts";
+import { mapDeep } from "../walk.ts";
 import { onObject } from "./objects.ts";
 
 const WORD_BREAK = /[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
@@ -104,12 +104,7 @@ export const renameKeys = inPlace({
       for (const [key, value] of object.entries()) members.add(restyle(key), value, [key]);
       return members.failure ?? jsonObject(members.values, object);
     };
-    const visit: Run = (value, context) => {
-      if (value.kind !== "object" && value.kind !== "array") return value;
-      const inner = mapChildren(value, site.id, context, visit);
-      return inner instanceof Failure || inner.kind !== "object" ? inner : restyleOwn(inner);
-    };
-    return deep ? visit : onObject(site, restyleOwn);
+    return deep ? mapDeep(site, { object: restyleOwn }) : onObject(site, restyleOwn);
   },
 });
 

@@ -4,7 +4,7 @@ import type { Json, JsonObject } from "../../json/value.ts";
 import type { Context, Run } from "../context.ts";
 import { inPlace, type Site } from "../definition.ts";
 import { collision, Failure, gather, missing, wrongKind } from "../failure.ts";
-import { mapChildren, type ChildEdit } from "../walk.ts";
+import { mapChildren, mapDeep, type ChildEdit } from "../walk.ts";
 
 export function onObject(site: Site, run: (object: JsonObject, context: Context) => Json | Failure): Run {
   return (value, context) =>
@@ -59,13 +59,11 @@ export const dropEmpty = inPlace({
       value.kind === "null" ||
       (what !== "null" && value.kind === "string" && value.size === 2) ||
       (what === "empty" && (value.kind === "array" || value.kind === "object") && value.length === 0);
-    const child: ChildEdit = (old, context, name) => {
-      const value = deep ? (visit(old, context) as Json) : old;
-      return typeof name === "string" && isEmpty(value) ? undefined : value;
-    };
-    const visit: Run = (value, context) =>
+    const child: ChildEdit = (value, _, name) =>
+      typeof name === "string" && isEmpty(value) ? undefined : value;
+    if (deep) return mapDeep(site, { child });
+    return (value, context) =>
       value.kind === "object" || value.kind === "array" ? mapChildren(value, site.id, context, child) : value;
-    return visit;
   },
 });
 
