@@ -75,10 +75,6 @@ async function freshPage(): Promise<Page> {
 async function timeUntil(page: Page, text: string, act: () => Promise<void>): Promise<number> {
   await page.evaluate(`window.started = undefined;
     addEventListener("keydown", (event) => (window.started ??= event.timeStamp), { capture: true, once: true });
-    window.listen ??= HTMLInputElement.prototype.click = function () {
-      this.addEventListener("input", () => (window.started = performance.now()));
-      HTMLElement.prototype.click.call(this);
-    };
     window.painted = new Promise((resolve) => new MutationObserver((_, observer) => {
       if (!document.querySelector("${RESULT}")?.textContent.includes(${JSON.stringify(text)})) return;
       observer.disconnect();
@@ -89,6 +85,10 @@ async function timeUntil(page: Page, text: string, act: () => Promise<void>): Pr
 }
 
 async function openFile(page: Page, file: string): Promise<number> {
+  await page.evaluate(`HTMLInputElement.prototype.click = function () {
+    this.addEventListener("input", () => (window.started = performance.now()));
+    HTMLElement.prototype.click.call(this);
+  }; 0`);
   const [chooser] = await Promise.all([
     page.waitForEvent("filechooser"),
     page.getByRole("button", { name: "Open a file" }).click(),

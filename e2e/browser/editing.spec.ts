@@ -151,3 +151,44 @@ test("four levels of nesting stay readable", async ({ page }) => {
   await expect(summary).toHaveText("postcode → zip");
   expect(await summary.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
 });
+
+test("a half-typed value is still half typed after a reload", async ({ page }) => {
+  await open(page, []);
+  await addStep(page, "pure");
+  await page.keyboard.type('{"x": 1');
+  await expect(pane(page, "Result")).toContainText("Step 1 is not finished");
+  await page.reload();
+  await expect(card(page, "1")).toContainText('{"x": 1');
+  await expect(pane(page, "Result")).toContainText("Step 1 is not finished");
+});
+
+test("recipe text with samples opens as new work", async ({ page }) => {
+  await open(page, []);
+  await paste(page, '{"mine": 1}');
+  await button(page, "Edit as text").click();
+  await paste(page, '{"graft": 1, "steps": [], "samples": [{"name": "theirs", "text": "2"}]}', "Steps");
+  await expectResult(page, 2);
+  await button(page, "Recent").click();
+  await page.getByRole("dialog").getByText("sample", { exact: true }).click();
+  await expectResult(page, { mine: 1 });
+});
+
+test("typing in the input is undone there, also after a look at another sample", async ({ page }) => {
+  await open(
+    page,
+    [],
+    {},
+    {
+      samples: [
+        { name: "a", text: "[1, 2]" },
+        { name: "b", text: "0" },
+      ],
+    },
+  );
+  await paste(page, "[1, 5, 2]");
+  for (const name of ["b passes", "a passes"]) await page.getByRole("tab", { name }).click();
+  await page.getByRole("textbox", { name: "Input JSON" }).press("ControlOrMeta+Z");
+  await expectResult(page, [1, 2]);
+  await page.keyboard.type("3");
+  await expectResult(page, [1, 32]);
+});

@@ -96,7 +96,8 @@ test("axe finds nothing in the panes, in light or dark", async ({ page }) => {
     await expectAccessible(page);
   }
   await page.getByRole("tab", { name: "JSON" }).click();
-  await paste(page, "");
+  await page.getByRole("textbox", { name: "Input JSON" }).press("ControlOrMeta+A");
+  await page.keyboard.press("Delete");
   await expect(pane(page, "Result")).toContainText("empty");
   await expectAccessible(page);
 });

@@ -28,7 +28,7 @@ function orders(length: number): { id: number; note: string; secret?: string }[]
   return Array.from({ length }, (_, id) => ({ id, note: `order ${id}`, secret: "x" }));
 }
 
-test("a dropped file becomes the sample, and further ones more samples", async ({ page }) => {
+test("dropped files become samples, and what was pasted stays", async ({ page }) => {
   await open(page, [{ op: "pick", path: "$.a" }]);
   const dataTransfer = await page.evaluateHandle(() => {
     const transfer = new DataTransfer();
@@ -38,6 +38,7 @@ test("a dropped file becomes the sample, and further ones more samples", async (
   });
   await pane(page, "Input").locator(".view-lines").dispatchEvent("drop", { dataTransfer });
   await expect(page.getByRole("tablist", { name: "Samples" }).getByRole("tab")).toHaveText([
+    "samplefails",
     "firstpasses",
     "secondpasses",
   ]);
@@ -154,4 +155,28 @@ test("a million errors are counted, grouped and windowed, and each can be gone t
     page.getByRole("listbox", { name: "Input JSON" }).getByRole("option", { selected: true }),
   ).toHaveText("-999999");
   await expect(page.getByRole("textbox", { name: "Item number" })).toHaveValue("1000000");
+});
+
+test("an error at the end of a long line is scrolled to", async ({ page }) => {
+  await open(page, [{ op: "check", path: "$[*].id", steps: [{ op: "max", value: 1998 }] }]);
+  await paste(page, JSON.stringify(orders(2000)));
+  await problems(page)
+    .filter({ hasText: /found 1999.*line 1, column/ })
+    .click();
+  await expect(page.locator(".editor-spot").first()).toBeInViewport();
+});
+
+test("the worker's small stack is enough for 1,000 levels", async ({ page }) => {
+  const steps = [
+    { op: "renameKeys", style: "camel" },
+    { op: "remove", paths: ["..z"] },
+    { op: "rename", from: "..aB", to: "..c" },
+    { op: "default", path: "..c", value: 1 },
+    { op: "dropEmpty" },
+    { op: "merge", with: "c" },
+    { op: "convert", to: "jsonText" },
+    { op: "compute", expression: "length($)" },
+  ];
+  await open(page, steps, `${'{"a_b":'.repeat(1000)}null${"}".repeat(1000)}`);
+  await expectResult(page, 999 * 6 + 1);
 });

@@ -149,3 +149,49 @@ test("expressions complete from each item, and show their syntax errors in the f
   await page.keyboard.type(" 25");
   await expectResult(page, { rows: [{ weight: 30 }] });
 });
+
+test("Keep joins the keep that receives the value, wherever that is", async ({ page }) => {
+  const steps = [
+    { op: "keep", paths: ["$.user.name", "$.id", "$.list[2]"] },
+    { op: "rename", from: "$.id", to: "$.key" },
+  ];
+  await open(page, steps, { user: { name: "x", age: 3 }, id: 1, list: ["aa", "bb", "cc"] });
+  await act(page, '"user"', "user", "Keep");
+  await expectResult(page, { user: { name: "x", age: 3 }, key: 1, list: ["cc"] });
+  await act(page, '"cc"', "list[*]", "Only this");
+  await button(await actionsOn(page, "list[2]"), "Keep").click();
+  await expect(page.getByText("Step 1 does that already")).toBeVisible();
+
+  await resultViewer(page).getByText('"key"').click();
+  await button(await actionsOn(page, "key", "result"), "Keep").click();
+  await expectResult(page, { key: 1 });
+});
+
+test("removing a value twice removes no other", async ({ page }) => {
+  await open(page, [], ["aa", "bb"]);
+  await act(page, '"aa"', "[*]", "Only this");
+  await button(await actionsOn(page, "[0]"), "Remove").click();
+  await expect(await actionsOn(page, "[0]")).toContainText("gone after step 1");
+  await button(await actionsOn(page, "[0]"), "Remove").click();
+  await expect(page.getByText("Step 1 does that already")).toBeVisible();
+  await expectResult(page, ["bb"]);
+});
+
+test("a key with an apostrophe is renamed whole, to another such key", async ({ page }) => {
+  await open(page, [], { "it's": 1 });
+  await act(page, "it's", "['it\\'s']", "Rename");
+  await page.keyboard.type("owner's");
+  await expectResult(page, { "owner's": 1 });
+});
+
+test("after a removal in the result the focus stays there, and the offer to undo ends with the next change", async ({
+  page,
+}) => {
+  await open(page, [], { a: 1, b: 2 });
+  await resultViewer(page).getByText('"b"').click();
+  await button(await actionsOn(page, "b", "result"), "Remove").press("Enter");
+  await expect(resultViewer(page)).toBeFocused();
+  await expect(button(page, "Undo")).toHaveCount(2);
+  await paste(page, "{}");
+  expect(await button(page, "Undo").count()).toBe(1);
+});

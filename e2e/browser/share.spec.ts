@@ -55,13 +55,14 @@ test("a long link warns, and link and file can both leave the samples out", asyn
 });
 
 test("no link is offered that a browser would refuse, and a large sample is named", async ({ page }) => {
-  await open(page, STEPS);
+  await open(page, STEPS, "");
   await openSample(page, "large", noise(1_000_000));
   const dialog = await showDialog(page, "Share");
   await expect(dialog.getByRole("alert")).toContainText("too much for a link");
   await expect(dialog.getByRole("textbox")).toHaveCount(0);
   await button(dialog, "Done").click();
 
+  await button(page, "Clear").click();
   await openSample(page, "huge", noise(2_000_000));
   await showDialog(page, "Share");
   await expect(dialog).toContainText("Too large for a link, and left out: huge");

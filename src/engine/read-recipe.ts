@@ -12,6 +12,7 @@ import { FORMAT_VERSION, NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.t
 import type { FieldValue, Pipeline, Recipe, RecipeFault, Sample, Step } from "./recipe.ts";
 import { nearTwin } from "./spelling.ts";
 import { definitionOf, isOp, OPS } from "./steps/index.ts";
+import { valueText } from "./unfinished.ts";
 
 /**
  * Reads a recipe that is ready to run.
@@ -24,7 +25,7 @@ export function parseRecipe(text: string | Uint8Array): Recipe {
 }
 
 /**
- * Reads a recipe that may be work in progress. Its shape must be right, but a path, expression or pattern may be
+ * Reads a recipe that may be work in progress. Its shape must be right, but a path, value, expression or pattern may be
  * half typed: those come back as `faults`.
  * @throws RecipeError
  */
@@ -113,7 +114,7 @@ class Reader {
           steps: this.pipeline(steps, rulePipelineId(name), { field: "rules" }, 0),
         })),
       }),
-      ...(params && { params: params.map(([name, value]) => ({ name, value: printJson(value) })) }),
+      ...(params && { params: params.map(([name, value]) => ({ name, value: valueText(value) })) }),
       ...(types && { types: printJson(ofKind(types, "object", { field: "types" })) }),
       ...(samples && {
         samples: ofKind(samples, "array", { field: "samples" })
@@ -190,9 +191,9 @@ class Reader {
       case "paths":
         return items().map((item) => normalPath(text(item)));
       case "value":
-        return printJson(value);
+        return valueText(value);
       case "values":
-        return items().map((item) => printJson(item));
+        return items().map(valueText);
       case "texts":
         return items().map(text);
       case "count": {

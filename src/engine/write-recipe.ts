@@ -14,8 +14,9 @@ import {
   type Step,
 } from "./recipe.ts";
 import { definitionOf } from "./steps/index.ts";
+import { storedValue } from "./unfinished.ts";
 
-/** The text of a recipe file, which `readDraft` reads back. The JsonText in the recipe must be valid. */
+/** The text of a recipe file, which `readDraft` reads back. */
 export function writeRecipe(recipe: Recipe, layout: "readable" | "compact" = "readable"): string {
   const json = recipeJson(recipe);
   return layout === "compact" ? printJson(json) : `${printFitted(json)}\n`;
@@ -35,7 +36,7 @@ function recipeJson({ steps, rules, params, types, samples }: Recipe): Json {
     ],
     [
       "params",
-      params?.length ? jsonObject(params.map((param) => [param.name, parseJson(param.value)])) : undefined,
+      params?.length ? jsonObject(params.map((param) => [param.name, storedValue(param.value)])) : undefined,
     ],
     ["types", types === undefined ? undefined : parseJson(types)],
     ["samples", samples?.length ? jsonArray(samples.map(sampleJson)) : undefined],
@@ -69,7 +70,7 @@ function fieldJson(value: FieldValue, { kind }: Field): Json {
   if (typeof value === "boolean") return jsonBoolean(value);
   const one = (text: string): Json =>
     kind === "value" || kind === "values"
-      ? parseJson(text)
+      ? storedValue(text)
       : jsonString(kind === "path" || kind === "paths" ? normalPath(text) : text);
   return typeof value === "string" ? one(value) : jsonArray((value as readonly string[]).map(one));
 }

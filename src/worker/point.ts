@@ -35,7 +35,17 @@ export function pointAtInput(
   const values = !trace ? [root] : input.isLines ? new Tracer(root).run(recipe).values : trace.values;
   for (let index = values.length - 1; ; index--) {
     const later = follow(root, path, values[index]!);
-    if (later) return { path, kind: value.kind, preview: preview(value), landing: { index, path: later } };
+    if (!later) continue;
+    const last = recipe.steps.findLastIndex((step, at) => at <= index && step.op === "keep" && !step.off);
+    const kept = last < 0 ? undefined : follow(root, path, values[last]!);
+    return {
+      path,
+      kind: value.kind,
+      preview: preview(value),
+      landing: { index, path: later },
+      dropped: index < values.length - 1,
+      keeper: kept && { index: last, path: kept },
+    };
   }
 }
 

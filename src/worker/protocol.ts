@@ -123,6 +123,10 @@ export interface Pointed {
   readonly preview: string;
   /** Where in the main pipeline a step for it goes, and its path at that point. */
   readonly landing: { readonly index: number; readonly path: PlainPath };
+  /** The step at the landing does not pass the value on. */
+  readonly dropped?: boolean;
+  /** Of a value of the input: the last `keep` that receives it, and its path there. */
+  readonly keeper?: Pointed["landing"];
   /** Where a value of the result came from. */
   readonly source?: InputSpot;
   readonly madeBy?: string;

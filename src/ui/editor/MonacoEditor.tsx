@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactElement } from "react";
 import type { TextRange } from "../../worker/protocol.ts";
 import type { EditorProps } from "./Editor.tsx";
-import { editor, LANGUAGE, MarkerSeverity, THEME } from "./monaco.ts";
+import { editor, LANGUAGE, MarkerSeverity, Range, THEME } from "./monaco.ts";
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   language: LANGUAGE,
@@ -35,6 +35,34 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
 
 function monacoRange({ line, column, endLine, endColumn }: TextRange): editor.IModelDeltaDecoration["range"] {
   return { startLineNumber: line, startColumn: column, endLineNumber: endLine, endColumn };
+}
+
+/** Replaces only what differs, and leaves the cursor there, so that an undo shows what it did. */
+function replaceText(shown: editor.IStandaloneCodeEditor, text: string): void {
+  const model = shown.getModel()!;
+  const [old, next] = [model.getValue(), text.replace(/\r\n?|\n/g, model.getEOL())];
+  const shorter = Math.min(old.length, next.length);
+  let [start, tail] = [0, 0];
+  while (start < shorter && old[start] === next[start]) start++;
+  while (tail < shorter - start && old.at(-1 - tail) === next.at(-1 - tail)) tail++;
+  // An edit must not start or end inside a surrogate pair.
+  if (/[\ud800-\udbff]/.test(old[start - 1] ?? "")) start--;
+  if (/[\udc00-\udfff]/.test(old[old.length - tail] ?? "")) tail--;
+  const from = model.getPositionAt(start);
+  model.pushStackElement();
+  model.pushEditOperations(
+    null,
+    [
+      {
+        range: Range.fromPositions(from, model.getPositionAt(old.length - tail)),
+        text: next.slice(start, next.length - tail),
+      },
+    ],
+    () => null,
+  );
+  model.pushStackElement();
+  shown.setPosition(from);
+  shown.revealPositionInCenterIfOutsideViewport(from);
 }
 
 export default function MonacoEditor(props: EditorProps): ReactElement {
@@ -95,12 +123,8 @@ export default function MonacoEditor(props: EditorProps): ReactElement {
 
   useEffect(() => {
     if (text === agreed.current.text) return;
-    const model = instance.current!.getModel()!;
     agreed.current = { text, pushing: true };
-    model.pushStackElement();
-    model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
-    model.pushStackElement();
-    instance.current!.setPosition({ lineNumber: 1, column: 1 });
+    replaceText(instance.current!, text);
     agreed.current.pushing = false;
   }, [text]);
 
@@ -123,7 +147,7 @@ export default function MonacoEditor(props: EditorProps): ReactElement {
     const range = monacoRange(spot.range);
     const decoration = shown.createDecorationsCollection([{ range, options: { className: "editor-spot" } }]);
     shown.layout();
-    shown.revealLineInCenterIfOutsideViewport(spot.range.line);
+    shown.revealPositionInCenterIfOutsideViewport({ lineNumber: spot.range.line, column: spot.range.column });
     if (spot.takeFocus) {
       shown.focus();
       shown.setPosition({ lineNumber: spot.range.line, column: spot.range.column });

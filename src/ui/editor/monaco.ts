@@ -13,7 +13,7 @@ import "monaco-editor/features/placeholderText/register";
 import "monaco-editor/features/tokenization/register";
 import "monaco-editor/features/wordOperations/register";
 
-export { editor, MarkerSeverity } from "monaco-editor/editor";
+export { editor, MarkerSeverity, Range } from "monaco-editor/editor";
 
 // Graft's own parser finds the errors, so Monaco gets colours and brackets only, and no JSON service.
 export const LANGUAGE = "graft-json";

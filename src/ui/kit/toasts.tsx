@@ -18,14 +18,15 @@ function dismiss(gone: Toast): void {
   useToasts.setState(({ toasts }) => ({ toasts: toasts.filter((each) => each !== gone) }));
 }
 
-/** Says something in passing. An error stays until it is dismissed. */
-export function toast(message: string, tone: Tone = "success", action?: Toast["action"]): void {
+/** Says something in passing. An error stays until it is dismissed, which the returned function does. */
+export function toast(message: string, tone: Tone = "success", action?: Toast["action"]): () => void {
   const added = { message, tone, action };
   useToasts.setState(({ toasts }) => ({
     toasts: [...toasts.filter((each) => each.tone === "error" && each.message !== message).slice(-2), added],
   }));
   if (tone !== "error")
     setTimeout(() => dismiss(added), action || tone === "warning" ? 2 * SHOWN_FOR : SHOWN_FOR);
+  return () => dismiss(added);
 }
 
 export function Toasts(): ReactElement {

@@ -2,14 +2,18 @@ import { Copy, Ellipsis, MousePointerClick } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
 import { EVERY, formatPath, shortPath, type Path, type PlainPath } from "../../json/path.ts";
 import type { Position } from "../../json/positions.ts";
+import type { Pointed } from "../../worker/protocol.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
 import { toast } from "../kit/toasts.tsx";
 import { copyText } from "../kit/transfer.ts";
 import { useAnswer } from "../state/ask.ts";
+import { offerUndo } from "../state/offer-undo.ts";
+import { useRun } from "../state/run.ts";
 import { focusStep, selectStep, useView } from "../state/view.ts";
-import { changeRecipe, currentWork, undo } from "../state/work.ts";
-import { actionsFor, land, type Action } from "./actions.ts";
+import { changeRecipe, currentWork, useWork } from "../state/work.ts";
+import { actionsFor, type Action } from "./actions.ts";
+import { land } from "./land.ts";
 import "./pointing.css";
 
 interface PointBarProps {
@@ -21,9 +25,18 @@ function everyItem(path: PlainPath): Path {
   return path.map((segment) => (typeof segment === "number" ? EVERY : segment));
 }
 
+/** Where a value of the result came from, or where one of the input went. */
+function fate({ source, madeBy, dropped, landing }: Pointed): string | undefined {
+  if (dropped) return `gone after step ${landing.index + 1}`;
+  if (source) return `from line ${source.range.line}`;
+  return madeBy && `made by ${madeBy[0] === "$" ? "" : "step "}${madeBy}`;
+}
+
 /** The value that the user points at, and what can be done with it. */
 export function PointBar({ view, at }: PointBarProps): ReactElement {
   const known = useAnswer("point", at && [view, at]);
+  const work = useWork((state) => state.work);
+  const fresh = useRun(({ reported, report }) => reported === work && known?.report === report);
   const pointed = known?.answer;
   const [onlyThis, setOnlyThis] = useState(false);
   const place = pointed && formatPath(pointed.path);
@@ -48,20 +61,15 @@ export function PointBar({ view, at }: PointBarProps): ReactElement {
   const inArray = landing.path.some((segment) => typeof segment === "number");
   const widen = (path: PlainPath): Path => (onlyThis ? path : everyItem(path));
   const { first, more } = actionsFor(widen(landing.path), pointed);
-  const outdated = JSON.stringify(known.args[1]) !== JSON.stringify(at);
+  const outdated = !fresh || JSON.stringify(known.args[1]) !== JSON.stringify(at);
   const perform = ({ step, then }: Action): void => {
-    const { recipe, id } = land(currentWork().recipe, landing.index, step);
+    const { recipe, id } = land(currentWork().recipe, step, pointed, widen);
+    if (recipe === currentWork().recipe) return void toast(`Step ${id} does that already`, "info");
     changeRecipe(() => recipe);
     if (then) return focusStep(id + (then.inner ?? ""), then.field);
     selectStep(undefined);
-    toast(`Step ${id}: ${step.op} ${shortPath(widen(landing.path))}`, "success", {
-      label: "Undo",
-      run: undo,
-    });
+    offerUndo(`Step ${id}: ${step.op} ${shortPath(widen(landing.path))}`);
   };
-  const origin = pointed.source
-    ? `from line ${pointed.source.range.line}`
-    : pointed.madeBy && `made by ${pointed.madeBy[0] === "$" ? "" : "step "}${pointed.madeBy}`;
 
   return (
     <div className="point-bar" role="group" aria-label={`Actions on the ${view}`} aria-busy={outdated}>
@@ -69,7 +77,9 @@ export function PointBar({ view, at }: PointBarProps): ReactElement {
         <code className="cut" title={formatPath(widen(pointed.path))}>
           {shortPath(widen(pointed.path))}
         </code>
-        <span className="muted cut point-origin">{[pointed.kind, origin].filter(Boolean).join(" · ")}</span>
+        <span className="muted cut point-origin">
+          {[pointed.kind, fate(pointed)].filter(Boolean).join(" · ")}
+        </span>
         {inArray && (
           <span className="point-scope">
             <Button small variant="quiet" aria-pressed={!onlyThis} onClick={() => setOnlyThis(false)}>

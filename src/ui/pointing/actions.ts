@@ -15,9 +15,7 @@ import {
   Wand2,
   type LucideIcon,
 } from "lucide-react";
-import { insertSteps, MAIN, replaceStep, stepId } from "../../engine/address.ts";
-import type { Recipe, Step } from "../../engine/recipe.ts";
-import { normalPath } from "../../json/parse-path.ts";
+import type { Step } from "../../engine/recipe.ts";
 import { formatPath, type Path } from "../../json/path.ts";
 import type { Kind } from "../../json/value.ts";
 import type { Pointed } from "../../worker/protocol.ts";
@@ -126,25 +124,4 @@ export function actionsFor(at: Path, { kind, preview }: Pointed): { first: Actio
       }),
     ],
   };
-}
-
-/**
- * Puts a step at `index` of the main pipeline. Fields that are kept or removed one after another share a step:
- * a second `keep` would drop what the first one kept.
- */
-export function land(recipe: Recipe, index: number, step: Step): { recipe: Recipe; id: string } {
-  const paths = step.paths as readonly string[] | undefined;
-  // An index means another item once a `remove` has run, so such a path cannot join it.
-  const joinable =
-    step.op === "keep"
-      ? [index, index - 1]
-      : step.op === "remove" && !/\[\d/.test(paths![0]!)
-        ? [index - 1]
-        : [];
-  const shared = joinable.find((at) => recipe.steps[at]?.op === step.op && !recipe.steps[at].off);
-  const id = stepId(MAIN, shared ?? index);
-  if (shared === undefined) return { recipe: insertSteps(recipe, id, [step]), id };
-  const old = recipe.steps[shared]!;
-  const joined = new Set([...(old.paths as readonly string[]).map(normalPath), ...paths!]);
-  return { recipe: replaceStep(recipe, id, [{ ...old, paths: [...joined] }]), id };
 }

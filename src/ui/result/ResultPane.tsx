@@ -72,7 +72,7 @@ export function ResultPane(): ReactElement {
     </>
   );
   return (
-    <Pane name="Result" tools={tools}>
+    <Pane name="Result" className="result" tools={tools}>
       <div id={PANEL} className="pane-body" role="tabpanel" aria-label={tab}>
         {tab === "Code" ? (
           <CodeView />

@@ -23,7 +23,7 @@ export async function pinResult(): Promise<void> {
   const { key, name } = activeSample(currentWork());
   const expected = await ask("resultToPin", LARGEST_PINNED);
   if (expected === undefined)
-    return toast(`Only a result of up to ${formatBytes(LARGEST_PINNED)} can be pinned`, "warning");
+    return void toast(`Only a result of up to ${formatBytes(LARGEST_PINNED)} can be pinned`, "warning");
   changeSample(key, { expected });
   toast(`Pinned. From now on ${name} passes only with this result`);
 }

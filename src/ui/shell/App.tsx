@@ -6,6 +6,7 @@ import { Announcer } from "./Announcer.tsx";
 import { Dialogs, Palette } from "./Dialogs.tsx";
 import { Header } from "./Header.tsx";
 import { Intake } from "./Intake.tsx";
+import { keepFocus } from "./keep-focus.ts";
 import { useSettled } from "./settle.ts";
 import { onShortcut } from "./shortcuts.ts";
 import { Workspace } from "./Workspace.tsx";
@@ -20,6 +21,7 @@ export function App(): ReactElement {
     addEventListener("keydown", onShortcut, true);
     return () => removeEventListener("keydown", onShortcut, true);
   }, []);
+  useEffect(keepFocus, []);
   return (
     <>
       <Header />

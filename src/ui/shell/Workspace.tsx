@@ -82,7 +82,7 @@ function TabbedPanes(): ReactElement {
     Steps: (
       <>
         <StepsPane />
-        {selected && <Inspector id={selected} />}
+        {selected && <Inspector id={selected} meanwhile={<div className="pane inspector" />} />}
       </>
     ),
     Result: <ResultPane />,

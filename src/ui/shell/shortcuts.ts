@@ -15,8 +15,8 @@ export interface Shortcut {
 }
 
 const FIELDS = "input, textarea, select";
-/** A step's fields are part of the work, and are undone with it. Other text has an undo of its own. */
-const OWN_UNDO = ":is(input, textarea):not(.step-form *, .value-input *)";
+/** The input and a step's fields are part of the work, and are undone with it. Other text has an undo of its own. */
+const OWN_UNDO = ":is(input, textarea):not(.step-form *, .value-input *, #sample-panel .inputarea)";
 
 function focusPane(pane: PaneName): void {
   useView.setState({ pane });

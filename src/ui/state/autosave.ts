@@ -3,9 +3,8 @@ import { writeRecipe } from "../../engine/write-recipe.ts";
 import { DraftWriter, type Draft, type DraftContent } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
 import { saveRecipeFile } from "./files.ts";
-import { recipeOf } from "./storable.ts";
 import { claimDraft, remember } from "./tab-memory.ts";
-import { currentWork, type Work } from "./work.ts";
+import { currentWork, recipeOf, type Work } from "./work.ts";
 
 interface Saving {
   /** The draft that holds the work on screen, if one does. */
@@ -56,6 +55,7 @@ function contentToSave(work: Work): DraftContent {
 function publish({ draftId, latest }: Keeper): void {
   if (latest.identity !== currentWork().identity) return;
   useSaving.setState({ draftId });
+  remember("sample", latest.active);
   if (draftId) return remember("shown", { draft: draftId });
   remember("shown", { title: latest.title, text: contentToSave(latest).text });
 }

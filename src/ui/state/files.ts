@@ -6,8 +6,8 @@ import { toast } from "../kit/toasts.tsx";
 import { download } from "../kit/transfer.ts";
 import { ask } from "./ask.ts";
 import { FIRST_EXAMPLE, isFirstOrder } from "./first-example.ts";
+import { offerUndo } from "./offer-undo.ts";
 import { freeName } from "./recipe-edits.ts";
-import { recipeOf } from "./storable.ts";
 import { openDialog } from "./view.ts";
 import {
   activeSample,
@@ -16,16 +16,14 @@ import {
   changeSample,
   contentOf,
   currentWork,
+  recipeOf,
   LARGE_SAMPLE,
   openSample,
-  undo,
   withSample,
   workOf,
   type OpenSample,
   type Work,
 } from "./work.ts";
-
-const UNDO = { label: "Undo", run: undo };
 
 /**
  * Starts other work with the steps of a recipe, and with its samples if it has any. The work before it stays in
@@ -62,10 +60,10 @@ async function openAsRecipe(file: File): Promise<void> {
   }
 }
 
-/** A recipe file opens as a recipe. Of other files the first takes the place of the sample on screen, and the rest become new samples. */
+/** A recipe file opens as a recipe, and any other as a new sample. It replaces only a blank one, the first example's or its own. */
 export async function openFiles(files: readonly File[], asRecipe = false): Promise<void> {
   for (const [position, file] of files.entries()) {
-    if (file.size > MAX_DOCUMENT_BYTES) return toast(`${file.name}: ${TOO_LARGE}`, "error");
+    if (file.size > MAX_DOCUMENT_BYTES) return void toast(`${file.name}: ${TOO_LARGE}`, "error");
     if (asRecipe) return openAsRecipe(file);
     const small = file.size <= LARGE_SAMPLE;
     const decoded = small
@@ -76,11 +74,21 @@ export async function openFiles(files: readonly File[], asRecipe = false): Promi
     if (isRecipe(decoded.text)) return openAsRecipe(file);
 
     const content = contentOf(small ? decoded.text : file);
-    const work = currentWork();
-    const others = work.samples.filter((_, i) => position > 0 || i !== work.active);
-    const name = freeName(baseName(file), others, " ");
-    if (position > 0) addSample(name, content);
-    else editSample({ ...content, name, expected: undefined });
+    const name = baseName(file);
+    const shown = activeSample(currentWork());
+    const spare = !shown.file && (shown.text.trim() === "" || shown.text === FIRST_EXAMPLE.samples![0]!.text);
+    if (spare)
+      editSample({
+        ...content,
+        name: freeName(
+          name,
+          currentWork().samples.filter((each) => each !== shown),
+          " ",
+        ),
+        expected: undefined,
+      });
+    else if (position === 0 && shown.name === name) editSample(content);
+    else addSample(name, content);
     if (decoded.notice) toast(`${file.name}: ${decoded.notice}`, "warning");
   }
 }
@@ -115,8 +123,9 @@ export function editSample(fields: Partial<OpenSample> & { readonly text: string
 }
 
 export function pasteSample(text: string): void {
-  toast("Pasted as the input", "success", UNDO);
+  const { recipe } = currentWork();
   editSample(contentOf(text));
+  if (currentWork().recipe === recipe) offerUndo("Pasted as the input");
 }
 
 export function deleteSample(): void {
@@ -126,16 +135,16 @@ export function deleteSample(): void {
     samples: work.samples.toSpliced(work.active, 1),
     active: Math.max(0, work.active - 1),
   }));
-  toast(`Deleted the sample ${name}`, "success", UNDO);
+  offerUndo(`Deleted the sample ${name}`);
 }
 
 export async function repairSample(): Promise<void> {
   const sample = activeSample(currentWork());
   const repaired = await ask("repair", sample.file !== undefined);
   if (activeSample(currentWork()) !== sample) return;
-  if (!repaired) return toast("No safe repair was found. The place is marked in the input", "warning");
+  if (!repaired) return void toast("No safe repair was found. The place is marked in the input", "warning");
   changeSample(sample.key, contentOf(repaired.content));
-  toast(repaired.changes.join(". "), "success", UNDO);
+  offerUndo(repaired.changes.join(". "));
 }
 
 export async function indentSample(): Promise<void> {

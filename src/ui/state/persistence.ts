@@ -64,6 +64,11 @@ async function earlierWork(): Promise<Work | undefined> {
   return id === undefined ? undefined : draftWork(id);
 }
 
+function onLastSample(work: Work | undefined): Work | undefined {
+  const active = recall("sample") ?? 0;
+  return work?.samples[active] ? { ...work, active } : work;
+}
+
 /** Opens the link in the address or the earlier work, and from then on saves every change. */
 export async function startPersistence(): Promise<void> {
   const first = startsSafe(currentWork());
@@ -77,7 +82,7 @@ export async function startPersistence(): Promise<void> {
   addEventListener("beforeunload", (event) => isAtRisk() && event.preventDefault());
 
   const restore = async (): Promise<void> => {
-    const work = (await linkWork()) ?? (await earlierWork().catch(cannotOpen));
+    const work = (await linkWork()) ?? (await earlierWork().then(onLastSample, cannotOpen));
     if (currentWork() === first) useWork.setState({ work: work ?? { ...first } });
     keepUnreadableText();
   };

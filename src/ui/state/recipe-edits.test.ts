@@ -5,7 +5,6 @@ import type { Recipe } from "../../engine/recipe.ts";
 import { newStep, OPS } from "../../engine/steps/index.ts";
 import { writeRecipe } from "../../engine/write-recipe.ts";
 import { moveStep, moveTarget, withBranchAdded, withBranchRemoved, withRuleRenamed } from "./recipe-edits.ts";
-import { storableRecipe } from "./storable.ts";
 
 const RECIPE: Recipe = {
   steps: [{ op: "email" }, { op: "orElse", branches: [[{ op: "flatten" }], []] }, { op: "each", steps: [] }],
@@ -53,10 +52,15 @@ test("renaming a rule renames its uses", () => {
 
 test.each(OPS)("a new, unfinished %s step is saved and read back as it is", (op) => {
   const steps = [newStep(op)];
-  expect(readDraft(writeRecipe(storableRecipe({ steps }))).recipe.steps).toEqual(steps);
+  expect(readDraft(writeRecipe({ steps })).recipe.steps).toEqual(steps);
 });
 
-test("a half-typed value is saved as its text", () => {
-  const { recipe } = readDraft(writeRecipe(storableRecipe({ steps: [{ op: "pure", value: '{"a": [1' }] })));
-  expect(JSON.parse(recipe.steps[0]!.value as string)).toBe('{"a": [1');
+test.each<Recipe>([
+  { steps: [{ op: "pure", value: '{"a": [1' }] },
+  { steps: [{ op: "switch", path: "$.t", tags: ['"a'], branches: [[]] }] },
+  { steps: [], params: [{ name: "p", value: "" }] },
+])("a half-typed value comes back as typed, and still at fault: %j", (typed) => {
+  const { recipe, faults } = readDraft(writeRecipe(typed));
+  expect(recipe).toEqual(typed);
+  expect(faults).toHaveLength(1);
 });

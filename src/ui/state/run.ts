@@ -93,9 +93,10 @@ async function runWork(work: Work): Promise<void> {
   const report = await withSample(active, () => worker.call("run", active.key, work.recipe, active.expected));
   if (!report || again) return;
   useRun.setState(({ shown }) => ({ report, reported: work, shown: report.result ?? shown }));
+  if (report.faults.length > 0) return useRun.setState({ verdicts: new Map() });
   record(active.key, report.verdict);
 
-  for (const sample of report.faults.length > 0 ? [] : work.samples.filter((each) => each !== active)) {
+  for (const sample of work.samples.filter((each) => each !== active)) {
     const verdict = await withSample(sample, () =>
       worker.call("verdict", sample.key, work.recipe, sample.expected),
     );

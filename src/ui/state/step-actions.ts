@@ -60,7 +60,9 @@ export function addStep(id: string, op: Op): void {
     step = { ...step, name: rules[0]!.name };
     return insertSteps({ ...recipe, rules }, id, [step]);
   });
-  focusStep(id, firstField(step));
+  // In the main pipeline a step nearly always needs to be told where; inside another, it seldom does.
+  const asksWhere = definitionOf(op).inPlace && splitStepId(id).pipelineId === MAIN;
+  focusStep(id, asksWhere ? "path" : firstField(step));
 }
 
 /** Opens the palette for a step after the selected one, or at the end. */

@@ -2,6 +2,8 @@
 interface TabMemory {
   /** A draft, or an example that has not been edited and so is not worth a draft. */
   readonly shown: { readonly draft: string } | { readonly title?: string; readonly text: string };
+  /** The index of the sample on screen. */
+  readonly sample: number;
   /** Text that is no recipe yet, and the recipe that it was typed over. */
   readonly unreadable: { readonly text: string; readonly over: string };
 }

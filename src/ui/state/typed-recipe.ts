@@ -2,10 +2,11 @@ import { create } from "zustand";
 import { readDraft } from "../../engine/read-recipe.ts";
 import { RecipeError, type Recipe, type RecipeFault } from "../../engine/recipe.ts";
 import { writeRecipe } from "../../engine/write-recipe.ts";
-import { storableRecipe } from "./storable.ts";
+import { openSteps } from "./files.ts";
+import { offerUndo } from "./offer-undo.ts";
 import { recall, remember } from "./tab-memory.ts";
 import { useView } from "./view.ts";
-import { change, currentWork, useWork, workOf } from "./work.ts";
+import { changeRecipe, currentWork, useWork } from "./work.ts";
 
 /** The recipe as the user typed it. It outlives the editor, so that a look at the cards loses nothing. */
 interface Typed {
@@ -23,31 +24,33 @@ export function useTypedRecipe(): Typed | undefined {
   return useStore(({ typed }) => (typed?.recipe === recipe ? typed : undefined));
 }
 
-export function recipeText(recipe: Recipe): string {
-  return writeRecipe(storableRecipe(recipe));
+/** Goes back to the text of the recipe that runs. */
+export function discardTyped(): void {
+  useStore.setState({ typed: undefined });
+  remember("unreadable", undefined);
 }
 
 export function typeRecipe(text: string): void {
   try {
-    const { recipe: whole, faults } = readDraft(text);
-    const { recipe, samples } = workOf(whole);
+    const { recipe, faults } = readDraft(text);
+    if (recipe.samples?.length) {
+      openSteps(recipe, "Pasted recipe");
+      return offerUndo("Opened with its samples, as new work. Your earlier work is under Recent");
+    }
     useStore.setState({ typed: { text, recipe, faults, readable: true } });
-    change(
-      (work) => ({ ...work, recipe, ...(whole.samples?.length && { samples, active: 0 }) }),
-      "recipe text",
-    );
+    changeRecipe(() => recipe, "recipe text");
   } catch (error) {
     if (!(error instanceof RecipeError)) throw error;
     const { recipe } = currentWork();
     useStore.setState({ typed: { text, recipe, faults: error.faults, readable: false } });
-    remember("unreadable", { text, over: recipeText(recipe) });
+    remember("unreadable", { text, over: writeRecipe(recipe) });
   }
 }
 
 /** A draft holds only recipes that can be read, so the tab keeps text that cannot, and shows it after a reload. */
 export function keepUnreadableText(): void {
   const kept = recall("unreadable");
-  if (kept?.over === recipeText(currentWork().recipe)) {
+  if (kept?.over === writeRecipe(currentWork().recipe)) {
     typeRecipe(kept.text);
     useView.setState({ asText: true });
   }

@@ -117,3 +117,8 @@ export function redo(): void {
   if (future.length > 0)
     useWork.setState({ work: future[0]!, past: [...past, work], future: future.slice(1) });
 }
+
+/** The work as one recipe. A large sample's text is empty in it. */
+export function recipeOf({ recipe, samples }: Work): Recipe {
+  return { ...recipe, samples: samples.map(({ name, text, expected }) => ({ name, text, expected })) };
+}

@@ -1,9 +1,10 @@
 import { useMemo, type ReactElement } from "react";
 import { describeFault, type RecipeFault } from "../../engine/recipe.ts";
+import { writeRecipe } from "../../engine/write-recipe.ts";
 import type { ProblemRow } from "../../worker/protocol.ts";
 import { Editor } from "../editor/Editor.tsx";
 import { Notice } from "../kit/Notice.tsx";
-import { recipeText, typeRecipe, useTypedRecipe } from "../state/typed-recipe.ts";
+import { typeRecipe, useTypedRecipe } from "../state/typed-recipe.ts";
 import { useWork } from "../state/work.ts";
 
 function markOf({ line = 1, column = 1, ...fault }: RecipeFault): ProblemRow {
@@ -18,7 +19,7 @@ function markOf({ line = 1, column = 1, ...fault }: RecipeFault): ProblemRow {
 export function RecipeText(): ReactElement {
   const recipe = useWork((state) => state.work.recipe);
   const typed = useTypedRecipe();
-  const written = useMemo(() => recipeText(recipe), [recipe]);
+  const written = useMemo(() => writeRecipe(recipe), [recipe]);
   const marks = useMemo(() => typed?.faults.map(markOf) ?? [], [typed]);
   return (
     <>

@@ -3,8 +3,10 @@ import type { ReactElement } from "react";
 import { MAIN } from "../../engine/address.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
+import { Notice } from "../kit/Notice.tsx";
 import { Pane } from "../shell/Pane.tsx";
 import { useRun } from "../state/run.ts";
+import { discardTyped, useTypedRecipe } from "../state/typed-recipe.ts";
 import { selectStep, useView } from "../state/view.ts";
 import { changeRecipe, useWork } from "../state/work.ts";
 import { addParam, addRule, Definitions } from "./Definitions.tsx";
@@ -17,6 +19,7 @@ export function StepsPane(): ReactElement {
   const recipe = useWork((state) => state.work.recipe);
   const asText = useView((state) => state.asText);
   const inputHint = useRun(({ report }) => report?.hints.find((hint) => hint.step === ""));
+  const unreadable = useTypedRecipe()?.readable === false;
   const tools = (
     <>
       <span className="spacer" />
@@ -51,6 +54,18 @@ export function StepsPane(): ReactElement {
   );
   return (
     <Pane name="Steps" tools={tools}>
+      {unreadable && !asText && (
+        <Notice
+          tone="warning"
+          actions={
+            <Button small onClick={discardTyped}>
+              Discard it
+            </Button>
+          }
+        >
+          The recipe's text cannot be read. These are the steps from before that.
+        </Notice>
+      )}
       {asText ? (
         <RecipeText />
       ) : (

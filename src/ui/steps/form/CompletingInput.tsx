@@ -4,6 +4,7 @@ import { count } from "../../../json/preview.ts";
 import type { Completions, Suggestion } from "../../../worker/protocol.ts";
 import { TextInput } from "../../kit/inputs.tsx";
 import { useAnswer } from "../../state/ask.ts";
+import { useRun } from "../../state/run.ts";
 
 export interface CompletingInputProps {
   readonly step: string;
@@ -16,6 +17,8 @@ export interface CompletingInputProps {
   readonly describedBy: string | undefined;
   /** The path is one that the step makes, so it is no news if nothing is there yet. */
   readonly makes?: boolean;
+  /** The field may stay blank, so suggestions come unasked only if the step fails that way. */
+  readonly optional?: boolean;
   onChange(text: string): void;
 }
 
@@ -36,18 +39,20 @@ export function CompletingInput({
   invalid,
   describedBy,
   makes = false,
+  optional = false,
   onChange,
 }: CompletingInputProps): ReactElement {
   const input = useRef<HTMLInputElement>(null);
   const [caret, setCaret] = useState(text.length);
-  const [open, setOpen] = useState(false);
+  const [open, setOpen] = useState<boolean | "unasked">(false);
+  const fails = useRun(({ report }) => Boolean(report?.steps?.get(step)?.error?.own));
   const caretWish = useRef<number>(undefined);
   const known = useAnswer("complete", [step, field, text, Math.min(caret, text.length)]);
   const completions = known?.answer;
   const word = completions && known.args[2].slice(completions.start, completions.end);
   const offered = completions?.suggestions ?? [];
   const items = offered.length === 1 && offered[0]!.text === word ? [] : [...offered];
-  const shown = open && items.length > 0;
+  const shown = (open === "unasked" ? !optional || fails : open) && items.length > 0;
 
   useLayoutEffect(() => {
     if (caretWish.current !== undefined)
@@ -90,7 +95,7 @@ export function CompletingInput({
           "aria-label": label,
           "aria-invalid": invalid,
           "aria-describedby": describedBy,
-          onFocus: () => setOpen(text === ""),
+          onFocus: () => setOpen(text === "" && "unasked"),
           onBlur: () => setOpen(false),
           onKeyDown(event) {
             // The form acts on these keys only when the list has no use for them.

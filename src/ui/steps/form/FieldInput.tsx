@@ -2,7 +2,7 @@ import { Plus, X } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
 import type { Field } from "../../../engine/fields.ts";
 import type { FieldValue, RecipeFault, Step } from "../../../engine/recipe.ts";
-import { normalPath } from "../../../json/parse-path.ts";
+import { normalPath, tryParsePath } from "../../../json/parse-path.ts";
 import { Button, IconButton } from "../../kit/Button.tsx";
 import { Checkbox, Select, TextArea, TextInput } from "../../kit/inputs.tsx";
 import { setField } from "../../state/step-actions.ts";
@@ -148,16 +148,23 @@ interface PathInputProps extends Omit<CompletingInputProps, "text"> {
   readonly fallback?: string;
 }
 
+/** An apostrophe that is typed into a last, quoted key belongs to the key. */
+function readPath(typed: string): string {
+  const mended = typed.replace(/(?<=\[')(?!.*\[').*(?='\]$)/, (key) => key.replace(/\\?'/g, "\\'"));
+  return normalPath(tryParsePath(typed) || !tryParsePath(mended) ? typed : mended);
+}
+
 function PathInput({ stored, fallback, onChange, ...rest }: PathInputProps): ReactElement {
   const [text, type] = useTyped(
     stored,
     (path) => (path === fallback ? "" : typedPath(path)),
-    (typed) => (typed === "" ? (fallback ?? "") : normalPath(typed)),
+    (typed) => (typed === "" ? (fallback ?? "") : readPath(typed)),
     onChange,
   );
   return (
     <CompletingInput
       {...rest}
+      optional={fallback !== undefined}
       placeholder={fallback ? "the whole value" : "user.name"}
       text={text}
       onChange={type}

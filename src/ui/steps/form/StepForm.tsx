@@ -11,7 +11,7 @@ import { FieldInput } from "./FieldInput.tsx";
 function focusField(element: HTMLElement, isPath: boolean): void {
   element.focus();
   if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) return;
-  const last = isPath ? /[^']*(?='\]$)|[^.\]]+$/.exec(element.value) : null;
+  const last = isPath ? /(?<=\[')(?:[^'\\]|\\.)*(?='\]$)|[^.\]]+$/.exec(element.value) : null;
   element.setSelectionRange(last?.index ?? 0, last ? last.index + last[0].length : element.value.length);
 }
 
@@ -46,7 +46,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
       event.key === "Enter" &&
       controls
         .slice(controls.indexOf(target as HTMLInputElement) + 1)
-        .find((each) => /^(null)?$/.test(each.value));
+        .find((each) => /^(null|\{\})?$/.test(each.value));
     if (blank) focusField(blank, false);
     else if (event.key === "Enter") leaveForm(id);
     else useView.setState({ focus: { step: id } });

@@ -1,6 +1,6 @@
 import type { ComponentProps, ReactElement } from "react";
+import { isJson } from "../../../engine/unfinished.ts";
 import { TextArea } from "../../kit/inputs.tsx";
-import { isJson } from "../../state/storable.ts";
 import { useTyped } from "./use-typed.ts";
 
 /** JSON stays JSON, half typed or not. Anything else, such as `box`, is taken as a string. */
