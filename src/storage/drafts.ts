@@ -163,12 +163,17 @@ function newId(): string {
   return Array.from(crypto.getRandomValues(new Uint32Array(3)), (part) => part.toString(36)).join("");
 }
 
+/** A large sample that did not fit is not tried again with every keystroke, but after this many milliseconds. */
+const RETRY_AFTER = 30_000;
+
 /**
  * Saves one piece of work, again and again. It writes over the revision that it last saw and no other: if another
  * tab has saved or deleted the draft since, it carries on under a new id.
  */
 export class DraftWriter {
   private queue: Promise<unknown> = Promise.resolve();
+  /** When each large sample last did not fit. */
+  private readonly refused = new WeakMap<Blob, number>();
 
   /** @param last the draft to carry on from; without one, the first save starts a new draft */
   constructor(private last?: Draft) {}
@@ -180,20 +185,31 @@ export class DraftWriter {
 
   /** Gives the draft's id. Calls may overlap: they are written in order. A Blob is written only when it is new. */
   save(content: DraftContent): Promise<string> {
-    const saved = this.queue.then(() => this.write(content).catch((error) => this.salvage(content, error)));
+    const saved = this.queue.then(() => this.writeStepsFirst(content));
     this.queue = saved.catch(() => {});
     return saved;
   }
 
-  /** A large sample that does not fit must not take the steps with it. */
-  private async salvage(content: DraftContent, error: StorageError): Promise<never> {
+  /**
+   * A large sample that does not fit must not take the steps with it. They go first, because for a moment after
+   * refusing a large write, Chromium may refuse a small one too.
+   */
+  private async writeStepsFirst(content: DraftContent): Promise<string> {
     const blobs = Object.entries(content.blobs ?? {});
-    const stored = blobs.filter(([index, blob]) => this.last?.blobs[Number(index)] === blob);
-    if (error.fault !== "full" || stored.length === blobs.length) throw error;
-    await this.write({ ...content, blobs: Object.fromEntries(stored) });
+    const known = Object.values(this.last?.blobs ?? {});
+    const stored = blobs.filter(([, blob]) => known.includes(blob));
+    const id = await this.write({ ...content, blobs: Object.fromEntries(stored) });
+    if (stored.length === blobs.length) return id;
+
     const message =
       "Browser storage is full: your steps are saved, but a large sample is not. Keep its file.";
-    throw new StorageError("full", message, error);
+    const waiting = blobs.some(([, blob]) => Date.now() - (this.refused.get(blob) ?? 0) < RETRY_AFTER);
+    if (waiting) throw new StorageError("full", message);
+    return this.write(content).catch((error: StorageError) => {
+      if (error.fault !== "full") throw error;
+      for (const [, blob] of blobs) if (!known.includes(blob)) this.refused.set(blob, Date.now());
+      throw new StorageError("full", message, error);
+    });
   }
 
   private write({ title, text, blobs = {} }: DraftContent): Promise<string> {
