@@ -180,3 +180,15 @@ test("the worker's small stack is enough for 1,000 levels", async ({ page }) => 
   await open(page, steps, `${'{"a_b":'.repeat(1000)}null${"}".repeat(1000)}`);
   await expectResult(page, 999 * 6 + 1);
 });
+
+test("loading a large file shows progress, can be stopped, and can be taken up again", async ({ page }) => {
+  await open(page, [{ op: "pick", path: "$[19999].id" }], "");
+  // This worker never gets past a file's first piece.
+  const worker = page.workers().find((each) => /\/worker-/.test(each.url()))!;
+  await worker.evaluate("Blob.prototype.arrayBuffer = () => new Promise(() => {}); 0");
+  await openFile(page, JSON.stringify(orders(20_000)));
+  await expect(page.getByRole("progressbar", { name: "Reading the input" })).toBeVisible();
+  await button(page, "Stop").click();
+  await button(page, "Run again").click();
+  await expectResult(page, 19999);
+});
