@@ -123,3 +123,21 @@ test("blocked storage is said aloud, and the work can be saved to a file", async
   });
   await expect((await showDialog(page, "Recent")).getByRole("alert")).toContainText("blocks storage");
 });
+
+test("a reload that comes before the save is over loses nothing", async ({ page, context }) => {
+  await startDraft(page, "racing", { n: 1 });
+  // A transaction that never ends keeps every later save waiting.
+  await page.evaluate(`indexedDB.open("graft").onsuccess = ({ target }) => {
+    const texts = target.result.transaction("texts", "readwrite").objectStore("texts");
+    (function spin() { texts.get("").onsuccess = spin; })();
+    window.holding = true;
+  }; 0`);
+  await expect.poll(() => page.evaluate("window.holding")).toBe(true);
+  await edit(page, { n: 2 });
+  await edit(page, { n: 3 });
+  await page.reload();
+  await expectResult(page, { n: 3 });
+  const other = await context.newPage();
+  await open(other);
+  await expectResult(other, { n: 3 });
+});

@@ -101,3 +101,8 @@ async function write(keeper: Keeper): Promise<void> {
 export function isAtRisk(): boolean {
   return writes > 0 || useSaving.getState().failure !== undefined;
 }
+
+/** A save takes a moment that a reload does not wait for. The tab's own storage is written at once. */
+export function stashUnsaved(): void {
+  remember("unsaved", isAtRisk() ? contentToSave(currentWork()).text : undefined);
+}

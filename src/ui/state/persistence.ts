@@ -2,8 +2,8 @@ import { readDraft } from "../../engine/read-recipe.ts";
 import type { Recipe } from "../../engine/recipe.ts";
 import { listDrafts, loadDraft, StorageError } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
-import { isAtRisk, keep, sameContent, startsSafe } from "./autosave.ts";
-import { claimDraft, recall } from "./tab-memory.ts";
+import { isAtRisk, keep, sameContent, startsSafe, stashUnsaved } from "./autosave.ts";
+import { claimDraft, recall, remember } from "./tab-memory.ts";
 import { keepUnreadableText } from "./typed-recipe.ts";
 import { change, currentWork, useWork, workOf, type Work } from "./work.ts";
 
@@ -64,6 +64,20 @@ async function earlierWork(): Promise<Work | undefined> {
   return id === undefined ? undefined : draftWork(id);
 }
 
+/** The earlier work, with the last changes that did not reach its draft. */
+function caughtUp(earlier: Work | undefined): Work | undefined {
+  const text = recall("unsaved");
+  remember("unsaved", undefined);
+  if (text === undefined) return earlier;
+  const work = workOf(readDraft(text).recipe, earlier?.title);
+  const samples = work.samples.map((sample) => {
+    const file =
+      sample.text === "" ? earlier?.samples.find(({ name }) => name === sample.name)?.file : undefined;
+    return file ? { ...sample, file } : sample;
+  });
+  return { ...work, samples, identity: earlier?.identity ?? work.identity };
+}
+
 function onLastSample(work: Work | undefined): Work | undefined {
   const active = recall("sample") ?? 0;
   return work?.samples[active] ? { ...work, active } : work;
@@ -80,9 +94,12 @@ export async function startPersistence(): Promise<void> {
   });
   addEventListener("hashchange", () => void linkWork().then((work) => work && change(() => work)));
   addEventListener("beforeunload", (event) => isAtRisk() && event.preventDefault());
+  addEventListener("pagehide", stashUnsaved);
 
   const restore = async (): Promise<void> => {
-    const work = (await linkWork()) ?? (await earlierWork().then(onLastSample, cannotOpen));
+    const work =
+      (await linkWork()) ??
+      onLastSample(await earlierWork().catch(cannotOpen).then(caughtUp).catch(cannotOpen));
     if (currentWork() === first) useWork.setState({ work: work ?? { ...first } });
     keepUnreadableText();
   };

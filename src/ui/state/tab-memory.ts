@@ -2,6 +2,8 @@
 interface TabMemory {
   /** A draft, or an example that has not been edited and so is not worth a draft. */
   readonly shown: { readonly draft: string } | { readonly title?: string; readonly text: string };
+  /** The recipe as it was when the page went away, if its draft was behind. */
+  readonly unsaved: string;
   /** The index of the sample on screen. */
   readonly sample: number;
   /** Text that is no recipe yet, and the recipe that it was typed over. */
