@@ -19,7 +19,7 @@ function isFarBehind(times: readonly number[][], index: number): boolean {
   return times[index]![0]! > Math.max(PATIENCE, 2 * Math.max(...others));
 }
 
-function median(values: readonly number[]): number {
+export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 

@@ -11,6 +11,7 @@ import { build } from "vite";
 import { findChromium } from "../scripts/chromium.ts";
 import { pageServer } from "../src/cli/serve.ts";
 import { writeLink } from "../src/storage/link.ts";
+import { median } from "./measure.ts";
 import { ordersDocument } from "./orders.ts";
 
 const ROUNDS = 5;
@@ -36,10 +37,6 @@ const server = pageServer(site);
 await once(server.listen(0, "127.0.0.1"), "listening");
 const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
 const browser = await chromium.launch({ executablePath: findChromium() });
-
-function median(values: readonly number[]): number {
-  return Math.round(values.toSorted((a, b) => a - b)[values.length >> 1]!);
-}
 
 function ordersFile(megabytes: number): string {
   const file = join(folder, `orders-${megabytes}.json`);
@@ -134,7 +131,7 @@ try {
   for (const megabytes of [10, 100]) {
     const { first, again, longest } = await liveTimes(megabytes, megabytes > 20 ? 3 : ROUNDS);
     rows.push(
-      `| ${megabytes} MB | ${first} | ${again} | **${(again / first).toFixed(2)}** | ${longest || "under 50"} |`,
+      `| ${megabytes} MB | ${Math.round(first)} | ${Math.round(again)} | **${(again / first).toFixed(2)}** | ${longest || "under 50"} |`,
     );
   }
   const table = [

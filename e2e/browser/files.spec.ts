@@ -1,5 +1,4 @@
 import { readFile } from "node:fs/promises";
-import type { Page } from "@playwright/test";
 import {
   button,
   clipboard,
@@ -7,6 +6,7 @@ import {
   expectAccessible,
   expectResult,
   open,
+  openFile,
   outline,
   pane,
   paste,
@@ -15,14 +15,6 @@ import {
   test,
   viewed,
 } from "./support.ts";
-
-async function openFile(page: Page, content: string | Buffer, name = "data.json"): Promise<void> {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    button(page, "Open a file").click(),
-  ]);
-  await chooser.setFiles({ name, mimeType: "application/json", buffer: Buffer.from(content) });
-}
 
 function orders(length: number): { id: number; note: string; secret?: string }[] {
   return Array.from({ length }, (_, id) => ({ id, note: `order ${id}`, secret: "x" }));

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
-import { button, expect, expectResult, open, paste } from "./support.ts";
+import { button, expect, expectResult, open, openFile, paste } from "./support.ts";
 
 export const STEPS = [{ op: "remove", paths: ["$.pin"] }];
 
@@ -35,10 +35,6 @@ export function noise(bytes: number): string {
 }
 
 export async function openSample(page: Page, name: string, text: string): Promise<void> {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.getByRole("button", { name: /^Open a file/ }).click(),
-  ]);
-  await chooser.setFiles({ name: `${name}.json`, mimeType: "application/json", buffer: Buffer.from(text) });
+  await openFile(page, text, `${name}.json`);
   await expect(page.getByRole("tab", { name })).toBeVisible();
 }

@@ -148,3 +148,11 @@ export async function expectAccessible(page: Page): Promise<void> {
     expect(found, colorScheme).toEqual([]);
   }
 }
+
+export async function openFile(page: Page, content: string | Buffer, name = "data.json"): Promise<void> {
+  const [chooser] = await Promise.all([
+    page.waitForEvent("filechooser"),
+    button(page, "Open a file").click(),
+  ]);
+  await chooser.setFiles({ name, mimeType: "application/json", buffer: Buffer.from(content) });
+}

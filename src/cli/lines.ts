@@ -3,7 +3,7 @@ import { readDocument } from "../json/content.ts";
 import { DecodeError, decodeUnmarked, MARK_LENGTH, markedEncoding, transcoder } from "../json/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { splitLines, wholeLinesLength } from "../json/lines.ts";
-import { count } from "../json/preview.ts";
+import { count, grouped } from "../json/preview.ts";
 import { plainBytes } from "./files.ts";
 import type { Reporter } from "./report.ts";
 
@@ -24,7 +24,7 @@ export async function runLines(
   }
   stream.take(new Uint8Array(), true);
   const { records, rejected } = reporter;
-  if (rejected > 0) reporter.say(`${rejected.toLocaleString("en-US")} of ${count(records, "record")} failed`);
+  if (rejected > 0) reporter.say(`${grouped(rejected)} of ${count(records, "record")} failed`);
   if (stream.startsAsDocument) reporter.say("If this is one document over several lines, leave out --lines");
 }
 

@@ -112,3 +112,15 @@ function splice(recipe: Recipe, id: string, remove: number, steps: Pipeline): Re
   const pipeline = pipelineAt(recipe, pipelineId);
   return pipeline ? withPipeline(recipe, pipelineId, pipeline.toSpliced(index, remove, ...steps)) : recipe;
 }
+
+export interface Enclosure {
+  readonly id: string;
+  readonly step: Step;
+  readonly branch: number | undefined;
+}
+
+/** The steps that hold the step `id`, from the nearest outwards. */
+export function enclosures(recipe: Recipe, id: string): Enclosure[] {
+  const owner = ownerOf(splitStepId(id).pipelineId);
+  return owner ? [{ ...owner, step: stepAt(recipe, owner.id)! }, ...enclosures(recipe, owner.id)] : [];
+}

@@ -1,7 +1,7 @@
 import { sharedKeys } from "../json/lists.ts";
 import { isDescent, isKeyPath, isWildcard, type Path } from "../json/path.ts";
 import { TALL, unwound } from "../json/tall.ts";
-import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
+import { isContainer, type Container, type JsonObject, type Slot } from "../json/value.ts";
 
 /** Several paths, matched together while walking down a value. */
 export class Selection {
@@ -51,8 +51,6 @@ export class Selection {
   }
 }
 
-type Container = JsonObject | JsonArray;
-
 /** Rebuilds `container` from the children for which `choose` gives a slot; the same container if that is all of them. */
 function sift(
   container: Container,
@@ -76,10 +74,6 @@ function sift(
   return container.kind === "object"
     ? container.withSlots(sharedKeys(keptKeys), exact)
     : container.withSlots(exact);
-}
-
-function isContainer(value: Json): value is Container {
-  return value.kind === "object" || value.kind === "array";
 }
 
 /** Sifts one container, and calls `inner` for each child that the selection goes on into. */

@@ -2,7 +2,7 @@ import { jsonArray, jsonObject } from "../json/build.ts";
 import { isWildcard, type Path } from "../json/path.ts";
 import { childOf } from "../json/select.ts";
 import { TALL, unwound } from "../json/tall.ts";
-import type { Json, JsonArray, JsonObject, Slot } from "../json/value.ts";
+import { isContainer, type Container, type Json, type JsonObject, type Slot } from "../json/value.ts";
 import { guardSize, type Context, type Run } from "./context.ts";
 import type { Site } from "./definition.ts";
 import { Failure, gather, missing, plainStart, wrongKind } from "./failure.ts";
@@ -47,7 +47,7 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
   const forgiving = mode === "skip" || (mode === "parents" && rest.length === 1);
 
   return (value, context) => {
-    let container = value as JsonObject | JsonArray;
+    let container = value as Container;
     if (value?.kind !== kind) {
       if (mode === "skip") return value;
       if (mode === "fail") return missing(site.id, value!, plainStart(rest));
@@ -109,19 +109,15 @@ export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
     context: Context,
     name: string | number,
   ): ReturnType<ChildEdit> => (child && !(inner instanceof Failure) ? child(inner, context, name) : inner);
-  const level = (container: JsonObject | JsonArray, context: Context, edit: ChildEdit): Json | Failure => {
+  const level = (container: Container, context: Context, edit: ChildEdit): Json | Failure => {
     const result = mapChildren(container, site.id, context, edit);
     return object && !(result instanceof Failure) && result.kind === "object" ? object(result) : result;
   };
   const descend: ChildEdit = (old, context, name) => afterwards(visit(old, context), context, name);
   const visit: Run = (value, context) => {
-    if (value.kind !== "array" && value.kind !== "object") return value;
+    if (!isContainer(value)) return value;
     if (value.height <= TALL) return level(value, context, descend);
-    return unwound(value, function* (tall): Generator<
-      JsonObject | JsonArray,
-      Json | Failure,
-      Json | Failure
-    > {
+    return unwound(value, function* (tall): Generator<Container, Json | Failure, Json | Failure> {
       const changed: (Json | Failure | undefined)[] = [];
       for (const old of tall.values()) {
         const inner = old.height > TALL ? yield old as typeof tall : visit(old, context);
@@ -136,7 +132,7 @@ export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
 
 /** Edits every item or member, and gathers the errors of all. */
 export function mapChildren(
-  container: JsonObject | JsonArray,
+  container: Container,
   step: string,
   context: Context,
   edit: ChildEdit,

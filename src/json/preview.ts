@@ -40,5 +40,10 @@ function start(value: Json, width: number): string {
 
 /** "1 key", "3 keys". */
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${amount.toLocaleString("en-US")} ${amount === 1 ? noun : plural}`;
+  return `${grouped(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+/** With commas between its thousands. */
+export function grouped(amount: number): string {
+  return amount.toLocaleString("en-US");
 }

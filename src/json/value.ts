@@ -228,3 +228,9 @@ export function valueAt(source: JsonDocument, node: number): Json {
       return new JsonNumber(undefined, source, node);
   }
 }
+
+export type Container = JsonObject | JsonArray;
+
+export function isContainer(value: Json): value is Container {
+  return value.kind === "object" || value.kind === "array";
+}

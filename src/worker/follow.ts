@@ -1,7 +1,7 @@
 import type { PlainPath } from "../json/path.ts";
 import { valueAtPath } from "../json/select.ts";
 import { NEXT } from "../json/tape.ts";
-import { documentOf, type Json } from "../json/value.ts";
+import { documentOf, isContainer, type Json } from "../json/value.ts";
 import { childName } from "./outline.ts";
 
 /** The path within `value` of the part that stands for `original`, a value of the input. */
@@ -9,7 +9,7 @@ export function pathTo(value: Json, original: Json, sameKind: boolean): PlainPat
   const source = documentOf(original)!;
   const mine = value.origin === source;
   if (mine && value.node === original.node && (!sameKind || value.kind === original.kind)) return [];
-  if (value.kind !== "object" && value.kind !== "array") return undefined;
+  if (!isContainer(value)) return undefined;
 
   const holds = (node: number): boolean =>
     mine && node <= original.node && original.node < source.cells[node + NEXT]!;

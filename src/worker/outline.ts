@@ -2,7 +2,7 @@ import type { JsonDocument } from "../json/document.ts";
 import type { PlainPath } from "../json/path.ts";
 import { printJson } from "../json/print.ts";
 import { NEXT, NODE, WIDE_FROM } from "../json/tape.ts";
-import { documentOf, valueAt, type Json, type JsonArray, type JsonObject, type Slot } from "../json/value.ts";
+import { documentOf, isContainer, valueAt, type Container, type Json, type Slot } from "../json/value.ts";
 import type { Opening, Row } from "./protocol.ts";
 
 /*
@@ -10,12 +10,10 @@ import type { Opening, Row } from "./protocol.ts";
  * in a document of 100 MB as in a small one.
  */
 
-export type Container = JsonObject | JsonArray;
-
 const LONGEST_TEXT = 2000;
 
 export function isOpenable(value: Json): value is Container {
-  if (value.kind !== "object" && value.kind !== "array") return false;
+  if (!isContainer(value)) return false;
   return value.untouched
     ? documentOf(value)!.cells[value.node + NEXT]! > value.node + NODE
     : value.length > 0;
@@ -74,7 +72,7 @@ function containerRows(container: Container): number {
 }
 
 export function rowCount(value: Json): number {
-  if (value.kind !== "object" && value.kind !== "array") return 1;
+  if (!isContainer(value)) return 1;
   return value.untouched ? nodeRows(documentOf(value)!, value.node) : containerRows(value);
 }
 

@@ -12,7 +12,7 @@ import { parsePath } from "../json/parse-path.ts";
 import type { PlainPath } from "../json/path.ts";
 import type { Position } from "../json/positions.ts";
 import { printFitted } from "../json/print-fitted.ts";
-import { printBytes, printJson } from "../json/print.ts";
+import { printJson, printLines } from "../json/print.ts";
 import { decodeUtf8 } from "../json/utf8.ts";
 import type { Json, JsonArray } from "../json/value.ts";
 import { completeExpression, completePath } from "./complete.ts";
@@ -174,10 +174,10 @@ export class Session {
   resultFile(): Blob | undefined {
     const result = this.#run?.result;
     if (!result) return undefined;
-    const parts = result.records
-      ? (result.value as JsonArray).values().map((record) => printBytes(record))
-      : [printBytes(result.value, 2)];
-    return new Blob(parts.flatMap((part) => [part as BlobPart, "\n"]));
+    const bytes = result.records
+      ? printLines((result.value as JsonArray).values())
+      : printLines([result.value], 2);
+    return new Blob([bytes as BlobPart]);
   }
 
   /** The result as compact JSON, unless it is larger than `mostBytes`. */

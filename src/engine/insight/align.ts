@@ -1,5 +1,5 @@
-import { documentOf, type Json } from "../../json/value.ts";
-import { isContainer, placeHolds, samePlace } from "./provenance.ts";
+import { documentOf, isContainer, type Json } from "../../json/value.ts";
+import { placeHolds, samePlace } from "./provenance.ts";
 
 /** The first part of a value that has a place in the input: an item that a step built is known by what went into it. */
 function anchorOf(value: Json, depth = 3): Json | undefined {

@@ -2,9 +2,16 @@ import { jsonEquals } from "../../json/compare.ts";
 import { formatPath, type PlainPath } from "../../json/path.ts";
 import { childOf } from "../../json/select.ts";
 import { unwound } from "../../json/tall.ts";
-import { documentOf, type Json, type JsonArray, type JsonObject } from "../../json/value.ts";
+import {
+  documentOf,
+  isContainer,
+  type Container,
+  type Json,
+  type JsonArray,
+  type JsonObject,
+} from "../../json/value.ts";
 import { alignItems, stayers, stemsFrom } from "./align.ts";
-import { glimpse, isContainer, pathWithin, samePlace, type Container } from "./provenance.ts";
+import { glimpse, pathWithin, samePlace } from "./provenance.ts";
 
 export type ChangeKind = "added" | "removed" | "changed" | "moved";
 

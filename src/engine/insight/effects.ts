@@ -1,14 +1,14 @@
 import { parsePath } from "../../json/parse-path.ts";
 import { isPlain } from "../../json/path.ts";
-import { count } from "../../json/preview.ts";
+import { count, grouped } from "../../json/preview.ts";
 import { valueAtPath } from "../../json/select.ts";
-import type { Json } from "../../json/value.ts";
+import { isContainer, type Json } from "../../json/value.ts";
 import { branchLetter, innerPipelineId } from "../address.ts";
 import type { Step } from "../recipe.ts";
 import { definitionOf, fieldsOf, type Op } from "../steps/index.ts";
 import type { StepTrace, Trace, Visit } from "../trace.ts";
 import { findEdits, type Edit } from "./diff.ts";
-import { glimpse, isContainer } from "./provenance.ts";
+import { glimpse } from "./provenance.ts";
 
 interface Scene {
   readonly step: Step;
@@ -37,12 +37,8 @@ export function effectOf(step: Step, id: string, trace: Trace): string | undefin
   return describe({ step, own, inner });
 }
 
-function figure(amount: number): string {
-  return amount.toLocaleString("en-US");
-}
-
 function share(part: number, whole: number, noun: string): string {
-  return `${figure(part)} of ${count(whole, noun)}`;
+  return `${grouped(part)} of ${count(whole, noun)}`;
 }
 
 function howOften(amount: number): string {
@@ -58,7 +54,7 @@ function looped(noun: string): Describe {
     const { runs, failures } = inner();
     if (own.failures > 0 && failures === 0) return undefined;
     const fate = { fail: "failed", skip: "skipped", keep: "kept unchanged" }[fieldsOf<"each">(step).onError];
-    return count(runs, noun) + (failures > 0 ? `, ${figure(failures)} ${fate}` : "");
+    return count(runs, noun) + (failures > 0 ? `, ${grouped(failures)} ${fate}` : "");
   };
 }
 
@@ -77,7 +73,7 @@ function chosen(labelOf: (step: Step, branch: number) => string): Describe {
   return ({ step, own, inner }) => {
     const taken = step.branches!.flatMap((_, branch) => {
       const { runs } = inner(branch);
-      return runs > 0 ? labelOf(step, branch) + (own.runs > 1 ? ` ×${figure(runs)}` : "") : [];
+      return runs > 0 ? labelOf(step, branch) + (own.runs > 1 ? ` ×${grouped(runs)}` : "") : [];
     });
     return taken.length > 0 ? `took ${taken.join(", ")}` : undefined;
   };
@@ -92,7 +88,7 @@ const gathered: Describe = ({ step, own, inner }) => {
 
 const scoped: Describe = ({ inner }) => {
   const { runs, failures } = inner();
-  return runs > 1 && failures > 0 ? `${count(runs, "value")}, ${figure(failures)} failed` : undefined;
+  return runs > 1 && failures > 0 ? `${count(runs, "value")}, ${grouped(failures)} failed` : undefined;
 };
 
 /** Steps that are described by how their inner steps fared, also when they fail. */
@@ -183,7 +179,7 @@ const edited: Describe = (scene) => {
   for (const edit of edits) tally.set(phrase(edit), (tally.get(phrase(edit)) ?? 0) + 1);
   const parts = [...tally].map(([words, amount]) => {
     const [verb, noun] = words.split(" ");
-    return `${verb} ${complete ? count(amount, noun!) : `${figure(amount)}+ ${noun}s`}`;
+    return `${verb} ${complete ? count(amount, noun!) : `${grouped(amount)}+ ${noun}s`}`;
   });
   return parts.join(", ");
 };
@@ -218,7 +214,7 @@ const RESULTS: Partial<Record<Op, Describe>> = {
   filter: kept,
   distinct: kept,
   sort: measured((before) => `sorted ${count(before, "item")}`),
-  flatten: measured((before, after) => `${figure(before)} → ${count(after, "item")}`),
+  flatten: measured((before, after) => `${grouped(before)} → ${count(after, "item")}`),
   group: measured((before, after) => `${count(before, "item")} → ${count(after, "group")}`),
   keyBy: measured((before, after) => `${count(before, "item")} → ${count(after, "key")}`),
 };

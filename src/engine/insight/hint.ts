@@ -1,4 +1,4 @@
-import { ownerOf, pipelineAt, replaceStep, splitStepId, stepAt, stepId } from "../address.ts";
+import { pipelineAt, replaceStep, splitStepId, stepId } from "../address.ts";
 import type { Pipeline, Recipe, Step } from "../recipe.ts";
 import type { Trace, Visit } from "../trace.ts";
 
@@ -54,16 +54,4 @@ export function earlierSteps(recipe: Recipe, id: string): [string, Step][] {
   return pipelineAt(recipe, pipelineId)!
     .slice(0, index)
     .flatMap((step, position) => (step.off ? [] : [[stepId(pipelineId, position), step] as [string, Step]]));
-}
-
-export interface Enclosure {
-  readonly id: string;
-  readonly step: Step;
-  readonly branch: number | undefined;
-}
-
-/** The steps that hold the step `id`, from the nearest outwards. */
-export function enclosures(recipe: Recipe, id: string): Enclosure[] {
-  const owner = ownerOf(splitStepId(id).pipelineId);
-  return owner ? [{ ...owner, step: stepAt(recipe, owner.id)! }, ...enclosures(recipe, owner.id)] : [];
 }

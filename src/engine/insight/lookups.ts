@@ -1,7 +1,8 @@
 import { isDescent, type Path, type Segment } from "../../json/path.ts";
 import type { Json } from "../../json/value.ts";
+import { enclosures } from "../address.ts";
 import { checkRecipe } from "../compile.ts";
-import { enclosures, fixWith, type Hint, type Subject } from "./hint.ts";
+import { fixWith, type Hint, type Subject } from "./hint.ts";
 import { probe, type Probe } from "./probe.ts";
 import { mapPaths, pathUses, type PathUse } from "./step-paths.ts";
 

@@ -2,11 +2,11 @@ import { parsePath } from "../../json/parse-path.ts";
 import { shortPath, type PlainPath } from "../../json/path.ts";
 import { valueAtPath } from "../../json/select.ts";
 import type { Json } from "../../json/value.ts";
-import { allSteps, innerPipelineId } from "../address.ts";
+import { allSteps, enclosures, innerPipelineId } from "../address.ts";
 import type { Pipeline, Step } from "../recipe.ts";
 import { fieldsOf } from "../steps/index.ts";
 import { findEdits } from "./diff.ts";
-import { earlierSteps, enclosures, fixWith, live, type Finder, type Subject } from "./hint.ts";
+import { earlierSteps, fixWith, live, type Finder, type Subject } from "./hint.ts";
 import { samePlace } from "./provenance.ts";
 
 // The traps of Play's merging: what comes back although it was removed, and what goes although it was to stay.

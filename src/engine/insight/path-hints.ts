@@ -11,15 +11,15 @@ import {
 } from "../../json/path.ts";
 import { JsonSyntaxError } from "../../json/syntax-error.ts";
 import { decodeUtf8 } from "../../json/utf8.ts";
-import { documentOf, type Json } from "../../json/value.ts";
-import { allSteps } from "../address.ts";
+import { documentOf, isContainer, type Json } from "../../json/value.ts";
+import { allSteps, enclosures } from "../address.ts";
 import type { Recipe, Step } from "../recipe.ts";
 import { fold, nearTwin } from "../spelling.ts";
 import { definitionOf } from "../steps/index.ts";
-import { earlierSteps, enclosures, fixWith, type Finder, type Subject } from "./hint.ts";
+import { earlierSteps, fixWith, type Finder, type Subject } from "./hint.ts";
 import { failedOnMissing, fruitless, inputsOf, isCaught, keyOf, lookups, rewritten } from "./lookups.ts";
 import { probe } from "./probe.ts";
-import { isContainer, LONG_STRING } from "./provenance.ts";
+import { LONG_STRING } from "./provenance.ts";
 import { pathUses, type PathUse } from "./step-paths.ts";
 
 // Why a path leads nowhere.

@@ -1,7 +1,6 @@
 import { isWildcard, type Path, type PlainPath } from "../../json/path.ts";
 import { childOf } from "../../json/select.ts";
-import type { Json } from "../../json/value.ts";
-import { isContainer } from "./provenance.ts";
+import { isContainer, type Json } from "../../json/value.ts";
 
 /** A place where a path led no further. */
 export interface Miss {

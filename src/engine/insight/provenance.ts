@@ -1,14 +1,8 @@
 import type { PlainPath } from "../../json/path.ts";
-import { preview } from "../../json/preview.ts";
+import { grouped, preview } from "../../json/preview.ts";
 import { valueAtPath } from "../../json/select.ts";
 import { NEXT } from "../../json/tape.ts";
-import { documentOf, type Json, type JsonArray, type JsonObject } from "../../json/value.ts";
-
-export type Container = JsonObject | JsonArray;
-
-export function isContainer(value: Json): value is Container {
-  return value.kind === "object" || value.kind === "array";
-}
+import { documentOf, type Json } from "../../json/value.ts";
 
 /** Both stem from one place in the input, though either may have been edited. */
 export function samePlace(a: Json, b: Json): boolean {
@@ -37,7 +31,5 @@ export const LONG_STRING = 65_536;
 /** As `preview`, but it does not decode a long string. */
 export function glimpse(value: Json, width?: number): string {
   const long = value.kind === "string" && value.size > LONG_STRING;
-  return long
-    ? `a text of ${Math.round(value.size / 1000).toLocaleString("en-US")} KB`
-    : preview(value, width);
+  return long ? `a text of ${grouped(Math.round(value.size / 1000))} KB` : preview(value, width);
 }

@@ -2,7 +2,7 @@ import { jsonString } from "../../json/build.ts";
 import { sharedKeys, withItem } from "../../json/lists.ts";
 import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/path.ts";
 import { valueAtPath } from "../../json/select.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
+import { isContainer, type Json, type JsonObject } from "../../json/value.ts";
 import type { Context, Run } from "../context.ts";
 import { define, type Site } from "../definition.ts";
 import { collision, Failure, wrongKind } from "../failure.ts";
@@ -27,8 +27,9 @@ export const keep = define({
     const selection = new Selection(paths);
     return (value) => {
       if (selection.complete) return value;
-      const isContainer = value.kind === "object" || value.kind === "array";
-      return isContainer ? keepSelected(value, selection) : wrongKind(site.id, value, "object", ["array"]);
+      return isContainer(value)
+        ? keepSelected(value, selection)
+        : wrongKind(site.id, value, "object", ["array"]);
     };
   },
 });
@@ -47,8 +48,7 @@ export const remove = define({
   compile({ paths }, site) {
     const selection = new Selection(paths);
     if (selection.complete) site.refuse("paths", "The whole value cannot be removed; name a part of it");
-    return (value) =>
-      value.kind === "object" || value.kind === "array" ? removeSelected(value, selection) : value;
+    return (value) => (isContainer(value) ? removeSelected(value, selection) : value);
   },
 });
 

@@ -1,6 +1,6 @@
 import { jsonArray, jsonObject, jsonString } from "../../json/build.ts";
 import { deepMerge, mergePatch, shallowMerge } from "../../json/merge.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
+import { isContainer, type Json, type JsonObject } from "../../json/value.ts";
 import type { Context, Run } from "../context.ts";
 import { inPlace, type Site } from "../definition.ts";
 import { collision, Failure, gather, missing, wrongKind } from "../failure.ts";
@@ -58,12 +58,11 @@ export const dropEmpty = inPlace({
     const isEmpty = (value: Json): boolean =>
       value.kind === "null" ||
       (what !== "null" && value.kind === "string" && value.size === 2) ||
-      (what === "empty" && (value.kind === "array" || value.kind === "object") && value.length === 0);
+      (what === "empty" && isContainer(value) && value.length === 0);
     const child: ChildEdit = (value, _, name) =>
       typeof name === "string" && isEmpty(value) ? undefined : value;
     if (deep) return mapDeep(site, { child });
-    return (value, context) =>
-      value.kind === "object" || value.kind === "array" ? mapChildren(value, site.id, context, child) : value;
+    return (value, context) => (isContainer(value) ? mapChildren(value, site.id, context, child) : value);
   },
 });
 

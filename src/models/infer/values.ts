@@ -1,4 +1,4 @@
-import type { Json, JsonObject, Kind } from "../../json/value.ts";
+import { isContainer, type Json, type JsonObject, type Kind } from "../../json/value.ts";
 import type { Part } from "../facts/facts.ts";
 
 export function ofKind<K extends Kind>(values: readonly Json[], kind: K): Extract<Json, { kind: K }>[] {
@@ -28,7 +28,7 @@ export function valuesAt(values: readonly Json[], path: readonly Part[]): readon
     (outer, part) =>
       outer.flatMap((value) => {
         if (typeof part === "string") return (value.kind === "object" && value.get(part)) || [];
-        return value.kind === "object" || value.kind === "array" ? value.values() : [];
+        return isContainer(value) ? value.values() : [];
       }),
     values,
   );

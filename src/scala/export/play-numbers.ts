@@ -1,5 +1,5 @@
 import { digitsOf, javaNumber } from "../../engine/java-text.ts";
-import type { Json } from "../../json/value.ts";
+import { isContainer, type Json } from "../../json/value.ts";
 
 // The limits of `Json.parse` in play-json 3.0, unless its configuration is changed.
 export const PARSED_DIGITS = 34;
@@ -32,7 +32,7 @@ export function* valuesIn(root: Json): Generator<Json> {
     if (!value) open.pop();
     else {
       yield value;
-      if (value.kind === "array" || value.kind === "object") open.push(value.values().values());
+      if (isContainer(value)) open.push(value.values().values());
     }
   }
 }

@@ -1,5 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import { grouped } from "../../json/preview.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { TextInput } from "../kit/inputs.tsx";
 
@@ -32,7 +33,7 @@ export function Pager({ index, length, nextFailure, onChange }: PagerProps): Rea
         onChange={(event) => type(event.target.value)}
         onBlur={() => setTyped(undefined)}
       />
-      <span className="muted">of {length.toLocaleString("en-US")}</span>
+      <span className="muted">of {grouped(length)}</span>
       <IconButton icon={ChevronRight} label="Next item" onClick={() => onChange((index + 1) % length)} />
       {nextFailure !== undefined && (
         <Button small variant="quiet" className="bad" onClick={() => onChange(nextFailure)}>

@@ -1,12 +1,12 @@
 import { ChevronDown, ChevronRight, CircleX, TriangleAlert } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
+import { grouped } from "../../json/preview.ts";
 import type { Opening, ProblemRow, TextRange } from "../../worker/protocol.ts";
 import { ask, useAnswer } from "../state/ask.ts";
 import { focusStep, revealStep, useView } from "../state/view.ts";
 import { rowAfterKey, useRowWindow } from "../viewer/use-window.ts";
 
 const ROW_HEIGHT = 27;
-const BLOCK = 100;
 
 /** Shows a problem in the input and in the steps. */
 async function goTo({ spot, step, field, issue }: ProblemRow): Promise<void> {
@@ -23,7 +23,7 @@ async function goTo({ spot, step, field, issue }: ProblemRow): Promise<void> {
 const LONG_LINE = 200;
 
 function describePlace({ line, column }: TextRange): string {
-  return `line ${line.toLocaleString("en-US")}${column > LONG_LINE ? `, column ${column.toLocaleString("en-US")}` : ""}`;
+  return `line ${grouped(line)}${column > LONG_LINE ? `, column ${grouped(column)}` : ""}`;
 }
 
 function ProblemText({
@@ -43,7 +43,7 @@ function ProblemText({
       {group && (
         <span className={`badge ${severity}`}>
           <Fold role="img" aria-label={group.open ? "unfolded" : "folded"} />
-          {group.count.toLocaleString("en-US")} alike
+          {grouped(group.count)} alike
         </span>
       )}
       <span className={`problem-message ${roomy ? "" : "cut"}`} title={roomy ? undefined : message}>
@@ -67,14 +67,11 @@ export function ProblemList({ problems }: { problems: Opening<ProblemRow> }): Re
   const [cursor, setCursor] = useState(-1);
   const unfolded = useAnswer("problems", open.length > 0 ? [open, 0, 0] : undefined);
   const length = unfolded?.answer?.length ?? problems.length;
-  const { scroller, from, until, visible, style, reveal } = useRowWindow(length, ROW_HEIGHT);
+  const { scroller, from, until, visible, block, style, reveal } = useRowWindow(length, ROW_HEIGHT);
   const roomy = until - from === length;
-  const start = Math.floor(from / BLOCK) * BLOCK;
   const fetched = useAnswer(
     "problems",
-    open.length > 0 || until > problems.first.length
-      ? [open, start, Math.ceil((until - start) / BLOCK + 1) * BLOCK]
-      : undefined,
+    open.length > 0 || until > problems.first.length ? [open, ...block] : undefined,
   );
   const rowAt = (index: number): ProblemRow | undefined =>
     fetched ? fetched.answer?.rows[index - fetched.args[1]] : problems.first[index];

@@ -19,9 +19,8 @@ import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { keyLabel } from "../kit/keys.ts";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
-import { toast } from "../kit/toasts.tsx";
 import { chooseFiles } from "../kit/transfer.ts";
-import { useSaving } from "../state/autosave.ts";
+import { tellFailure, useSaving } from "../state/autosave.ts";
 import { openFiles, saveRecipeFile } from "../state/files.ts";
 import { openExample } from "../state/persistence.ts";
 import { openDialog } from "../state/view.ts";
@@ -66,7 +65,7 @@ function SaveState(): ReactNode {
         className="bad"
         icon={TriangleAlert}
         label="Not saved"
-        onClick={() => toast(failure, "error", { label: "Save a file", run: () => void saveRecipeFile() })}
+        onClick={() => tellFailure(failure)}
       />
     );
   }

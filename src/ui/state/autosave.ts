@@ -75,6 +75,10 @@ export function keep(work: Work): void {
   if (!keeper.writing) void write(keeper);
 }
 
+export function tellFailure(message: string): void {
+  toast(message, "error", { label: "Save a file", run: () => void saveRecipeFile() });
+}
+
 async function write(keeper: Keeper): Promise<void> {
   keeper.writing = true;
   writes++;
@@ -85,8 +89,7 @@ async function write(keeper: Keeper): Promise<void> {
       useSaving.setState({ failure: undefined });
     } catch (error) {
       const { message } = error as Error;
-      if (message !== useSaving.getState().failure)
-        toast(message, "error", { label: "Save a file", run: () => void saveRecipeFile() });
+      if (message !== useSaving.getState().failure) tellFailure(message);
       useSaving.setState({ failure: message });
     }
     keeper.draftId = keeper.writer.id;

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { isInside, stepAt } from "../../engine/address.ts";
+import { enclosures, stepAt } from "../../engine/address.ts";
 import type { Step } from "../../engine/recipe.ts";
 import type { InputSpot } from "../../worker/protocol.ts";
 import { currentWork, useWork } from "./work.ts";
@@ -53,11 +53,7 @@ export function selectStep(id: string | undefined): void {
 
 /** Selects a step and opens the steps around it. */
 export function revealStep(id: string): void {
-  const { recipe } = currentWork();
-  const outer = [...id.matchAll(/\d+/g)]
-    .map((hit) => id.slice(0, hit.index + hit[0].length))
-    .filter((each) => isInside(id, each));
-  const around = new Set(outer.map((each) => stepAt(recipe, each)));
+  const around = new Set(enclosures(currentWork().recipe, id).map((outer) => outer.step));
   selectStep(id);
   useView.setState(({ collapsed }) => ({
     collapsed: new Set([...collapsed].filter((step) => !around.has(step))),

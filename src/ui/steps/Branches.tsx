@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { branchLetter, innerPipelineId, isInside } from "../../engine/address.ts";
 import type { Step } from "../../engine/recipe.ts";
 import { definitionOf } from "../../engine/steps/index.ts";
+import { grouped } from "../../json/preview.ts";
 import type { StepStatus } from "../../worker/protocol.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { withBranchAdded, withBranchRemoved } from "../state/recipe-edits.ts";
@@ -22,7 +23,7 @@ function outcome(op: string, status: StepStatus | undefined): [string, string] {
     ([, times]) => times > 0,
   );
   return [
-    parts.map(([what, times]) => `${what} ${times.toLocaleString("en-US")}×`).join(", "),
+    parts.map(([what, times]) => `${what} ${grouped(times)}×`).join(", "),
     failures === runs ? "bad" : "good",
   ];
 }

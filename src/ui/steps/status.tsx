@@ -1,6 +1,6 @@
 import { CircleCheck, CircleDashed, CircleEllipsis, CircleSlash, CircleX } from "lucide-react";
 import type { ReactElement } from "react";
-import { allSteps, isInside } from "../../engine/address.ts";
+import { enclosures, isInside } from "../../engine/address.ts";
 import type { Recipe, Step } from "../../engine/recipe.ts";
 import type { Report } from "../../worker/protocol.ts";
 
@@ -15,7 +15,7 @@ const STATES = {
 export type StepState = keyof typeof STATES;
 
 export function stateOf(id: string, step: Step, recipe: Recipe, report: Report | undefined): StepState {
-  if (step.off || allSteps(recipe).some(([outer, each]) => each.off && isInside(id, outer))) return "off";
+  if (step.off || enclosures(recipe, id).some((outer) => outer.step.off)) return "off";
   if (report?.faults.some((fault) => fault.step === id || isInside(fault.step ?? "", id)))
     return "unfinished";
   const status = report?.steps?.get(id);

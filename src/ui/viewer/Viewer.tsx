@@ -17,8 +17,6 @@ import { rowAfterKey, useRowWindow } from "./use-window.ts";
 import "./viewer.css";
 
 const ROW_HEIGHT = 19;
-/** Rows are fetched in blocks of this many, so that scrolling asks seldom. */
-const BLOCK = 100;
 
 export interface ViewerProps {
   readonly view: View;
@@ -44,13 +42,9 @@ export function Viewer({
   onPoint,
 }: ViewerProps): ReactElement {
   const id = useId();
-  const { scroller, from, until, visible, style, reveal } = useRowWindow(rows.length, ROW_HEIGHT);
+  const { scroller, from, until, visible, block, style, reveal } = useRowWindow(rows.length, ROW_HEIGHT);
   const [cursor, setCursor] = useState<{ row: number; points: boolean }>();
-  const start = Math.floor(from / BLOCK) * BLOCK;
-  const fetched = useAnswer(
-    "rows",
-    until > rows.first.length ? [view, start, Math.ceil((until - start) / BLOCK + 1) * BLOCK] : undefined,
-  );
+  const fetched = useAnswer("rows", until > rows.first.length ? [view, ...block] : undefined);
   const rowAt = (index: number): Row | undefined =>
     rows.first[index] ?? fetched?.answer?.[index - fetched.args[1]];
 

@@ -13,6 +13,8 @@ const TALLEST = 4_000_000;
 /** Up to this many rows are all in the page, so that they can be selected and searched as text. */
 const SHOWN_WHOLE = 200;
 const MARGIN_ROWS = 12;
+/** Rows are fetched in blocks of this many, so that scrolling asks seldom. */
+const BLOCK = 100;
 
 export interface RowWindow {
   readonly scroller: RefObject<HTMLDivElement | null>;
@@ -20,6 +22,8 @@ export interface RowWindow {
   readonly from: number;
   readonly until: number;
   readonly visible: number;
+  /** The rows to ask the worker for. */
+  readonly block: readonly [from: number, count: number];
   /** For the element that holds the rows. */
   readonly style: CSSProperties;
   reveal(row: number): void;
@@ -98,7 +102,9 @@ export function useRowWindow(length: number, rowHeight: number): RowWindow {
     paddingTop: Math.max(0, scroll + from * rowHeight - top),
     overflowY: "clip",
   } as const;
-  return { scroller, from, until, visible, style, reveal };
+  const start = Math.floor(from / BLOCK) * BLOCK;
+  const block = [start, Math.ceil((until - start) / BLOCK + 1) * BLOCK] as const;
+  return { scroller, from, until, visible, block, style, reveal };
 }
 
 /** The row that a navigation key leads to from `row`. */

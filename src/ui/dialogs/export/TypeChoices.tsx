@@ -1,4 +1,5 @@
 import { useState, type ReactElement } from "react";
+import { grouped } from "../../../json/preview.ts";
 import { MARK_NAMES, withMark, withName, type Choices, type Mark } from "../../../models/choices.ts";
 import { classNameFault } from "../../../models/names.ts";
 import { Select, TextInput } from "../../kit/inputs.tsx";
@@ -84,7 +85,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
           </li>
         ))}
       </ul>
-      {hidden > 0 && <p className="muted">{hidden.toLocaleString("en-US")} more. Filter to find them.</p>}
+      {hidden > 0 && <p className="muted">{grouped(hidden)} more. Filter to find them.</p>}
     </div>
   );
 }

@@ -2,6 +2,7 @@ import { Copy, Download } from "lucide-react";
 import { useCallback, useEffect, useState, type ReactElement } from "react";
 import type { Recipe } from "../../../engine/recipe.ts";
 import { writeRecipe } from "../../../engine/write-recipe.ts";
+import { grouped } from "../../../json/preview.ts";
 import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
@@ -19,10 +20,6 @@ interface ShareProps {
 }
 
 const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
-
-function count(amount: number): string {
-  return amount.toLocaleString("en");
-}
 
 export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose }: ShareProps): ReactElement {
   // The work cannot change while the dialog is open, so the links are made once.
@@ -76,7 +73,7 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
             {copied !== undefined &&
               (copied ? "Link copied" : "Not copied yet: press Copy link, or select the link")}
           </p>
-          <p className="muted">{count(link.length)} characters</p>
+          <p className="muted">{grouped(link.length)} characters</p>
         </div>
       )}
       {hasData && (
@@ -93,13 +90,13 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
       )}
       {link === undefined && (
         <Notice tone="error" role="alert">
-          This is too much for a link: browsers refuse one of over {count(MAX_ADDRESS_LENGTH)} characters.{" "}
+          This is too much for a link: browsers refuse one of over {grouped(MAX_ADDRESS_LENGTH)} characters.{" "}
           {instead}
         </Notice>
       )}
       {link !== undefined && link.length > SAFE_LINK_LENGTH && (
         <Notice tone="warning" role="alert">
-          Chat and mail tools may cut a link of over {count(SAFE_LINK_LENGTH)} characters. {instead}
+          Chat and mail tools may cut a link of over {grouped(SAFE_LINK_LENGTH)} characters. {instead}
         </Notice>
       )}
       {largeSamples.length > 0 && (
