@@ -181,3 +181,14 @@ test("the content security policy allows only the page's own files", async ({ br
   expect(await page.evaluate("window.ran")).toBeUndefined();
   await page.close();
 });
+
+test("on a phone, a chosen problem's step is in view, and its inspector can be closed", async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 560 });
+  await open(page, FAILING, INPUT);
+  await page.getByRole("tab", { name: "Problems" }).click();
+  await problems(page).first().click();
+  await page.getByRole("tab", { name: "Steps" }).click();
+  await expect(button(page, "Next failure")).toBeInViewport({ ratio: 1 });
+  await expect(button(page, "Close the inspector")).toBeInViewport({ ratio: 1 });
+  await expect(card(page, "3.1b.1").locator(".card-title")).toBeInViewport();
+});

@@ -72,8 +72,12 @@ export default function Inspector({ id }: { id: string }): ReactElement {
             onChange={(index) => inspect(shownId, index)}
           />
         )}
-        <span className="spacer" />
-        <IconButton icon={X} label="Close the inspector" onClick={() => selectStep(undefined)} />
+        <IconButton
+          className="inspector-close"
+          icon={X}
+          label="Close the inspector"
+          onClick={() => selectStep(undefined)}
+        />
       </div>
       {runs === 0 && (
         <p className="inspector-note muted">

@@ -28,6 +28,8 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
   const selected = useView((state) => state.selected === id);
   const collapsed = useView((state) => state.collapsed.has(step));
   const wanted = useView(({ focus }) => focus?.step === id && focus.field === undefined);
+  // A pane that is behind another cannot scroll, so the card is brought into view again when it comes to the front.
+  const inFront = useView((state) => selected && state.pane === "Steps");
   const head = useRef<HTMLDivElement>(null);
   const button = useRef<HTMLButtonElement>(null);
 
@@ -40,7 +42,7 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
   }, [wanted]);
   useEffect(() => {
     if (selected) head.current!.parentElement!.scrollIntoView({ block: "nearest" });
-  }, [selected]);
+  }, [selected, inFront]);
 
   const { title, fields } = definitionOf(step.op);
   const state = stateOf(id, step, recipe, report);
