@@ -3,21 +3,34 @@ import reactHooks from "eslint-plugin-react-hooks";
 import globals from "globals";
 import tseslint from "typescript-eslint";
 
-const MIDDLE = ["scala", "typescript", "models", "storage", "worker"];
+/** The folders between the engine and the two front ends, each with those of them that it may import. */
+const MIDDLE = {
+  formats: [],
+  gallery: [],
+  storage: [],
+  insight: [],
+  library: ["formats", "insight"],
+  suggest: ["insight"],
+  models: ["formats", "export"],
+  export: ["formats", "insight", "library", "models", "storage"],
+  import: ["export"],
+  worker: ["formats", "insight", "suggest"],
+};
+const ABOVE_ENGINE = [...Object.keys(MIDDLE), "ui", "cli"];
 const TESTS = ["**/*.test.{ts,tsx}"];
 const PLATFORM = {
   regex: "^(node:|react|zustand|monaco-editor)",
   message: "This folder runs in the page, the worker and Node alike.",
 };
 
-/** Forbids the source of `folders` to import from `above`, the folders that depend on them. */
-function layer(folders, above, ...more) {
+/** Forbids the source of `folder` to import from `above`, the folders that depend on them. */
+function layer(folder, above, ...more) {
   const upward = {
     regex: `^(\\.\\./)+(${above.join("|")})/`,
     message: "Imports point one way: ui and cli → the middle folders → engine → json.",
   };
   return {
-    files: folders.map((folder) => `src/${folder}/**`),
+    files: [`src/${folder}/**`],
     ignores: TESTS,
     rules: { "no-restricted-imports": ["error", { patterns: [upward, ...more] }] },
   };
@@ -34,18 +47,34 @@ export default tseslint.config(
   {
     files: ["src/**/*.{ts,tsx}"],
     ignores: TESTS,
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector:
+            'CallExpression[callee.object.type="ArrayExpression"][callee.property.name="includes"][arguments.0.property.name="op"]',
+          message: "Use isOneOf, with which the compiler checks the names of the steps.",
+        },
+      ],
+    },
   },
   {
     files: ["src/ui/**/*.{ts,tsx}"],
     plugins: { "react-hooks": reactHooks },
     rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
   },
-  layer(["json"], ["engine", ...MIDDLE, "ui", "cli"], PLATFORM),
-  layer(["engine"], [...MIDDLE, "ui", "cli"], PLATFORM),
-  layer(MIDDLE, ["ui", "cli"], PLATFORM),
-  layer(["ui"], ["cli"]),
-  layer(["cli"], ["ui"]),
+  layer("json", ["engine", ...ABOVE_ENGINE], PLATFORM),
+  layer("engine", ABOVE_ENGINE, PLATFORM),
+  ...Object.entries(MIDDLE).map(([folder, allowed]) =>
+    layer(
+      folder,
+      ABOVE_ENGINE.filter((other) => other !== folder && !allowed.includes(other)),
+      PLATFORM,
+    ),
+  ),
+  layer("ui", ["cli"]),
+  layer("cli", ["ui"]),
   {
     files: ["src/json/**", "src/engine/**"],
     ignores: TESTS,

@@ -4,8 +4,8 @@ import jsonata from "jsonata";
 import { compileRecipe } from "../src/engine/compile.ts";
 import { runProgram, type Outcome } from "../src/engine/run.ts";
 import { Tracer } from "../src/engine/trace.ts";
-import { parseJson } from "../src/json/parse.ts";
-import { printBytes } from "../src/json/print.ts";
+import { parseJson } from "../src/json/reading/parse.ts";
+import { printBytes } from "../src/json/printing/print.ts";
 import type { Job } from "./jobs.ts";
 import type { Orders } from "./orders.ts";
 

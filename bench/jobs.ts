@@ -1,4 +1,4 @@
-import type { Pipeline } from "../src/engine/recipe.ts";
+import type { Pipeline } from "../src/engine/recipe/recipe.ts";
 import type { Orders } from "./orders.ts";
 
 /** One job in each contender's language. Those that cannot delete a key list the keys that stay. */

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync, transformSync } from "esbuild";
 import ts from "typescript";
-import { buildersSource } from "../src/typescript/builders.ts";
+import { buildersSource } from "../src/library/builders.ts";
 
 const root = join(import.meta.dirname, "..");
 
@@ -29,7 +29,7 @@ ${read("node_modules/decimal.js/LICENCE.md").replaceAll("\r", "").trim()}
 */`;
   const engine = buildSync({
     absWorkingDir: root,
-    entryPoints: ["src/typescript/library/runtime.ts"],
+    entryPoints: ["src/library/runtime.ts"],
     bundle: true,
     write: false,
     format: "iife",
@@ -38,7 +38,7 @@ ${read("node_modules/decimal.js/LICENCE.md").replaceAll("\r", "").trim()}
     legalComments: "none",
     tsconfigRaw: "{}",
   }).outputFiles[0]!.text;
-  const typed = `${read("src/typescript/library/types.ts")}\n${buildersSource()}`;
+  const typed = `${read("src/library/types.ts")}\n${buildersSource()}`;
   const source = `/* eslint-disable */\n// @ts-nocheck\n${notice}\n\n${typed}\n${engine}`;
   return {
     source,

@@ -1,6 +1,6 @@
 import type { Locator, Page } from "@playwright/test";
-import { allSteps } from "../../src/engine/address.ts";
-import { GALLERY, previewOf } from "../../src/engine/gallery/index.ts";
+import { allSteps } from "../../src/engine/recipe/step-ids.ts";
+import { GALLERY, previewOf } from "../../src/gallery/index.ts";
 import {
   button,
   card,

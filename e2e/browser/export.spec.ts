@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
-import { parseRecipe } from "../../src/engine/read-recipe.ts";
+import { parseRecipe } from "../../src/engine/recipe/read-recipe.ts";
 import { exportTypes, TYPE_TARGETS } from "../../src/models/index.ts";
-import { exportScala, exportScalaTest } from "../../src/scala/export/index.ts";
-import { exportSpark } from "../../src/scala/spark.ts";
-import { exportTypeScript, exportVitest } from "../../src/typescript/export.ts";
+import { exportScala, exportScalaTest } from "../../src/export/scala/index.ts";
+import { exportSpark } from "../../src/export/spark/job.ts";
+import { exportTypeScript, exportVitest } from "../../src/export/typescript/export.ts";
 import { button, clipboard, expect, expectAccessible, open, ready, test } from "./support.ts";
 
 const STEPS = [

@@ -86,7 +86,7 @@ test("a response is reshaped, broken and shared through the page alone", async (
   expect(page.url()).not.toContain("#");
 
   const other = await (await browser.newContext()).newPage();
-  const faults = watch(other, new URL(baseURL!).origin);
+  const issues = watch(other, new URL(baseURL!).origin);
   await other.goto(link);
   await expect(problems(other)).toHaveText(errors);
   expect(await outline(other)).toEqual([
@@ -99,7 +99,7 @@ test("a response is reshaped, broken and shared through the page alone", async (
   ]);
   await ready(other);
   await expect(pane(other, "Input")).toContainText("9007199254740993");
-  expect(faults).toEqual([]);
+  expect(issues).toEqual([]);
   await other.context().close();
 });
 
@@ -199,7 +199,7 @@ test("the page works under a sub-path", async ({ browser, baseURL }) => {
   await once(proxy.listen(0, "127.0.0.1"), "listening");
   const origin = `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`;
   const page = await browser.newPage();
-  const faults = watch(page, origin);
+  const issues = watch(page, origin);
   await page.goto(origin + prefix);
   await ready(page);
   await expect(resultViewer(page)).toContainText("north-dock");
@@ -207,7 +207,7 @@ test("the page works under a sub-path", async ({ browser, baseURL }) => {
   await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue(
     new RegExp(`^${origin}${prefix}#g1=`),
   );
-  expect(faults).toEqual([]);
+  expect(issues).toEqual([]);
   await page.close();
   proxy.close();
 });

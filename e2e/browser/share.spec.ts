@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { deflateRawSync } from "node:zlib";
 import type { Page } from "@playwright/test";
-import { parseRecipe } from "../../src/engine/read-recipe.ts";
+import { parseRecipe } from "../../src/engine/recipe/read-recipe.ts";
 import { MAX_LINK_BYTES, readLink } from "../../src/storage/link.ts";
 import { downloaded, noise, openSample, showDialog, startDraft, STEPS } from "./saving.ts";
 import {

@@ -6,14 +6,14 @@ import { test as base, expect, type Locator, type Page } from "@playwright/test"
 export { expect };
 
 /** Collects what a clean page never does: log a fault, throw, open a native dialog, or call another origin. */
-export function watch(page: Page, origin: string, faults: string[] = []): string[] {
+export function watch(page: Page, origin: string, issues: string[] = []): string[] {
   page.on(
     "console",
-    (message) => ["error", "warning"].includes(message.type()) && faults.push(message.text()),
+    (message) => ["error", "warning"].includes(message.type()) && issues.push(message.text()),
   );
-  page.on("pageerror", (error) => faults.push(String(error)));
+  page.on("pageerror", (error) => issues.push(String(error)));
   page.on("dialog", (dialog) => {
-    if (dialog.type() !== "beforeunload") faults.push(`${dialog.type()}: ${dialog.message()}`);
+    if (dialog.type() !== "beforeunload") issues.push(`${dialog.type()}: ${dialog.message()}`);
     void dialog.accept();
   });
   page.on("request", (request) => {
@@ -23,18 +23,18 @@ export function watch(page: Page, origin: string, faults: string[] = []): string
         .replace(/^blob:/, "")
         .startsWith(origin)
     )
-      faults.push(`request to ${request.url()}`);
+      issues.push(`request to ${request.url()}`);
   });
-  return faults;
+  return issues;
 }
 
 /** Every test also asserts that all its pages stayed clean. */
 export const test = base.extend({
   context: async ({ context, baseURL }, use) => {
-    const faults: string[] = [];
-    context.on("page", (page) => watch(page, new URL(baseURL!).origin, faults));
+    const issues: string[] = [];
+    context.on("page", (page) => watch(page, new URL(baseURL!).origin, issues));
     await use(context);
-    expect(faults).toEqual([]);
+    expect(issues).toEqual([]);
   },
 });
 

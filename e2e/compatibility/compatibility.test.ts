@@ -6,9 +6,9 @@ import { buildSync } from "esbuild";
 import ts from "typescript";
 import { afterAll, describe, expect, test } from "vitest";
 import { buildLibrary } from "../../scripts/library.ts";
-import { parseRecipe } from "../../src/engine/read-recipe.ts";
-import { writeRecipe } from "../../src/engine/write-recipe.ts";
-import { importScala } from "../../src/scala/import/index.ts";
+import { parseRecipe } from "../../src/engine/recipe/read-recipe.ts";
+import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
+import { importScala } from "../../src/import/index.ts";
 import { readLink } from "../../src/storage/link.ts";
 import { behaviour, releases, type Behaviour, type Frozen } from "./frozen.ts";
 

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { gunzipSync } from "node:zlib";
-import type { Recipe } from "../../src/engine/recipe.ts";
+import type { Recipe } from "../../src/engine/recipe/recipe.ts";
 import { resultOf } from "../../src/engine/testing.ts";
 
 export const FIXTURES = `${import.meta.dirname}/fixtures`;

@@ -3,10 +3,10 @@
 import { execSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { writeRecipe } from "../../src/engine/write-recipe.ts";
-import { exportScala } from "../../src/scala/export/index.ts";
+import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
+import { exportScala } from "../../src/export/scala/index.ts";
 import { writeLink } from "../../src/storage/link.ts";
-import { exportTypeScript } from "../../src/typescript/export.ts";
+import { exportTypeScript } from "../../src/export/typescript/export.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { randomCases } from "../support/random-recipes.ts";
 import { behaviour, FIXTURES, type Frozen } from "./frozen.ts";

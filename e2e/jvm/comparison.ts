@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { compileRecipe } from "../../src/engine/compile.ts";
-import { playErrorJson } from "../../src/engine/locate.ts";
+import { playErrorJson } from "../../src/engine/issues/locate.ts";
 import { runProgram } from "../../src/engine/run.ts";
-import { writeRecipe } from "../../src/engine/write-recipe.ts";
-import { jsonObject } from "../../src/json/build.ts";
-import { jsonEquals } from "../../src/json/compare.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { printJson } from "../../src/json/print.ts";
-import type { Json } from "../../src/json/value.ts";
-import { exportScala } from "../../src/scala/export/index.ts";
+import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
+import { jsonObject } from "../../src/json/values/build.ts";
+import { jsonEquals } from "../../src/json/values/compare.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import type { Json } from "../../src/json/values/value.ts";
+import { exportScala } from "../../src/export/scala/index.ts";
 import type { Trial } from "../support/trial.ts";
 import { compileScala, runMain, type ScalaVersion } from "./toolchain.ts";
 

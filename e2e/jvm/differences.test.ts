@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from "vitest";
-import type { Step } from "../../src/engine/recipe.ts";
-import { jsonEquals } from "../../src/json/compare.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { printJson } from "../../src/json/print.ts";
-import { playDifferences } from "../../src/scala/export/index.ts";
+import type { Step } from "../../src/engine/recipe/recipe.ts";
+import { jsonEquals } from "../../src/json/values/compare.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import { playDifferences } from "../../src/export/scala/index.ts";
 import { compareWithPlay, type Comparison } from "./comparison.ts";
 
 /** Each is a true difference: the note's words, the step and the input. */

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { allSteps, stepAt } from "../../src/engine/address.ts";
+import { allSteps, stepAt } from "../../src/engine/recipe/step-ids.ts";
 import { compileRecipe } from "../../src/engine/compile.ts";
-import { Failure } from "../../src/engine/failure.ts";
-import type { Recipe } from "../../src/engine/recipe.ts";
+import { Failure } from "../../src/engine/issues/failure.ts";
+import type { Recipe } from "../../src/engine/recipe/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { printJson } from "../../src/json/print.ts";
-import { helperObject, HELPERS } from "../../src/scala/export/helpers/index.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import { helperObject, HELPERS } from "../../src/export/scala/helpers/index.ts";
 import { AWKWARD_CASES } from "../support/awkward-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { operandCases } from "../support/operand-cases.ts";

@@ -1,4 +1,4 @@
-import type { Snippet } from "../../src/scala/import/snippets/load.ts";
+import type { Snippet } from "../../src/import/snippets/load.ts";
 import { Dice } from "../support/dice.ts";
 
 // Seeded, well-typed Scala: transformers that nest combinators and lambdas in ways that nobody wrote down.

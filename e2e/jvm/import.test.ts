@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { differences, SNIPPETS, type Snippet } from "../../src/scala/import/snippets/load.ts";
+import { differences, SNIPPETS, type Snippet } from "../../src/import/snippets/load.ts";
 import { randomSnippets } from "./import-random.ts";
 import { compileScala, runMain } from "./toolchain.ts";
 
@@ -60,5 +60,5 @@ test("the outcomes that the unit tests use are those of play-json", async () => 
   const rows = SNIPPETS.flatMap((snippet) =>
     outcomes.get(snippet)!.map((line) => `${snippet.name}\t${brief(line)}\n`),
   );
-  await expect(rows.join("")).toMatchFileSnapshot("../../src/scala/import/snippets/play-results.tsv");
+  await expect(rows.join("")).toMatchFileSnapshot("../../src/import/snippets/play-results.tsv");
 });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { GALLERY } from "../../src/engine/gallery/index.ts";
-import type { Recipe } from "../../src/engine/recipe.ts";
-import { exportScala, exportScalaTest } from "../../src/scala/export/index.ts";
+import { GALLERY } from "../../src/gallery/index.ts";
+import type { Recipe } from "../../src/engine/recipe/recipe.ts";
+import { exportScala, exportScalaTest } from "../../src/export/scala/index.ts";
 import { compileScala, runJava, SCALA_VERSIONS } from "./toolchain.ts";
 
 const adults = (least: string): Recipe => ({

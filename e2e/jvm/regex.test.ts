@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { checkRecipe } from "../../src/engine/compile.ts";
-import { compilePattern } from "../../src/engine/regex.ts";
-import { jsonString } from "../../src/json/build.ts";
-import { playDifferences } from "../../src/scala/export/index.ts";
+import { compilePattern } from "../../src/engine/text/regex.ts";
+import { jsonString } from "../../src/json/values/build.ts";
+import { playDifferences } from "../../src/export/scala/index.ts";
 import { Dice } from "../support/dice.ts";
 import { compileScala, runMain } from "./toolchain.ts";
 

@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { zipSync } from "fflate";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { recipeOf } from "../../src/engine/testing.ts";
-import { writeRecipe } from "../../src/engine/write-recipe.ts";
-import { fingerprint } from "../../src/json/compare.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { SPARK_JOB } from "../../src/scala/spark.ts";
+import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
+import { fingerprint } from "../../src/json/values/compare.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { SPARK_JOB } from "../../src/export/spark/job.ts";
 import { compileScala, mavenClasspath, runJava, type Build, type Exit } from "./toolchain.ts";
 
 const RECIPE = writeRecipe(

@@ -1,5 +1,5 @@
-import type { Pipeline, Step } from "../../src/engine/recipe.ts";
-import { formatPath } from "../../src/json/path.ts";
+import type { Pipeline, Step } from "../../src/engine/recipe/recipe.ts";
+import { formatPath } from "../../src/json/paths/path.ts";
 import type { Trial } from "./trial.ts";
 
 // What tends to break generated code.

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readCases } from "../../src/engine/cases/load.ts";
-import { exampleRecipe } from "../../src/engine/example.ts";
-import { GALLERY } from "../../src/engine/gallery/index.ts";
+import { exampleRecipe } from "../../src/engine/declaration/example.ts";
+import { GALLERY } from "../../src/gallery/index.ts";
 import { definitionOf, OPS } from "../../src/engine/steps/index.ts";
 import type { Trial } from "./trial.ts";
 

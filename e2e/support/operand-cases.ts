@@ -1,13 +1,14 @@
-import { FUNCTION_NAMES, functionNamed, type Takes } from "../../src/engine/expression/functions.ts";
+import { FUNCTION_NAMES, FUNCTIONS } from "../../src/engine/expression/functions/index.ts";
 import { PRECEDENCE } from "../../src/engine/expression/tree.ts";
-import type { Pipeline, Step } from "../../src/engine/recipe.ts";
+import type { Pipeline, Step } from "../../src/engine/recipe/recipe.ts";
 import { KEY_STYLES } from "../../src/engine/steps/keys.ts";
 import { DEFINITIONS } from "../../src/engine/steps/index.ts";
-import { printJson } from "../../src/json/print.ts";
+import { printJson } from "../../src/json/printing/print.ts";
 import { Dice } from "./dice.ts";
 import { PATTERNS } from "./random-expressions.ts";
 import { NUMBERS, randomValue, TEXTS } from "./random-values.ts";
 import type { Trial } from "./trial.ts";
+import { type Takes } from "../../src/engine/expression/functions/definition.ts";
 
 // Few recipes on many values: where JavaScript's and Java's numbers, texts, patterns and dates could part.
 
@@ -166,7 +167,7 @@ export function operandCases(seed: number): Trial[] {
 
   return [
     ...FUNCTION_NAMES.filter((name) => name !== "matches").flatMap((name) => {
-      const { takes, least = takes.length } = functionNamed(name)!;
+      const { takes, least = takes.length } = FUNCTIONS[name];
       return [...new Set([least, takes.length])].map((count) => {
         const given = takes.slice(0, count);
         return computing(`${name}(${given.map((_, i) => `$[${i}]`).join(", ")})`, given);

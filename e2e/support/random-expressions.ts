@@ -1,12 +1,13 @@
 import { newContext } from "../../src/engine/context.ts";
 import { compileExpression } from "../../src/engine/expression/evaluate.ts";
-import { FUNCTION_NAMES, functionNamed, type Takes } from "../../src/engine/expression/functions.ts";
+import { FUNCTION_NAMES, FUNCTIONS } from "../../src/engine/expression/functions/index.ts";
 import { PRECEDENCE, type BinaryOperator, type Expression } from "../../src/engine/expression/tree.ts";
-import { Failure } from "../../src/engine/failure.ts";
-import { printJson } from "../../src/json/print.ts";
-import { madeBy, type Json } from "../../src/json/value.ts";
+import { Failure } from "../../src/engine/issues/failure.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import { madeBy, type Json } from "../../src/json/values/value.ts";
 import type { Dice } from "./dice.ts";
 import { randomKey, randomPath, randomValue, TEXTS } from "./random-values.ts";
+import { type Takes } from "../../src/engine/expression/functions/definition.ts";
 
 /** Patterns that mean the same in Java and in Graft, on any text. */
 export const PATTERNS = [
@@ -53,7 +54,7 @@ export function randomExpression(
 
   const call = (): Expression => {
     const name = dice.pick(FUNCTION_NAMES);
-    const { takes, least = takes.length } = functionNamed(name)!;
+    const { takes, least = takes.length } = FUNCTIONS[name];
     const args = takes.slice(0, dice.chance(0.5) ? least : undefined).map((kinds) => of(...kinds));
     if (name === "matches") args[1] = { type: "literal", json: JSON.stringify(dice.pick(PATTERNS)) };
     return { type: "call", name, args };

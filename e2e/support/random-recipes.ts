@@ -1,20 +1,26 @@
-import { innerPipelines, insertSteps, MAIN, rulePipelineId, stepId } from "../../src/engine/address.ts";
+import {
+  innerPipelines,
+  insertSteps,
+  MAIN,
+  rulePipelineId,
+  stepId,
+} from "../../src/engine/recipe/step-ids.ts";
 import { checkRecipe, compileRecipe } from "../../src/engine/compile.ts";
 import type { Run } from "../../src/engine/context.ts";
-import { exampleRecipe } from "../../src/engine/example.ts";
+import { exampleRecipe } from "../../src/engine/declaration/example.ts";
 import { printExpression } from "../../src/engine/expression/print.ts";
-import { Failure } from "../../src/engine/failure.ts";
-import type { Field } from "../../src/engine/fields.ts";
-import type { FieldValue, Recipe, Step } from "../../src/engine/recipe.ts";
+import { Failure } from "../../src/engine/issues/failure.ts";
+import type { Field, FieldValue } from "../../src/engine/declaration/fields.ts";
+import type { Recipe, Step } from "../../src/engine/recipe/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
 import { definitionOf, OPS, type Op } from "../../src/engine/steps/index.ts";
-import { jsonObject } from "../../src/json/build.ts";
-import { parsePath } from "../../src/json/parse-path.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { formatPath } from "../../src/json/path.ts";
-import { printJson } from "../../src/json/print.ts";
-import { select } from "../../src/json/select.ts";
-import type { Json } from "../../src/json/value.ts";
+import { jsonObject } from "../../src/json/values/build.ts";
+import { parsePath } from "../../src/json/paths/parse-path.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { formatPath } from "../../src/json/paths/path.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import { select } from "../../src/json/paths/select.ts";
+import type { Json } from "../../src/json/values/value.ts";
 import { Dice } from "./dice.ts";
 import { PATTERNS, randomExpression } from "./random-expressions.ts";
 import { damaged, placesIn, randomKey, randomPath, randomValue, TEXTS, varied } from "./random-values.ts";

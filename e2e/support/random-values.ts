@@ -1,7 +1,7 @@
-import { jsonArray, jsonObject, jsonString } from "../../src/json/build.ts";
-import { parseJson } from "../../src/json/parse.ts";
-import { EVERY, type Path, type PlainPath, type Segment } from "../../src/json/path.ts";
-import type { Json, Kind } from "../../src/json/value.ts";
+import { jsonArray, jsonObject, jsonString } from "../../src/json/values/build.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { EVERY, type Path, type PlainPath, type Segment } from "../../src/json/paths/path.ts";
+import type { Json, Kind } from "../../src/json/values/value.ts";
 import type { Dice } from "./dice.ts";
 
 // The pools are small, so that keys collide and values repeat. All numbers survive Play's parser.

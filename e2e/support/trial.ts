@@ -1,4 +1,4 @@
-import type { JsonText, Recipe } from "../../src/engine/recipe.ts";
+import type { JsonText, Recipe } from "../../src/engine/recipe/recipe.ts";
 
 /** A recipe, and the inputs on which two implementations of it are compared. */
 export interface Trial {

@@ -1,13 +1,13 @@
 import { parseArgs, type ParseArgsConfig } from "node:util";
-import { nearTwin } from "../engine/spelling.ts";
-import { Refusal } from "./terminal.ts";
+import { nearTwin } from "../engine/issues/spelling.ts";
+import { CommandError } from "./terminal.ts";
 
-export function misuse(message: string): Refusal {
-  return new Refusal(`graft: ${message}`, "See graft --help");
+export function misuse(message: string): CommandError {
+  return new CommandError(`graft: ${message}`, "See graft --help");
 }
 
 /** Refuses a word that is none of `known`, and suggests the one that was meant. */
-export function unknown(what: string, word: string, known: readonly string[]): Refusal {
+export function unknown(what: string, word: string, known: readonly string[]): CommandError {
   const twin = nearTwin(word, known);
   return misuse(
     `There is no ${what} ${word}. ${twin ? `Did you mean ${twin}?` : `Choose from: ${known.join(", ")}`}`,

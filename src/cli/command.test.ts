@@ -3,12 +3,12 @@ import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
 import { PassThrough, Readable, Writable } from "node:stream";
 import { afterAll, describe, expect, test } from "vitest";
-import { parseRecipe } from "../engine/read-recipe.ts";
+import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import { exportTypes, TYPE_TARGETS } from "../models/index.ts";
-import { exportScala, exportScalaTest } from "../scala/export/index.ts";
-import { exportSpark } from "../scala/spark.ts";
+import { exportScala, exportScalaTest } from "../export/scala/index.ts";
+import { exportSpark } from "../export/spark/job.ts";
 import { writeLink } from "../storage/link.ts";
-import { exportTypeScript, exportVitest } from "../typescript/export.ts";
+import { exportTypeScript, exportVitest } from "../export/typescript/export.ts";
 import { graft } from "./command.ts";
 
 const folder = mkdtempSync(join(tmpdir(), "graft-cli-"));

@@ -2,7 +2,7 @@ import { version } from "../../package.json";
 import { misuse, unknown } from "./arguments.ts";
 import {
   isClosedPipe,
-  Refusal,
+  CommandError,
   SUCCESS,
   tell,
   UNUSABLE,
@@ -73,7 +73,7 @@ export async function graft(args: string[], terminal: Terminal): Promise<Status>
     return await dispatch(args, terminal);
   } catch (error) {
     if (isClosedPipe(error)) return SUCCESS;
-    const lines = error instanceof Refusal ? error.lines : [`graft: ${(error as Error).message}`];
+    const lines = error instanceof CommandError ? error.lines : [`graft: ${(error as Error).message}`];
     await tell(terminal, lines).catch(() => {});
     return UNUSABLE;
   }

@@ -1,11 +1,11 @@
 import { parse } from "node:path";
-import type { Recipe, Sample } from "../engine/recipe.ts";
-import { writeRecipe } from "../engine/write-recipe.ts";
-import { decodeUtf8 } from "../json/utf8.ts";
+import type { Recipe, Sample } from "../engine/recipe/recipe.ts";
+import { writeRecipe } from "../engine/recipe/write-recipe.ts";
+import { decodeUtf8 } from "../json/reading/utf8.ts";
 import { exportTypes, TYPE_SOURCES, TYPE_TARGETS, type TypeSource } from "../models/index.ts";
-import { exportScala, exportScalaTest, playDifferences } from "../scala/export/index.ts";
-import { exportSpark } from "../scala/spark.ts";
-import { exportTypeScript, exportVitest } from "../typescript/export.ts";
+import { exportScala, exportScalaTest, playDifferences } from "../export/scala/index.ts";
+import { exportSpark } from "../export/spark/job.ts";
+import { exportTypeScript, exportVitest } from "../export/typescript/export.ts";
 import { misuse, readArguments, unknown } from "./arguments.ts";
 import { readUtf8 } from "./files.ts";
 import { withRecipe } from "./recipe.ts";

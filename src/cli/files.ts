@@ -1,8 +1,8 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { DecodeError, decodeFile, type Decoded } from "../json/decode.ts";
+import { DecodeError, decodeFile, type Decoded } from "../json/reading/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
-import { Refusal, tell, type Terminal } from "./terminal.ts";
+import { CommandError, tell, type Terminal } from "./terminal.ts";
 
 export const STDIN = "-";
 
@@ -16,10 +16,10 @@ export function nameOf(file: string): string {
   return file === STDIN ? "<stdin>" : file;
 }
 
-function unreadable(file: string, error: unknown): Refusal {
+function unreadable(file: string, error: unknown): CommandError {
   const { code = "", message } = error as NodeJS.ErrnoException;
   const advice = /^https?:/.test(file) ? ". Graft downloads nothing: pipe it in, as from curl" : "";
-  return new Refusal(`${nameOf(file)}: ${CAUSES[code] ?? message}${advice}`);
+  return new CommandError(`${nameOf(file)}: ${CAUSES[code] ?? message}${advice}`);
 }
 
 export async function* readPieces(file: string, { stdin }: Terminal): AsyncGenerator<Uint8Array> {

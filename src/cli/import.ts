@@ -1,9 +1,18 @@
-import { writeRecipe } from "../engine/write-recipe.ts";
-import { decodeUtf8 } from "../json/utf8.ts";
-import { ImportError, importScala, type Answer, type Imported } from "../scala/import/index.ts";
+import { writeRecipe } from "../engine/recipe/write-recipe.ts";
+import { decodeUtf8 } from "../json/reading/utf8.ts";
+import { ImportError, importScala, type Answer, type Imported } from "../import/index.ts";
 import { assignment, readArguments, unknown } from "./arguments.ts";
 import { nameOf, readUtf8 } from "./files.ts";
-import { INVALID, placed, Refusal, SUCCESS, tell, write, type Status, type Terminal } from "./terminal.ts";
+import {
+  INVALID,
+  placed,
+  CommandError,
+  SUCCESS,
+  tell,
+  write,
+  type Status,
+  type Terminal,
+} from "./terminal.ts";
 
 const OPTIONS = {
   entry: { type: "string" },
@@ -26,7 +35,7 @@ export async function importFile(args: string[], terminal: Terminal): Promise<St
   try {
     imported = importScala(source, { entry: values.entry, answers });
   } catch (error) {
-    throw error instanceof ImportError ? new Refusal(placed(name, error, error.reason)) : error;
+    throw error instanceof ImportError ? new CommandError(placed(name, error, error.reason)) : error;
   }
 
   const { recipe, warnings, untranslated, questions } = imported;

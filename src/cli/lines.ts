@@ -1,9 +1,15 @@
-import { syntaxProblem } from "../engine/syntax-problem.ts";
-import { readDocument } from "../json/content.ts";
-import { DecodeError, decodeUnmarked, MARK_LENGTH, markedEncoding, transcoder } from "../json/decode.ts";
+import { syntaxIssue } from "../engine/issues/unreadable-input.ts";
+import { readDocument } from "../json/reading/read-document.ts";
+import {
+  DecodeError,
+  decodeUnmarked,
+  MARK_LENGTH,
+  markedEncoding,
+  transcoder,
+} from "../json/reading/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
-import { splitLines, wholeLinesLength } from "../json/lines.ts";
-import { count, grouped } from "../json/preview.ts";
+import { splitLines, wholeLinesLength } from "../json/reading/lines.ts";
+import { count, grouped } from "../json/printing/preview.ts";
 import { plainBytes } from "./files.ts";
 import type { Reporter } from "./report.ts";
 
@@ -88,7 +94,7 @@ class LineStream {
       this.reporter.run(notice ? readDocument(bytes, line) : parsed, line);
     } catch (error) {
       if (!(error instanceof DecodeError)) throw error;
-      this.reporter.refuse(syntaxProblem(error.message), line);
+      this.reporter.refuse(syntaxIssue(error.message), line);
     }
   }
 }

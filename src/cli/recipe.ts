@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
-import { parseRecipe } from "../engine/read-recipe.ts";
-import { describeFault, RecipeError, type Recipe } from "../engine/recipe.ts";
+import { parseRecipe } from "../engine/recipe/read-recipe.ts";
+import { describeIssue, RecipeError, type Recipe } from "../engine/recipe/recipe.ts";
 import { isLink, LinkError, readLink } from "../storage/link.ts";
 import { nameOf, readUtf8 } from "./files.ts";
-import { placed, Refusal, type Terminal } from "./terminal.ts";
+import { placed, CommandError, type Terminal } from "./terminal.ts";
 
 function linkedRecipe(link: string): Recipe {
-  const { recipe, faults } = readLink(link);
+  const { recipe, issues } = readLink(link);
   // Nobody sees the text inside a link, so its lines and columns would not help.
-  if (faults.length > 0)
-    throw new RecipeError(faults.map(({ message, step, field }) => ({ message, step, field })));
+  if (issues.length > 0)
+    throw new RecipeError(issues.map(({ message, step, field }) => ({ message, step, field })));
   return recipe;
 }
 
-/** Calls `use` with the recipe in a file or a link. Faults of the recipe, whoever finds them, end the command. */
+/** Calls `use` with the recipe in a file or a link. Issues of the recipe, whoever finds them, end the command. */
 export async function withRecipe<Result>(
   source: string,
   terminal: Terminal,
@@ -24,8 +24,8 @@ export async function withRecipe<Result>(
   try {
     return await use(linked ? linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)));
   } catch (error) {
-    if (error instanceof LinkError) throw new Refusal(`${name}: ${error.message}`);
+    if (error instanceof LinkError) throw new CommandError(`${name}: ${error.message}`);
     if (!(error instanceof RecipeError)) throw error;
-    throw new Refusal(...error.faults.map((fault) => placed(name, fault, describeFault(fault))));
+    throw new CommandError(...error.issues.map((issue) => placed(name, issue, describeIssue(issue))));
   }
 }

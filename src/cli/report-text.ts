@@ -1,13 +1,13 @@
-import { problemJson, type Problem } from "../engine/locate.ts";
-import { printBytes, printJson } from "../json/print.ts";
-import type { Json } from "../json/value.ts";
+import { issueJson, type LocatedIssue } from "../engine/issues/locate.ts";
+import { printBytes, printJson } from "../json/printing/print.ts";
+import type { Json } from "../json/values/value.ts";
 
 export type Piece = string | Uint8Array;
 
 export interface Report {
   /** The value, or the errors. */
-  readonly result: Json | Iterable<Problem>;
-  readonly warnings?: Iterable<Problem>;
+  readonly result: Json | Iterable<LocatedIssue>;
+  readonly warnings?: Iterable<LocatedIssue>;
   readonly line?: number;
 }
 
@@ -15,10 +15,10 @@ export interface Report {
 export function* reportPieces({ result, warnings, line }: Report, indent: number): Generator<Piece> {
   const newLine = (level: number): string => (indent ? `\n${" ".repeat(level * indent)}` : "");
   const key = (name: string): string => `${newLine(1)}"${name}":${indent ? " " : ""}`;
-  function* list(name: string, problems: Iterable<Problem>): Generator<Piece> {
+  function* list(name: string, issues: Iterable<LocatedIssue>): Generator<Piece> {
     let before = `,${key(name)}[`;
-    for (const problem of problems) {
-      yield before + `\n${printJson(problemJson(problem), indent)}`.replaceAll("\n", newLine(2));
+    for (const located of issues) {
+      yield before + `\n${printJson(issueJson(located), indent)}`.replaceAll("\n", newLine(2));
       before = ",";
     }
     yield `${newLine(1)}]`;

@@ -1,12 +1,12 @@
 import type { Program } from "../engine/compile.ts";
-import type { Issue } from "../engine/failure.ts";
-import { locate, type Problem } from "../engine/locate.ts";
+import type { Issue } from "../engine/issues/failure.ts";
+import { locate, type LocatedIssue } from "../engine/issues/locate.ts";
 import { runProgram } from "../engine/run.ts";
-import { syntaxProblem } from "../engine/syntax-problem.ts";
-import type { Parsed } from "../json/content.ts";
-import { count } from "../json/preview.ts";
-import { printLines } from "../json/print.ts";
-import type { Json } from "../json/value.ts";
+import { syntaxIssue } from "../engine/issues/unreadable-input.ts";
+import type { Parsed } from "../json/reading/read-document.ts";
+import { count } from "../json/printing/preview.ts";
+import { printLines } from "../json/printing/print.ts";
+import type { Json } from "../json/values/value.ts";
 import { batched, reportPieces, type Piece } from "./report-text.ts";
 import { INVALID, placed, SUCCESS, tell, UNUSABLE, write, type Status, type Terminal } from "./terminal.ts";
 
@@ -50,7 +50,7 @@ export class Reporter {
   /** @param line the line of a record of JSON Lines */
   run(parsed: Parsed, line?: number): void {
     if (parsed.kind === "broken")
-      return this.refuse(syntaxProblem(parsed.diagnosis.message, parsed.diagnosis), line);
+      return this.refuse(syntaxIssue(parsed.diagnosis.message, parsed.diagnosis), line);
     const { program, params, report } = this.settings;
     const outcome = runProgram(program, parsed.value, params);
     const errors = outcome.ok ? NONE : outcome.errors;
@@ -74,10 +74,10 @@ export class Reporter {
   }
 
   /** An input or a record that cannot be read. */
-  refuse(problem: Problem, line?: number): void {
+  refuse(located: LocatedIssue, line?: number): void {
     this.record(UNUSABLE);
-    if (this.settings.report) this.reports.push(reportPieces({ result: [problem], line }, this.indent));
-    this.list(problem, false, line);
+    if (this.settings.report) this.reports.push(reportPieces({ result: [located], line }, this.indent));
+    this.list(located, false, line);
   }
 
   say(message: string, line?: number): void {
@@ -100,7 +100,7 @@ export class Reporter {
     if (status > this.status) this.status = status;
   }
 
-  private list({ place, message, step, key, causes }: Problem, isWarning: boolean, line?: number): void {
+  private list({ place, message, step, key, causes }: LocatedIssue, isWarning: boolean, line?: number): void {
     const source = step ? ` [step ${step}, ${key}]` : "";
     this.messages.push(
       placed(this.settings.name, place ?? { line }, `${isWarning ? "warning: " : ""}${message}${source}`),
@@ -111,6 +111,6 @@ export class Reporter {
   }
 }
 
-function* located(issues: readonly Issue[]): Generator<Problem> {
+function* located(issues: readonly Issue[]): Generator<LocatedIssue> {
   for (const issue of issues) yield locate(issue);
 }

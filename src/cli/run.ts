@@ -1,12 +1,12 @@
 import { compileRecipe, type Program } from "../engine/compile.ts";
 import { startRun } from "../engine/run.ts";
-import { syntaxProblem } from "../engine/syntax-problem.ts";
-import { jsonNull } from "../json/build.ts";
-import { readContent } from "../json/content.ts";
-import { DecodeError } from "../json/decode.ts";
-import { tryParseJson } from "../json/parse.ts";
-import { JsonSyntaxError } from "../json/syntax-error.ts";
-import type { Json } from "../json/value.ts";
+import { syntaxIssue } from "../engine/issues/unreadable-input.ts";
+import { jsonNull } from "../json/values/build.ts";
+import { readContent } from "../json/reading/read-document.ts";
+import { DecodeError } from "../json/reading/decode.ts";
+import { tryParseJson } from "../json/reading/parse.ts";
+import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
+import type { Json } from "../json/values/value.ts";
 import { assignment, misuse, readArguments } from "./arguments.ts";
 import { nameOf, readDecoded, readPieces, STDIN } from "./files.ts";
 import { runLines } from "./lines.ts";
@@ -58,7 +58,7 @@ async function runInput(
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
     const advice = error.message.includes("code page") ? ", or name its code page with --encoding" : "";
-    reporter.refuse(syntaxProblem(error.message + advice));
+    reporter.refuse(syntaxIssue(error.message + advice));
   }
 }
 

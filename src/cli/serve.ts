@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { misuse, readArguments } from "./arguments.ts";
-import { Refusal, SUCCESS, tell, write, type Status, type Terminal } from "./terminal.ts";
+import { CommandError, SUCCESS, tell, write, type Status, type Terminal } from "./terminal.ts";
 
 /** Browsers keep drafts by port, so the usual one is fixed. */
 const USUAL_PORT = 4738;
@@ -31,7 +31,7 @@ export async function serve(args: string[], terminal: Terminal): Promise<Status>
   }
   const folder = join(import.meta.dirname, "../../dist/page");
   if (!existsSync(join(folder, "index.html")))
-    throw new Refusal("graft: The page is not built. Run npm run build");
+    throw new CommandError("graft: The page is not built. Run npm run build");
 
   const server = pageServer(folder);
   const listen = (on: number): Promise<unknown> => once(server.listen(on, "127.0.0.1"), "listening");
@@ -40,7 +40,7 @@ export async function serve(args: string[], terminal: Terminal): Promise<Status>
   } catch (error) {
     const taken = (error as NodeJS.ErrnoException).code === "EADDRINUSE";
     const cause = `Port ${port ?? USUAL_PORT} ${taken ? "is in use" : `cannot be used: ${(error as Error).message}`}`;
-    if (port !== undefined) throw new Refusal(`graft: ${cause}`);
+    if (port !== undefined) throw new CommandError(`graft: ${cause}`);
     await tell(terminal, [`graft: ${cause}. On another port, the browser shows other drafts`]);
     await listen(0);
   }

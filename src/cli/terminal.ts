@@ -15,7 +15,7 @@ export interface Terminal {
 }
 
 /** Ends the command with these lines on stderr and the status UNUSABLE. */
-export class Refusal extends Error {
+export class CommandError extends Error {
   readonly lines: readonly string[];
 
   constructor(...lines: string[]) {

@@ -1,22 +1,22 @@
-import { relabel } from "../json/build.ts";
-import { parsePath, TextSyntaxError } from "../json/parse-path.ts";
-import { parseJson } from "../json/parse.ts";
-import { joinPaths, ROOT, type Path } from "../json/path.ts";
-import { KIND_NAMES, preview } from "../json/preview.ts";
-import { JsonSyntaxError } from "../json/syntax-error.ts";
-import { madeBy, type Json } from "../json/value.ts";
-import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./address.ts";
+import { relabel } from "../json/values/build.ts";
+import { parsePath, TextSyntaxError } from "../json/paths/parse-path.ts";
+import { parseJson } from "../json/reading/parse.ts";
+import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
+import { KIND_NAMES, preview } from "../json/printing/preview.ts";
+import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
+import { madeBy, type Json } from "../json/values/value.ts";
+import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./recipe/step-ids.ts";
 import { guardDepth, guardSize, type Run } from "./context.ts";
-import type { Site } from "./definition.ts";
+import type { Site } from "./declaration/definition.ts";
 import { compileExpression } from "./expression/evaluate.ts";
 import { parseExpression } from "./expression/parse.ts";
-import { Failure } from "./failure.ts";
-import type { Compiled, Field, Fields } from "./fields.ts";
+import { Failure } from "./issues/failure.ts";
+import type { Compiled, Field, Fields, FieldValue } from "./declaration/fields.ts";
 import { OBSERVED_RULE_DEPTH } from "./limits.ts";
-import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.ts";
-import type { FieldValue, Pipeline, Recipe, RecipeFault, Step } from "./recipe.ts";
-import { compilePattern } from "./regex.ts";
-import { definitionOf, isOp } from "./steps/index.ts";
+import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe/recipe.ts";
+import type { Pipeline, Recipe, RecipeIssue, Step } from "./recipe/recipe.ts";
+import { compilePattern } from "./text/regex.ts";
+import { definitionOf, isOp, fieldValue } from "./steps/index.ts";
 
 /** A recipe as closures. It holds no state, so it can run any number of times. */
 export interface Program {
@@ -29,19 +29,19 @@ export interface Program {
 /** Gives what runs in place of a step or a pipeline. A pipeline's id is empty or ends in `.` or `:`. */
 export type Observer = (id: string, run: Run) => Run;
 
-/** @throws RecipeError with every fault, if there is one. Steps that are switched off are not looked at. */
+/** @throws RecipeError with every issue, if there is one. Steps that are switched off are not looked at. */
 export function compileRecipe(recipe: Recipe, observe?: Observer): Program {
   const compiler = new Compiler(recipe, observe);
   const program = compiler.program();
-  if (compiler.faults.length > 0) throw new RecipeError(compiler.faults);
+  if (compiler.issues.length > 0) throw new RecipeError(compiler.issues);
   return program;
 }
 
 /** What keeps a recipe from running. */
-export function checkRecipe(recipe: Recipe): RecipeFault[] {
+export function checkRecipe(recipe: Recipe): RecipeIssue[] {
   const compiler = new Compiler(recipe);
   compiler.program();
-  return compiler.faults;
+  return compiler.issues;
 }
 
 interface Stage {
@@ -71,11 +71,11 @@ function chain(stages: readonly Stage[]): Run {
   };
 }
 
-/** Stands for a field whose fault has been noted. */
-const FAULTY = Symbol();
+/** Stands for a field whose issue has been noted. */
+const INVALID = Symbol();
 
 class Compiler {
-  readonly faults: RecipeFault[] = [];
+  readonly issues: RecipeIssue[] = [];
   private readonly rules = new Map<string, Run>();
   private readonly paramNames: readonly string[];
   private unobserved: Compiler | undefined;
@@ -116,9 +116,9 @@ class Compiler {
   private checkNames(field: string, named: readonly { name: string }[]): void {
     named.forEach(({ name }, item) => {
       if (!NAME_PATTERN.test(name))
-        this.faults.push({ field, item, message: `"${name}" is no name: use ${NAME_RULE}` });
+        this.issues.push({ field, item, message: `"${name}" is no name: use ${NAME_RULE}` });
       else if (named.findIndex((other) => other.name === name) < item) {
-        this.faults.push({ field, item, message: `The name ${name} is used twice` });
+        this.issues.push({ field, item, message: `The name ${name} is used twice` });
       }
     });
   }
@@ -135,7 +135,7 @@ class Compiler {
 
   private stage(step: Step, id: string, variables: readonly string[]): Stage[] {
     if (!isOp(step.op)) {
-      this.faults.push({ step: id, field: "op", message: `There is no step "${step.op}"` });
+      this.issues.push({ step: id, field: "op", message: `There is no step "${step.op}"` });
       return [];
     }
     const definition = definitionOf(step.op);
@@ -147,7 +147,7 @@ class Compiler {
       },
     };
     const fields = Object.entries(definition.fields).map(([name, field]) => {
-      const stored = step[name] ?? field.fallback;
+      const stored = fieldValue(step, name) ?? field.fallback;
       const compiled = this.noting({ step: id, field: name }, () => {
         if (stored === undefined)
           return field.optional ? undefined : site.refuse(name, "This field is required");
@@ -155,11 +155,11 @@ class Compiler {
       });
       return [name, compiled] as const;
     });
-    if (fields.some(([, compiled]) => compiled === FAULTY)) return [];
+    if (fields.some(([, compiled]) => compiled === INVALID)) return [];
     const run = this.noting({ step: id }, () =>
       definition.compile(Object.fromEntries(fields) as Compiled<Fields>, site),
     );
-    return run === FAULTY
+    return run === INVALID
       ? []
       : [{ id, run: this.observe(id, run), leavesPath: definition.leavesPath ?? false }];
   }
@@ -182,7 +182,7 @@ class Compiler {
       const items = (stored as readonly string[]).map((entry, item) =>
         this.noting({ step: site.id, field: name, item }, () => compile(entry)),
       );
-      return items.includes(FAULTY) ? FAULTY : items;
+      return items.includes(INVALID) ? INVALID : items;
     };
     switch (field.kind) {
       case "path":
@@ -244,23 +244,23 @@ class Compiler {
     );
   }
 
-  /** Runs `work`, and notes what it refuses as a fault at `place`. */
-  private noting<Result>(place: Omit<RecipeFault, "message">, work: () => Result): Result | typeof FAULTY {
+  /** Runs `work`, and notes what it refuses as an issue at `place`. */
+  private noting<Result>(place: Omit<RecipeIssue, "message">, work: () => Result): Result | typeof INVALID {
     try {
       return work();
     } catch (error) {
-      if (error instanceof RecipeError) this.faults.push(...error.faults);
+      if (error instanceof RecipeError) this.issues.push(...error.issues);
       else if (error instanceof TextSyntaxError)
-        this.faults.push({ ...place, message: error.message, offset: error.offset });
+        this.issues.push({ ...place, message: error.message, offset: error.offset });
       else if (error instanceof JsonSyntaxError)
-        this.faults.push({ ...place, message: error.reason, offset: error.column - 1 });
+        this.issues.push({ ...place, message: error.reason, offset: error.column - 1 });
       else throw error;
-      return FAULTY;
+      return INVALID;
     }
   }
 }
 
 /** The variable that a step defines for its second branch. */
 export function boundName(step: Step): string | undefined {
-  return step.op === "let" && typeof step.name === "string" ? step.name : undefined;
+  return step.op === "let" ? step.name : undefined;
 }

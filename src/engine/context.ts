@@ -1,9 +1,9 @@
-import { jsonNull } from "../json/build.ts";
+import { jsonNull } from "../json/values/build.ts";
 import { MAX_DEPTH } from "../json/limits.ts";
-import { ROOT, type Path } from "../json/path.ts";
-import { keepSpecimens } from "../json/specimens.ts";
-import type { Json } from "../json/value.ts";
-import { fail, LimitReached, type Failure, type Issue } from "./failure.ts";
+import { ROOT, type Path } from "../json/paths/path.ts";
+import { keepOptimized } from "../json/values/keep-optimized.ts";
+import type { Json } from "../json/values/value.ts";
+import { fail, LimitReached, type Failure, type Issue } from "./issues/failure.ts";
 import { sizeLimit } from "./limits.ts";
 
 /** The state of one run. */
@@ -33,7 +33,7 @@ export function newContext(input: Json, params: Iterable<readonly [string, Json]
   };
 }
 
-keepSpecimens(newContext(jsonNull(), []), fail("", jsonNull(), "", String));
+keepOptimized(newContext(jsonNull(), []), fail("", jsonNull(), "", String));
 
 /** Ends the run if the step would turn `input` into something of `size` bytes, and that is too much. */
 export function guardSize(size: number, step: string, input: Json, context: Context): void {

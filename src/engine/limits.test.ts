@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { parseJson } from "../json/parse.ts";
+import { parseJson } from "../json/reading/parse.ts";
 import { compileRecipe } from "./compile.ts";
 import { runProgram } from "./run.ts";
 import { briefly, recipeOf, resultOf } from "./testing.ts";

@@ -1,10 +1,10 @@
-import { relabel } from "../json/build.ts";
-import { ROOT } from "../json/path.ts";
-import { documentOf, madeBy, valueAt, type Json } from "../json/value.ts";
+import { relabel } from "../json/values/build.ts";
+import { ROOT } from "../json/paths/path.ts";
+import { documentOf, madeBy, valueAt, type Json } from "../json/values/value.ts";
 import type { Program } from "./compile.ts";
 import { newContext, type Context, type Run } from "./context.ts";
-import { fail, Failure, LimitReached, type Issue } from "./failure.ts";
-import { RecipeError } from "./recipe.ts";
+import { fail, Failure, LimitReached, type Issue } from "./issues/failure.ts";
+import { RecipeError } from "./recipe/recipe.ts";
 
 /** Pass an issue to `locate` for its message and places. */
 export type Outcome =

@@ -1,7 +1,7 @@
-import { sharedKeys } from "../json/lists.ts";
-import { isDescent, isKeyPath, isWildcard, type Path } from "../json/path.ts";
-import { TALL, unwound } from "../json/tall.ts";
-import { isContainer, type Container, type JsonObject, type Slot } from "../json/value.ts";
+import { sharedKeys } from "../json/values/lists.ts";
+import { isDescent, isKeyPath, isWildcard, type Path } from "../json/paths/path.ts";
+import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "../json/values/deep-recursion.ts";
+import { isContainer, type Container, type JsonObject, type Slot } from "../json/values/value.ts";
 
 /** Several paths, matched together while walking down a value. */
 export class Selection {
@@ -83,19 +83,19 @@ type Level = (
   inner: (child: Container, below: Selection, index: number) => Container,
 ) => Container;
 
-/** Sifts the tall children first, so that `level` finds them done. */
-function siftTall(
+/** Sifts the very deep children first, so that `level` finds them done. */
+function siftOnHeap(
   first: Container,
   selected: Selection,
   level: Level,
   short: (child: Container, below: Selection) => Container,
 ): Container {
   type Call = readonly [Container, Selection];
-  return unwound<Call, Container>([first, selected], function* ([container, selection]) {
+  return recurseOnHeap<Call, Container>([first, selected], function* ([container, selection]) {
     const done = new Map<number, Container | undefined>();
     for (const [index, child] of container.values().entries()) {
       const below = selection.below(container.kind === "object" ? container.keys[index]! : index);
-      if (child.height <= TALL || below.complete || below.empty) continue;
+      if (child.height <= SAFE_RECURSION_HEIGHT || below.complete || below.empty) continue;
       const result = yield [child as Container, below];
       done.set(index, result === child ? undefined : result);
     }
@@ -110,8 +110,8 @@ function siftTall(
  * `[*]` ranges over it or over its parent.
  */
 export function keepSelected(container: Container, selection: Selection): Container {
-  return container.height > TALL
-    ? siftTall(container, selection, keepByChild, keepSelected)
+  return container.height > SAFE_RECURSION_HEIGHT
+    ? siftOnHeap(container, selection, keepByChild, keepSelected)
     : keepByChild(container, selection, keepSelected);
 }
 
@@ -128,7 +128,8 @@ const keepByChild: Level = (container, selection, inner) =>
 
 /** All but the selected places. Indexes mean the positions before anything is removed. */
 export function removeSelected(container: Container, selection: Selection): Container {
-  if (container.height > TALL) return siftTall(container, selection, removeByChild, removeSelected);
+  if (container.height > SAFE_RECURSION_HEIGHT)
+    return siftOnHeap(container, selection, removeByChild, removeSelected);
   const { keys } = selection;
   return container.kind === "object" && keys && keys.length <= FEW_KEYS
     ? removeByKey(container, keys, selection)

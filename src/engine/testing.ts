@@ -1,9 +1,9 @@
-import { parseJson } from "../json/parse.ts";
-import { printJson } from "../json/print.ts";
+import { parseJson } from "../json/reading/parse.ts";
+import { printJson } from "../json/printing/print.ts";
 import { compileRecipe } from "./compile.ts";
-import { locate, type Problem } from "./locate.ts";
-import { parseRecipe } from "./read-recipe.ts";
-import type { Recipe } from "./recipe.ts";
+import { locate, type LocatedIssue } from "./issues/locate.ts";
+import { parseRecipe } from "./recipe/read-recipe.ts";
+import type { Recipe } from "./recipe/recipe.ts";
 import { runProgram } from "./run.ts";
 
 // For tests.
@@ -14,7 +14,7 @@ export function recipeOf(steps: readonly unknown[], more: object = {}): Recipe {
 }
 
 /** The compact result, or the errors. */
-export function resultOf(recipe: Recipe, input: string): string | Problem[] {
+export function resultOf(recipe: Recipe, input: string): string | LocatedIssue[] {
   const outcome = runProgram(compileRecipe(recipe), parseJson(input));
   return outcome.ok ? printJson(outcome.value) : outcome.errors.map((issue) => locate(issue));
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { parseJson } from "../json/parse.ts";
-import { printJson } from "../json/print.ts";
-import { locate } from "./locate.ts";
+import { parseJson } from "../json/reading/parse.ts";
+import { printJson } from "../json/printing/print.ts";
+import { locate } from "./issues/locate.ts";
 import { recipeOf } from "./testing.ts";
 import { Tracer, visitOf } from "./trace.ts";
 

@@ -1,9 +1,9 @@
-import { joinPaths, ROOT, type Path } from "../json/path.ts";
-import type { Json } from "../json/value.ts";
-import { isInside, MAIN, stepId } from "./address.ts";
+import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
+import type { Json } from "../json/values/value.ts";
+import { isInside, MAIN, stepId } from "./recipe/step-ids.ts";
 import { compileRecipe, type Observer } from "./compile.ts";
-import { Failure, LimitReached, type Issue } from "./failure.ts";
-import type { Recipe } from "./recipe.ts";
+import { Failure, LimitReached, type Issue } from "./issues/failure.ts";
+import type { Recipe } from "./recipe/recipe.ts";
 import { outcomeOf, runProgram, runWithinLimits, startRun, type Outcome } from "./run.ts";
 
 /** One time that a step or a pipeline ran. */

@@ -1,11 +1,11 @@
-import { jsonArray, jsonObject } from "../json/build.ts";
-import { isWildcard, type Path } from "../json/path.ts";
-import { childOf } from "../json/select.ts";
-import { TALL, unwound } from "../json/tall.ts";
-import { isContainer, type Container, type Json, type JsonObject, type Slot } from "../json/value.ts";
+import { jsonArray, jsonObject } from "../json/values/build.ts";
+import { isWildcard, type Path } from "../json/paths/path.ts";
+import { childOf } from "../json/paths/select.ts";
+import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "../json/values/deep-recursion.ts";
+import { isContainer, type Container, type Json, type JsonObject, type Slot } from "../json/values/value.ts";
 import { guardSize, type Context, type Run } from "./context.ts";
-import type { Site } from "./definition.ts";
-import { Failure, gather, missing, plainStart, wrongKind } from "./failure.ts";
+import type { Site } from "./declaration/definition.ts";
+import { Failure, gather, missing, plainStart, wrongKind } from "./issues/failure.ts";
 
 /**
  * What happens where a path leads nowhere:
@@ -116,15 +116,15 @@ export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
   const descend: ChildEdit = (old, context, name) => afterwards(visit(old, context), context, name);
   const visit: Run = (value, context) => {
     if (!isContainer(value)) return value;
-    if (value.height <= TALL) return level(value, context, descend);
-    return unwound(value, function* (tall): Generator<Container, Json | Failure, Json | Failure> {
+    if (value.height <= SAFE_RECURSION_HEIGHT) return level(value, context, descend);
+    return recurseOnHeap(value, function* (deep): Generator<Container, Json | Failure, Json | Failure> {
       const changed: (Json | Failure | undefined)[] = [];
-      for (const old of tall.values()) {
-        const inner = old.height > TALL ? yield old as typeof tall : visit(old, context);
+      for (const old of deep.values()) {
+        const inner = old.height > SAFE_RECURSION_HEIGHT ? yield old as typeof deep : visit(old, context);
         changed.push(inner === old ? undefined : inner);
       }
       let index = 0;
-      return level(tall, context, (old, _, name) => afterwards(changed[index++] ?? old, context, name));
+      return level(deep, context, (old, _, name) => afterwards(changed[index++] ?? old, context, name));
     });
   };
   return visit;

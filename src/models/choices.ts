@@ -1,12 +1,12 @@
-import { RecipeError, type JsonText } from "../engine/recipe.ts";
-import { tryParsePath } from "../json/parse-path.ts";
-import { tryParseJson } from "../json/parse.ts";
-import { formatPath, isWildcard } from "../json/path.ts";
-import { KIND_NAMES, preview } from "../json/preview.ts";
-import { JsonSyntaxError } from "../json/syntax-error.ts";
-import type { Json } from "../json/value.ts";
+import { RecipeError, type JsonText } from "../engine/recipe/recipe.ts";
+import { tryParsePath } from "../json/paths/parse-path.ts";
+import { tryParseJson } from "../json/reading/parse.ts";
+import { formatPath, isWildcard } from "../json/paths/path.ts";
+import { KIND_NAMES, preview } from "../json/printing/preview.ts";
+import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
+import type { Json } from "../json/values/value.ts";
 import type { Address } from "./model.ts";
-import { classNameFault } from "./names.ts";
+import { classNameIssue } from "./names.ts";
 import { TYPE_SOURCES, type TypeSource } from "./targets.ts";
 
 export const MARKS = ["map", "enum", "date", "value", "union"] as const;
@@ -64,8 +64,8 @@ function namingOf(value: Json, index: number): Naming {
   const place = `names[${index}]`;
   const members = membersOf(value, ["path", "label", "name"], place);
   const text = (key: string): string => ofKind(members.get(key), "string", `${place}.${key}`).value;
-  const fault = classNameFault(text("name"));
-  if (fault) refuse(`${place}.name`, fault);
+  const issue = classNameIssue(text("name"));
+  if (issue) refuse(`${place}.name`, issue);
   return {
     path: pathOf(text("path"), `${place}.path`),
     ...(members.has("label") && { label: text("label") }),

@@ -1,5 +1,5 @@
-import { datePieces, ISO, patternFormat } from "../engine/dates.ts";
-import type { Json } from "../json/value.ts";
+import { datePieces, ISO, patternFormat } from "../engine/text/dates.ts";
+import type { Json } from "../json/values/value.ts";
 
 /** A class of java.time, and the form in which its values are written. */
 export type DateForm =

@@ -1,4 +1,4 @@
-import type { Recipe } from "../engine/recipe.ts";
+import type { Recipe } from "../engine/recipe/recipe.ts";
 import { inferModel } from "./infer/index.ts";
 import type { Model } from "./model.ts";
 import { ARGONAUT } from "./print/argonaut.ts";

@@ -1,7 +1,7 @@
-import type { JsonText } from "../engine/recipe.ts";
-import type { KeyPath } from "../json/path.ts";
-import { count } from "../json/preview.ts";
-import type { Kind } from "../json/value.ts";
+import type { JsonText } from "../engine/recipe/recipe.ts";
+import type { KeyPath } from "../json/paths/path.ts";
+import { count } from "../json/printing/preview.ts";
+import type { Kind } from "../json/values/value.ts";
 import type { Mark } from "./choices.ts";
 import type { DateForm } from "./dates.ts";
 import type { TypeSource } from "./targets.ts";

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
-import { RecipeError, type Recipe } from "../engine/recipe.ts";
+import { RecipeError, type Recipe } from "../engine/recipe/recipe.ts";
 import { readChoices, withMark, withName, writeChoices } from "./choices.ts";
 import { sampled } from "./fixtures/pitfalls.ts";
 import { exportTypes, inferModel, LIBRARIES, TYPE_TARGETS } from "./index.ts";
-import { classNameFault, fieldNames, singular } from "./names.ts";
+import { classNameIssue, fieldNames, singular } from "./names.ts";
 
 /** The heads of the Scala classes, each on one line. */
 function classes(recipe: Recipe, from?: "inputs" | "results"): string[] {
@@ -224,7 +224,7 @@ describe("names", () => {
     const imported = Object.values(LIBRARIES).flatMap(({ imports }) =>
       Object.values(imports).join(" ").split(" "),
     );
-    expect(imported.filter((name) => !classNameFault(name))).toEqual([]);
+    expect(imported.filter((name) => !classNameIssue(name))).toEqual([]);
   });
 
   test.each(TYPE_TARGETS)("a note cannot leave its comment in %s", (target) => {

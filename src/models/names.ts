@@ -35,7 +35,7 @@ function isTaken(name: string): boolean {
 }
 
 /** Why the user cannot call a class so. */
-export function classNameFault(name: string): string | undefined {
+export function classNameIssue(name: string): string | undefined {
   if (!/^[A-Z]\w*$/.test(name) || name.endsWith("_"))
     return "A class name starts with a capital, and goes on with letters and digits";
   if (name.length > LONGEST_NAME) return `A class name has at most ${LONGEST_NAME} characters`;
@@ -44,7 +44,7 @@ export function classNameFault(name: string): string | undefined {
 
 /** Whether an inferred class may have this name. */
 export function isFreeClassName(name: string): boolean {
-  return !classNameFault(name) && !WELL_KNOWN.has(name);
+  return !classNameIssue(name) && !WELL_KNOWN.has(name);
 }
 
 /** The words of `text`, run together in ASCII. It may be empty, or start with a digit. */

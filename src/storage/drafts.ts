@@ -30,7 +30,7 @@ export class StorageError extends Error {
   override readonly name = "StorageError";
 
   constructor(
-    readonly fault: "full" | "blocked",
+    readonly reason: "full" | "blocked",
     message: string,
     cause?: unknown,
   ) {
@@ -206,7 +206,7 @@ export class DraftWriter {
     const waiting = blobs.some(([, blob]) => Date.now() - (this.refused.get(blob) ?? 0) < RETRY_AFTER);
     if (waiting) throw new StorageError("full", message);
     return this.write(content).catch((error: StorageError) => {
-      if (error.fault !== "full") throw error;
+      if (error.reason !== "full") throw error;
       for (const [, blob] of blobs) if (!known.includes(blob)) this.refused.set(blob, Date.now());
       throw new StorageError("full", message, error);
     });

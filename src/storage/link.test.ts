@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { parseRecipe } from "../engine/read-recipe.ts";
-import type { Recipe } from "../engine/recipe.ts";
+import { parseRecipe } from "../engine/recipe/read-recipe.ts";
+import type { Recipe } from "../engine/recipe/recipe.ts";
 import { isLink, LinkError, MAX_LINK_BYTES, readLink, writeAddress, writeLink } from "./link.ts";
 
 const RECIPE: Recipe = {
@@ -24,7 +24,7 @@ function refusal(link: string): LinkError {
 }
 
 test("a link loses no digit, key order or character", () => {
-  expect(readLink(`https://example.org/graft/${writeLink(RECIPE)}`)).toEqual({ recipe: RECIPE, faults: [] });
+  expect(readLink(`https://example.org/graft/${writeLink(RECIPE)}`)).toEqual({ recipe: RECIPE, issues: [] });
 });
 
 test("a link is unpadded base64url of raw deflate, both ways", () => {
@@ -40,9 +40,9 @@ test("half-typed fields survive, and come back as faults", () => {
     { op: "compute", expression: "qty *" },
     { op: "pattern", regex: "(" },
   ];
-  const { recipe, faults } = readLink(writeLink({ steps }));
+  const { recipe, issues } = readLink(writeLink({ steps }));
   expect(recipe.steps).toEqual(steps);
-  expect(faults.map((fault) => fault.step)).toEqual(["1", "2", "3"]);
+  expect(issues.map((issue) => issue.step)).toEqual(["1", "2", "3"]);
 });
 
 test("a link of many pieces is read whole", () => {
@@ -52,7 +52,7 @@ test("a link of many pieces is read whole", () => {
   expect(link.length).toBeGreaterThan(50_000);
   expect(readLink(link).recipe).toEqual(recipe);
   for (const length of [5000, 4 + 5462, 40_000, link.length - 2])
-    expect(refusal(link.slice(0, length)).fault).toBe("cut");
+    expect(refusal(link.slice(0, length)).reason).toBe("cut");
 });
 
 test("what mail and chat tools do around a link is forgiven", () => {
@@ -70,17 +70,17 @@ test("what mail and chat tools do around a link is forgiven", () => {
 test("a link that is cut off anywhere says so", () => {
   const link = writeLink(RECIPE);
   for (let length = 4; length < link.length; length++)
-    expect(refusal(link.slice(0, length)).fault).toBe("cut");
+    expect(refusal(link.slice(0, length)).reason).toBe("cut");
   expect(refusal(`${link.slice(0, 50)}…`).message).toMatch(/cut off/);
 });
 
 test("a damaged link names the cause", () => {
   expect(refusal("#g1=abc*def").message).toMatch(/damaged: character 4 of its data, "\*"/);
-  expect(refusal("#g1=________").fault).toBe("damaged");
-  expect(refusal(linkOf("hello")).fault).toBe("damaged");
+  expect(refusal("#g1=________").reason).toBe("damaged");
+  expect(refusal(linkOf("hello")).reason).toBe("damaged");
   expect(refusal(linkOf(Buffer.from([0x22, 0xff, 0x22]))).message).toMatch(/not UTF-8/);
   expect(refusal(linkOf('{"graft":1,"steps":[{"op":"explode"}]}')).message).toMatch(/no step "explode"/);
-  expect(refusal("#g0=abcd").fault).toBe("damaged");
+  expect(refusal("#g0=abcd").reason).toBe("damaged");
 });
 
 test("damage never ends in anything but a recipe or a LinkError", () => {
@@ -98,11 +98,11 @@ test("damage never ends in anything but a recipe or a LinkError", () => {
 
 test("a newer link is told from a damaged one", () => {
   expect(refusal("#g2=anything")).toMatchObject({
-    fault: "newer",
+    reason: "newer",
     message: expect.stringContaining("format 2"),
   });
   expect(refusal(linkOf('{"graft":3,"flow":[]}'))).toMatchObject({
-    fault: "newer",
+    reason: "newer",
     message: expect.stringContaining("format 3"),
   });
 });
@@ -116,13 +116,13 @@ test("other fragments are no links", () => {
     false,
     false,
   ]);
-  expect(refusal("https://example.org/#top").fault).toBe("absent");
+  expect(refusal("https://example.org/#top").reason).toBe("absent");
 });
 
 test("inflating stops at the limit, before the link's end is reached", () => {
   const bomb = linkOf(Buffer.alloc(5 * MAX_LINK_BYTES, " "));
   expect(refusal(bomb.slice(0, -100))).toMatchObject({
-    fault: "oversized",
+    reason: "oversized",
     message: expect.stringContaining("10 MB"),
   });
   expect(readLink(linkOf('{"graft":1,"steps":[]}'.padEnd(MAX_LINK_BYTES))).recipe).toEqual({ steps: [] });
@@ -151,7 +151,7 @@ describe("format 1, frozen", () => {
 
   test("a file", () => expect(parseRecipe(fixture("format-1.recipe.json"))).toEqual(expected));
   test("a link", () =>
-    expect(readLink(fixture("format-1.link.txt"))).toEqual({ recipe: expected, faults: [] }));
+    expect(readLink(fixture("format-1.link.txt"))).toEqual({ recipe: expected, issues: [] }));
   test("a draft's text", () => {
     expect(parseRecipe((JSON.parse(fixture("format-1.draft.json")) as { text: string }).text)).toEqual(
       expected,

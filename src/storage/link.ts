@@ -1,8 +1,8 @@
 import { deflateSync, FlateErrorCode, Inflate } from "fflate";
-import { readDraft } from "../engine/read-recipe.ts";
-import { FORMAT_VERSION, RecipeError, type Recipe, type RecipeFault } from "../engine/recipe.ts";
-import { writeRecipe } from "../engine/write-recipe.ts";
-import { encodeJsonText } from "../json/utf8.ts";
+import { readDraft } from "../engine/recipe/read-recipe.ts";
+import { FORMAT_VERSION, RecipeError, type Recipe, type RecipeIssue } from "../engine/recipe/recipe.ts";
+import { writeRecipe } from "../engine/recipe/write-recipe.ts";
+import { encodeJsonText } from "../json/reading/utf8.ts";
 
 /** The largest recipe that a link holds, in bytes of UTF-8 before deflating. */
 export const MAX_LINK_BYTES = 10_000_000;
@@ -13,13 +13,13 @@ export const SAFE_LINK_LENGTH = 2000;
 /** Beyond about this many characters, browsers begin to refuse an address. */
 export const MAX_ADDRESS_LENGTH = 1_000_000;
 
-export type LinkFault = "absent" | "cut" | "damaged" | "newer" | "oversized";
+export type LinkErrorReason = "absent" | "cut" | "damaged" | "newer" | "oversized";
 
 export class LinkError extends Error {
   override readonly name = "LinkError";
 
   constructor(
-    readonly fault: LinkFault,
+    readonly reason: LinkErrorReason,
     message: string,
   ) {
     super(message);
@@ -56,10 +56,10 @@ export function writeAddress(page: string, recipe: Recipe): string | undefined {
 }
 
 /**
- * The recipe in an address or a fragment. As with `readDraft`, half-typed fields come back as `faults`.
+ * The recipe in an address or a fragment. As with `readDraft`, half-typed fields come back as `issues`.
  * @throws LinkError
  */
-export function readLink(link: string): { recipe: Recipe; faults: RecipeFault[] } {
+export function readLink(link: string): { recipe: Recipe; issues: RecipeIssue[] } {
   const mark = MARK.exec(link);
   if (!mark) throw new LinkError("absent", `This link holds no recipe: it has no #g${FORMAT_VERSION}= part.`);
   if (Number(mark[1]) > FORMAT_VERSION) throw newer(mark[1]!);
@@ -69,7 +69,7 @@ export function readLink(link: string): { recipe: Recipe; faults: RecipeFault[] 
     return readDraft(bytes);
   } catch (error) {
     if (!(error instanceof RecipeError)) throw error;
-    const { newerFormat, message } = error.faults[0]!;
+    const { newerFormat, message } = error.issues[0]!;
     if (newerFormat) throw newer(newerFormat);
     // Later versions may add steps and fields within a format.
     throw new LinkError(

@@ -1,10 +1,10 @@
 import { pathExpression } from "../engine/expression/print.ts";
-import { FUNCTION_NAMES, FUNCTIONS } from "../engine/expression/functions.ts";
-import { tryParsePath } from "../json/parse-path.ts";
-import { EVERY, formatPath, shortPath, type Path } from "../json/path.ts";
-import { preview } from "../json/preview.ts";
-import { select } from "../json/select.ts";
-import type { Json } from "../json/value.ts";
+import { FUNCTION_NAMES, FUNCTIONS } from "../engine/expression/functions/index.ts";
+import { tryParsePath } from "../json/paths/parse-path.ts";
+import { EVERY, formatPath, shortPath, type Path } from "../json/paths/path.ts";
+import { preview } from "../json/printing/preview.ts";
+import { select } from "../json/paths/select.ts";
+import type { Json } from "../json/values/value.ts";
 import type { Completions, Suggestion } from "./protocol.ts";
 
 const MOST_SUGGESTIONS = 40;

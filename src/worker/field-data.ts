@@ -1,11 +1,11 @@
-import { ownerOf, splitStepId, stepAt } from "../engine/address.ts";
+import { ownerOf, splitStepId, stepAt } from "../engine/recipe/step-ids.ts";
 import { boundName } from "../engine/compile.ts";
-import type { Recipe } from "../engine/recipe.ts";
+import type { Recipe } from "../engine/recipe/recipe.ts";
 import { definitionOf } from "../engine/steps/index.ts";
 import type { Trace } from "../engine/trace.ts";
-import { tryParsePath } from "../json/parse-path.ts";
-import { select } from "../json/select.ts";
-import type { Json } from "../json/value.ts";
+import { tryParsePath } from "../json/paths/parse-path.ts";
+import { select } from "../json/paths/select.ts";
+import type { Json } from "../json/values/value.ts";
 
 const MOST_VALUES = 50;
 

@@ -1,7 +1,7 @@
-import type { PlainPath } from "../json/path.ts";
-import { valueAtPath } from "../json/select.ts";
-import { NEXT } from "../json/tape.ts";
-import { documentOf, isContainer, type Json } from "../json/value.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import { valueAtPath } from "../json/paths/select.ts";
+import { NEXT } from "../json/reading/tape.ts";
+import { documentOf, isContainer, type Json } from "../json/values/value.ts";
 import { childName } from "./outline.ts";
 
 /** The path within `value` of the part that stands for `original`, a value of the input. */

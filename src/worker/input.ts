@@ -1,12 +1,12 @@
-import { jsonArray } from "../json/build.ts";
-import { readContent, readDocument } from "../json/content.ts";
-import { DecodeError, decodeFile } from "../json/decode.ts";
-import type { Diagnosis } from "../json/diagnose.ts";
-import { splitLines } from "../json/lines.ts";
-import { formatPath, type PlainPath } from "../json/path.ts";
-import type { Position } from "../json/positions.ts";
-import { decodeUtf8, encodeJsonText } from "../json/utf8.ts";
-import { documentOf, type Json } from "../json/value.ts";
+import { jsonArray } from "../json/values/build.ts";
+import { readContent, readDocument } from "../json/reading/read-document.ts";
+import { DecodeError, decodeFile } from "../json/reading/decode.ts";
+import type { Diagnosis } from "../json/repair/diagnose.ts";
+import { splitLines } from "../json/reading/lines.ts";
+import { formatPath, type PlainPath } from "../json/paths/path.ts";
+import type { Position } from "../json/reading/positions.ts";
+import { decodeUtf8, encodeJsonText } from "../json/reading/utf8.ts";
+import { documentOf, type Json } from "../json/values/value.ts";
 import { opening, type Outline } from "./outline.ts";
 import type { InputSpot, InputSummary } from "./protocol.ts";
 
@@ -17,8 +17,8 @@ export class Input {
   readonly bytes: Uint8Array;
   /** The document, or the records that could be read. */
   readonly values: Json[] = [];
-  /** The fault of the document, or of each bad line. */
-  readonly faults: Diagnosis[] = [];
+  /** The issue of the document, or of each bad line. */
+  readonly issues: Diagnosis[] = [];
   readonly isLines: boolean = false;
   readonly outline: Outline | undefined;
   readonly summary: InputSummary;
@@ -28,7 +28,7 @@ export class Input {
     const decoded = typeof source === "string" ? { bytes: encodeJsonText(source) } : decodeFile(source);
     if (decoded instanceof DecodeError) {
       this.bytes = new Uint8Array();
-      this.faults.push({
+      this.issues.push({
         cause: "other",
         message: decoded.message,
         offset: 0,
@@ -47,7 +47,7 @@ export class Input {
     this.bytes = bytes;
     const content = readContent(bytes);
     if (content.kind === "document") this.values.push(content.value);
-    else if (content.kind === "broken") this.faults.push(content.diagnosis);
+    else if (content.kind === "broken") this.issues.push(content.diagnosis);
     else {
       this.isLines = true;
       this.readLines();
@@ -56,10 +56,10 @@ export class Input {
 
     this.summary = {
       bytes: bytes.length,
-      records: this.isLines ? this.values.length + this.faults.length : undefined,
+      records: this.isLines ? this.values.length + this.issues.length : undefined,
       notice: "notice" in decoded ? decoded.notice : undefined,
       broken: content.kind === "broken" ? brokenSummary(bytes, content.diagnosis) : undefined,
-      repairable: this.faults.some((fault) => fault.repairable),
+      repairable: this.issues.some((issue) => issue.repairable),
       rows: typeof source !== "string" && this.outline ? opening(this.outline, true) : undefined,
     };
   }
@@ -67,7 +67,7 @@ export class Input {
   private readLines(): void {
     for (const { start, end, line } of splitLines(this.bytes)) {
       const record = readDocument(this.bytes.subarray(start, end), line);
-      if (record.kind === "broken") this.faults.push(record.diagnosis);
+      if (record.kind === "broken") this.issues.push(record.diagnosis);
       else {
         this.values.push(record.value);
         this.recordLines.push(line);

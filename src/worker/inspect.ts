@@ -1,8 +1,8 @@
-import { findEdits } from "../engine/insight/diff.ts";
-import { issueMessage } from "../engine/locate.ts";
+import { findEdits } from "../insight/diff.ts";
+import { issueMessage } from "../engine/issues/locate.ts";
 import type { Visit } from "../engine/trace.ts";
-import type { PlainPath } from "../json/path.ts";
-import { documentOf, type Json } from "../json/value.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import { documentOf, type Json } from "../json/values/value.ts";
 import { pathTo } from "./follow.ts";
 import { opening, rowOfPath } from "./outline.ts";
 import type { Inspection } from "./protocol.ts";
@@ -23,9 +23,9 @@ function tellingRows({ input, output, errors }: Visit): Inspection["telling"] {
 }
 
 /** One visit of the step or inner pipeline `id`, as the inspector shows it. */
-export function inspectVisit({ faults, trace }: SampleRun, id: string, visit: Visit): Inspection {
+export function inspectVisit({ issues, trace }: SampleRun, id: string, visit: Visit): Inspection {
   const { input, output, errors, index } = visit;
-  const unfinished = faults.map((fault) => fault.step);
+  const unfinished = issues.map((issue) => issue.step);
   const failed = trace!.steps.get(id)!.visits.filter((each) => !each.output && each.index !== index);
   return {
     input: opening({ value: input, records: false }),

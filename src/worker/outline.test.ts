@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { jsonArray, jsonObject } from "../json/build.ts";
-import { parseJson } from "../json/parse.ts";
-import { printJson } from "../json/print.ts";
-import type { Json } from "../json/value.ts";
+import { jsonArray, jsonObject } from "../json/values/build.ts";
+import { parseJson } from "../json/reading/parse.ts";
+import { printJson } from "../json/printing/print.ts";
+import type { Json } from "../json/values/value.ts";
 import { outlineLength, outlineRows, rowOfPath, type Outline } from "./outline.ts";
 import { findRow } from "./search.ts";
 

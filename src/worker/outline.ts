@@ -1,8 +1,15 @@
-import type { JsonDocument } from "../json/document.ts";
-import type { PlainPath } from "../json/path.ts";
-import { printJson } from "../json/print.ts";
-import { NEXT, NODE, WIDE_FROM } from "../json/tape.ts";
-import { documentOf, isContainer, valueAt, type Container, type Json, type Slot } from "../json/value.ts";
+import type { JsonDocument } from "../json/reading/document.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import { printJson } from "../json/printing/print.ts";
+import { NEXT, NODE, WIDE_FROM } from "../json/reading/tape.ts";
+import {
+  documentOf,
+  isContainer,
+  valueAt,
+  type Container,
+  type Json,
+  type Slot,
+} from "../json/values/value.ts";
 import type { Opening, Row } from "./protocol.ts";
 
 /*

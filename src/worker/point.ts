@@ -1,8 +1,8 @@
 import { Tracer } from "../engine/trace.ts";
-import type { PlainPath } from "../json/path.ts";
-import { preview } from "../json/preview.ts";
-import { valueAtPath } from "../json/select.ts";
-import type { Json } from "../json/value.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import { preview } from "../json/printing/preview.ts";
+import { valueAtPath } from "../json/paths/select.ts";
+import type { Json } from "../json/values/value.ts";
 import { follow } from "./follow.ts";
 import { spotOf } from "./input.ts";
 import type { Outline } from "./outline.ts";
@@ -42,7 +42,7 @@ export function pointAtInput(
       path,
       kind: value.kind,
       preview: preview(value),
-      landing: { index, path: later },
+      insertAt: { index, path: later },
       dropped: index < values.length - 1,
       keeper: kept && { index: last, path: kept },
     };
@@ -57,7 +57,7 @@ export function pointAtResult({ result, recipe }: SampleRun, outlinePath: PlainP
     path,
     kind: value.kind,
     preview: preview(value),
-    landing: { index: recipe.steps.length, path },
+    insertAt: { index: recipe.steps.length, path },
     source: spotOf(value),
     madeBy: typeof value.origin === "string" ? value.origin : undefined,
   };

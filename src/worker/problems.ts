@@ -1,7 +1,7 @@
-import type { Issue } from "../engine/failure.ts";
-import { locate } from "../engine/locate.ts";
-import type { RecipeFault } from "../engine/recipe.ts";
-import type { Diagnosis } from "../json/diagnose.ts";
+import type { Issue } from "../engine/issues/failure.ts";
+import { locate } from "../engine/issues/locate.ts";
+import type { RecipeIssue } from "../engine/recipe/recipe.ts";
+import type { Diagnosis } from "../json/repair/diagnose.ts";
 import type { IssueName, ProblemRow, Severity } from "./protocol.ts";
 
 /** From this many on, alike problems fold into one row. */
@@ -25,15 +25,15 @@ function section<Item>(
   return { id, severity, count: items.length, row: (index) => ({ severity, ...row(items[index]!) }) };
 }
 
-export function syntaxSection(faults: readonly Diagnosis[]): Section {
-  return section("syntax", "error", faults, ({ message, line, column }) => ({
+export function syntaxSection(issues: readonly Diagnosis[]): Section {
+  return section("syntax", "error", issues, ({ message, line, column }) => ({
     message,
     spot: { range: { line, column, endLine: line, endColumn: column + 1 } },
   }));
 }
 
-export function faultSection(faults: readonly RecipeFault[]): Section {
-  return section("recipe", "error", faults, ({ message, step, field }) => ({ message, step, field }));
+export function recipeSection(issues: readonly RecipeIssue[]): Section {
+  return section("recipe", "error", issues, ({ message, step, field }) => ({ message, step, field }));
 }
 
 export function noteSection(message: string): Section {

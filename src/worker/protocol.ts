@@ -1,7 +1,7 @@
-import type { Hint } from "../engine/insight/hints.ts";
-import type { RecipeFault } from "../engine/recipe.ts";
-import type { PlainPath } from "../json/path.ts";
-import type { Kind } from "../json/value.ts";
+import type { Hint } from "../insight/hints.ts";
+import type { RecipeIssue } from "../engine/recipe/recipe.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import type { Kind } from "../json/values/value.ts";
 import type { Session } from "./session.ts";
 
 /** The protocol is the session's methods: a message names one, and the answer carries what it gave. */
@@ -90,7 +90,7 @@ export interface InputSummary {
   readonly broken?: {
     readonly message: string;
     readonly empty: boolean;
-    /** The text on either side of the fault. */
+    /** The text on either side of the issue. */
     readonly excerpt?: readonly [before: string, after: string];
   };
   readonly repairable: boolean;
@@ -101,7 +101,7 @@ export interface InputSummary {
 /** All that the page shows of one run. */
 export interface Report {
   readonly input: InputSummary;
-  readonly faults: readonly RecipeFault[];
+  readonly issues: readonly RecipeIssue[];
   /** Absent if the run gave none. The result before it then still is the view `result`. */
   readonly result?: Opening<Row>;
   readonly verdict: Verdict;
@@ -122,11 +122,11 @@ export interface Pointed {
   readonly kind: Kind;
   readonly preview: string;
   /** Where in the main pipeline a step for it goes, and its path at that point. */
-  readonly landing: { readonly index: number; readonly path: PlainPath };
-  /** The step at the landing does not pass the value on. */
+  readonly insertAt: { readonly index: number; readonly path: PlainPath };
+  /** The step at `insertAt` does not pass the value on. */
   readonly dropped?: boolean;
   /** Of a value of the input: the last `keep` that receives it, and its path there. */
-  readonly keeper?: Pointed["landing"];
+  readonly keeper?: Pointed["insertAt"];
   /** Where a value of the result came from. */
   readonly source?: InputSpot;
   readonly madeBy?: string;

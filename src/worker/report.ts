@@ -1,19 +1,19 @@
-import { stepAt } from "../engine/address.ts";
-import { effectOf } from "../engine/insight/effects.ts";
-import { findHints } from "../engine/insight/hints.ts";
-import { issueMessage } from "../engine/locate.ts";
+import { stepAt } from "../engine/recipe/step-ids.ts";
+import { effectOf } from "../insight/effects.ts";
+import { findHints } from "../insight/hints.ts";
+import { issueMessage } from "../engine/issues/locate.ts";
 import type { Trace } from "../engine/trace.ts";
 import { opening, OPENING_ROWS } from "./outline.ts";
-import { faultSection, issueSections, noteSection, ProblemList, syntaxSection } from "./problems.ts";
+import { recipeSection, issueSections, noteSection, ProblemList, syntaxSection } from "./problems.ts";
 import type { Report, StepStatus, Verdict } from "./protocol.ts";
 import type { SampleRun } from "./sample-run.ts";
 
 const MOST_MARKS = 500;
 
-export function problemsOf({ input, faults, errors, warnings }: SampleRun, verdict: Verdict): ProblemList {
+export function problemsOf({ input, issues, errors, warnings }: SampleRun, verdict: Verdict): ProblemList {
   return new ProblemList([
-    syntaxSection(input.summary.broken?.empty ? [] : input.faults),
-    faultSection(faults),
+    syntaxSection(input.summary.broken?.empty ? [] : input.issues),
+    recipeSection(issues),
     ...issueSections(errors, "error"),
     ...(verdict === "differs"
       ? [noteSection("The result is not the one that is pinned for this sample. Changes shows how")]
@@ -23,10 +23,10 @@ export function problemsOf({ input, faults, errors, warnings }: SampleRun, verdi
 }
 
 export function reportOf(run: SampleRun, verdict: Verdict, problems: ProblemList): Report {
-  const { input, faults, result, trace, recipe } = run;
+  const { input, issues, result, trace, recipe } = run;
   return {
     input: input.summary,
-    faults,
+    issues,
     result: result && opening(result),
     verdict,
     errors: problems.count("error"),
@@ -34,12 +34,12 @@ export function reportOf(run: SampleRun, verdict: Verdict, problems: ProblemList
     problems: { length: problems.length([]), first: problems.rows([], 0, OPENING_ROWS) },
     marks: input.summary.rows ? [] : problems.marks(MOST_MARKS),
     steps: trace && statuses(run, trace),
-    hints: trace && faults.length === 0 ? findHints(recipe, trace) : [],
+    hints: trace && issues.length === 0 ? findHints(recipe, trace) : [],
   };
 }
 
-function statuses({ recipe, faults }: SampleRun, trace: Trace): Map<string, StepStatus> {
-  const unfinished = new Set(faults.map((fault) => fault.step));
+function statuses({ recipe, issues }: SampleRun, trace: Trace): Map<string, StepStatus> {
+  const unfinished = new Set(issues.map((issue) => issue.step));
   const all = new Map<string, StepStatus>();
   for (const [id, { runs, failures, visits }] of trace.steps) {
     const step = /\d$/.test(id) && !unfinished.has(id) ? stepAt(recipe, id) : undefined;

@@ -1,12 +1,12 @@
-import { replaceStep, stepAt } from "../engine/address.ts";
+import { replaceStep, stepAt } from "../engine/recipe/step-ids.ts";
 import { checkRecipe } from "../engine/compile.ts";
-import type { Issue } from "../engine/failure.ts";
-import type { JsonText, Recipe, RecipeFault } from "../engine/recipe.ts";
+import type { Issue } from "../engine/issues/failure.ts";
+import type { JsonText, Recipe, RecipeIssue } from "../engine/recipe/recipe.ts";
 import { traceRecords, Tracer, type Trace } from "../engine/trace.ts";
-import { jsonEquals } from "../json/compare.ts";
-import { tryParseJson } from "../json/parse.ts";
-import { JsonSyntaxError } from "../json/syntax-error.ts";
-import type { Json } from "../json/value.ts";
+import { jsonEquals } from "../json/values/compare.ts";
+import { tryParseJson } from "../json/reading/parse.ts";
+import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
+import type { Json } from "../json/values/value.ts";
 import { outlineOf, type Input } from "./input.ts";
 import type { Outline } from "./outline.ts";
 import type { Verdict } from "./protocol.ts";
@@ -16,7 +16,7 @@ export interface SampleRun {
   readonly input: Input;
   /** The recipe that ran: a half-typed step is a step that fails, so that all before it can still be looked into. */
   readonly recipe: Recipe;
-  readonly faults: readonly RecipeFault[];
+  readonly issues: readonly RecipeIssue[];
   readonly trace: Trace | undefined;
   readonly errors: readonly Issue[];
   readonly warnings: readonly Issue[];
@@ -29,24 +29,24 @@ export interface SampleRun {
 const tracers = new WeakMap<Input, Tracer>();
 
 export function runSample(input: Input, typed: Recipe): SampleRun {
-  const faults = checkRecipe(typed);
-  const recipe = faults.reduce(
+  const issues = checkRecipe(typed);
+  const recipe = issues.reduce(
     (sofar, { step }) => (step && stepAt(sofar, step) ? replaceStep(sofar, step, [{ op: "fail" }]) : sofar),
     typed,
   );
   const nothing = {
     input,
     recipe,
-    faults,
+    issues,
     trace: undefined,
     errors: [],
     warnings: [],
     result: undefined,
     passed: [],
   };
-  if (input.values.length === 0 || faults.some((fault) => !fault.step)) return nothing;
+  if (input.values.length === 0 || issues.some((issue) => !issue.step)) return nothing;
   const run = input.isLines ? runRecords(input, recipe) : runDocument(input, recipe);
-  return faults.length > 0 ? { ...nothing, trace: run.trace } : { ...nothing, ...run };
+  return issues.length > 0 ? { ...nothing, trace: run.trace } : { ...nothing, ...run };
 }
 
 type Ran = Pick<SampleRun, "trace" | "errors" | "warnings" | "result" | "passed">;
@@ -83,7 +83,7 @@ export function pinnedValue(expected: JsonText | undefined): Json | undefined {
 }
 
 export function verdictOf({ input, errors, result }: SampleRun, expected: JsonText | undefined): Verdict {
-  if (!result || errors.length > 0 || input.faults.length > 0) return "failed";
+  if (!result || errors.length > 0 || input.issues.length > 0) return "failed";
   const pinned = pinnedValue(expected);
   return expected === undefined || (pinned && jsonEquals(pinned, result.value)) ? "passed" : "differs";
 }

@@ -1,5 +1,5 @@
-import { printJson } from "../json/print.ts";
-import { documentOf, type Json } from "../json/value.ts";
+import { printJson } from "../json/printing/print.ts";
+import { documentOf, type Json } from "../json/values/value.ts";
 import { childAtRow, childName, childStarts, isOpenable, type Outline } from "./outline.ts";
 
 /** False only if no key or scalar inside the untouched `value` can hold `word`, which is small ASCII letters, digits and marks. */

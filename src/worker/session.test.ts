@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import type { Pipeline } from "../engine/recipe.ts";
+import type { Pipeline } from "../engine/recipe/recipe.ts";
 import { Session } from "./session.ts";
 
 async function started(text: string | Blob, steps: Pipeline, expected?: string) {
@@ -13,7 +13,7 @@ test("a half-typed step gives a fault, and the steps before it still feed its co
     { op: "pick", path: "$.a" },
     { op: "pick", path: "" },
   ]);
-  expect(report.faults).toMatchObject([{ step: "2", field: "path" }]);
+  expect(report.issues).toMatchObject([{ step: "2", field: "path" }]);
   expect(report.result).toBeUndefined();
   expect(report.errors).toBe(1);
   expect(session.complete("2", "path", "na", 2)!.suggestions).toEqual([
@@ -51,7 +51,7 @@ test.each<[string, Pipeline, number, unknown[]]>([
   ],
 ])("a value of the input that is %s is followed as far as it exists", async (_, steps, index, path) => {
   const { session } = await started('{"a":[{"n":2},\n{"n":1}]}', steps);
-  expect(session.point("input", { line: 2, column: 3 })!.landing).toEqual({ index, path });
+  expect(session.point("input", { line: 2, column: 3 })!.insertAt).toEqual({ index, path });
 });
 
 test("many alike problems fold into a group that opens to any of them", async () => {

@@ -1,20 +1,20 @@
-import { stepAt } from "../engine/address.ts";
-import { plainStart } from "../engine/failure.ts";
-import { diffJson } from "../engine/insight/diff.ts";
-import { playErrorJson } from "../engine/locate.ts";
-import type { JsonText, Recipe } from "../engine/recipe.ts";
+import { stepAt } from "../engine/recipe/step-ids.ts";
+import { plainStart } from "../engine/issues/failure.ts";
+import { diffJson } from "../insight/diff.ts";
+import { playErrorJson } from "../engine/issues/locate.ts";
+import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
 import { definitionOf } from "../engine/steps/index.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
-import { jsonArray } from "../json/build.ts";
-import { DecodeError, decodeFile } from "../json/decode.ts";
+import { jsonArray } from "../json/values/build.ts";
+import { DecodeError, decodeFile } from "../json/reading/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
-import { parsePath } from "../json/parse-path.ts";
-import type { PlainPath } from "../json/path.ts";
-import type { Position } from "../json/positions.ts";
-import { printFitted } from "../json/print-fitted.ts";
-import { printJson, printLines } from "../json/print.ts";
-import { decodeUtf8 } from "../json/utf8.ts";
-import type { Json, JsonArray } from "../json/value.ts";
+import { parsePath } from "../json/paths/parse-path.ts";
+import type { PlainPath } from "../json/paths/path.ts";
+import type { Position } from "../json/reading/positions.ts";
+import { printFitted } from "../json/printing/print-fitted.ts";
+import { printJson, printLines } from "../json/printing/print.ts";
+import { decodeUtf8 } from "../json/reading/utf8.ts";
+import type { Json, JsonArray } from "../json/values/value.ts";
 import { completeExpression, completePath } from "./complete.ts";
 import { valuesReaching, variablesAt } from "./field-data.ts";
 import { Input } from "./input.ts";
@@ -196,7 +196,7 @@ export class Session {
   /** The sample's text, mended. What came as a file goes back as one. */
   async repair(asFile: boolean): Promise<{ content: string | Blob; changes: readonly string[] } | undefined> {
     const bytes = this.#run?.input.bytes;
-    const { repair } = await import("../json/repair.ts");
+    const { repair } = await import("../json/repair/repair.ts");
     const repaired = bytes && repair(decodeUtf8(bytes));
     return (
       repaired && { content: asFile ? new Blob([repaired.text]) : repaired.text, changes: repaired.changes }

@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parseJson } from "../../json/parse.ts";
-import { printJson } from "../../json/print.ts";
-import { allSteps } from "../address.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { printJson } from "../../json/printing/print.ts";
+import { allSteps } from "../recipe/step-ids.ts";
 import { compileRecipe } from "../compile.ts";
-import { exampleRecipe } from "../example.ts";
-import { locate } from "../locate.ts";
-import { readDraft } from "../read-recipe.ts";
+import { exampleRecipe } from "../declaration/example.ts";
+import { locate } from "../issues/locate.ts";
+import { readDraft } from "../recipe/read-recipe.ts";
 import { runProgram } from "../run.ts";
 import { definitionOf, OPS } from "../steps/index.ts";
 import { Tracer } from "../trace.ts";
-import { writeRecipe } from "../write-recipe.ts";
+import { writeRecipe } from "../recipe/write-recipe.ts";
 import { readCases } from "./load.ts";
 
 function summary(outcome, withArgs = false) {

@@ -1,8 +1,8 @@
-import { parseJson } from "../../json/parse.ts";
-import { printJson } from "../../json/print.ts";
-import type { JsonArray, JsonObject } from "../../json/value.ts";
-import { parseRecipe } from "../read-recipe.ts";
-import type { JsonText, Recipe } from "../recipe.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { printJson } from "../../json/printing/print.ts";
+import type { JsonArray, JsonObject } from "../../json/values/value.ts";
+import { parseRecipe } from "../recipe/read-recipe.ts";
+import type { JsonText, Recipe } from "../recipe/recipe.ts";
 
 export interface CaseError {
   readonly playPath: string;

@@ -1,9 +1,9 @@
-import { jsonNumber } from "../../json/build.ts";
-import { inRange, numberText, toDecimal, type Decimal } from "../../json/decimal.ts";
-import type { JsonNumber } from "../../json/value.ts";
-import type { Site } from "../definition.ts";
-import { fail } from "../failure.ts";
-import { outOfRange } from "../scalars.ts";
+import { jsonNumber } from "../../json/values/build.ts";
+import { inRange, numberText, toDecimal, type Decimal } from "../../json/values/decimal.ts";
+import type { JsonNumber } from "../../json/values/value.ts";
+import type { Site } from "../declaration/definition.ts";
+import { fail } from "../issues/failure.ts";
+import { outOfRange } from "../text/scalars.ts";
 
 // Everything here throws a Failure, which the compiled expression catches.
 

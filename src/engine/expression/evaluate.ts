@@ -1,19 +1,26 @@
-import { jsonArray, jsonBoolean, jsonNumber, jsonObject, jsonString, relabel } from "../../json/build.ts";
-import { compareJson, jsonEquals } from "../../json/compare.ts";
-import { isWhole } from "../../json/decimal.ts";
-import { shallowMerge } from "../../json/merge.ts";
-import { parseJson } from "../../json/parse.ts";
-import { isPlain, ROOT, type Path } from "../../json/path.ts";
-import { preview } from "../../json/preview.ts";
-import { childOf, select, valueAtPath } from "../../json/select.ts";
-import { JsonObject, type Json, type JsonArray, type Kind } from "../../json/value.ts";
+import {
+  jsonArray,
+  jsonBoolean,
+  jsonNumber,
+  jsonObject,
+  jsonString,
+  relabel,
+} from "../../json/values/build.ts";
+import { compareJson, jsonEquals } from "../../json/values/compare.ts";
+import { isWhole } from "../../json/values/decimal.ts";
+import { shallowMerge } from "../../json/values/merge.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { isPlain, ROOT, type Path } from "../../json/paths/path.ts";
+import { preview } from "../../json/printing/preview.ts";
+import { childOf, select, valueAtPath } from "../../json/paths/select.ts";
+import { JsonObject, type Json, type JsonArray, type Kind } from "../../json/values/value.ts";
 import { guardSize, type Context } from "../context.ts";
-import type { Site } from "../definition.ts";
-import { fail, Failure, missing, wrongKind } from "../failure.ts";
-import { compilePattern } from "../regex.ts";
-import { keyOf, textOf } from "../scalars.ts";
+import type { Site } from "../declaration/definition.ts";
+import { fail, Failure, missing, wrongKind } from "../issues/failure.ts";
+import { keyOf, textOf } from "../text/scalars.ts";
 import { calculate } from "./arithmetic.ts";
-import { functionNamed, orThrow, wrap, type Takes } from "./functions.ts";
+import { orThrow, type Compute, type Operands, type Takes } from "./functions/definition.ts";
+import { FUNCTIONS, type FunctionName } from "./functions/index.ts";
 import type { BinaryOperator, Expression } from "./tree.ts";
 
 /*
@@ -29,9 +36,6 @@ export interface Evaluate {
   /** The value, which must be a scalar, as a key. */
   readonly key: (current: Json, context: Context) => string | Failure;
 }
-
-/** Throws a Failure. */
-type Compute<Value = Json> = (current: Json, context: Context) => Value;
 
 const SCALAR = ["string", "number", "boolean", "null"] as const;
 
@@ -55,7 +59,7 @@ function caught<Value>(compute: Compute<Value>): Compute<Value | Failure> {
   };
 }
 
-/** The path that Play reports for a fault of this operand. */
+/** The path that Play reports for an issue of this operand. */
 export function operandPath(node: Expression): Path {
   return node.type === "path" && !node.from && isPlain(node.path) ? node.path : ROOT;
 }
@@ -68,7 +72,7 @@ function segmentFor(target: Json, key: Json): string | number | undefined {
   return index < 0 && target.kind === "array" ? target.length + index : index;
 }
 
-class Compiler {
+class Compiler implements Operands {
   constructor(private readonly site: Site) {}
 
   truth(node: Expression): Compute<boolean> {
@@ -166,8 +170,7 @@ class Compiler {
     throw failure;
   }
 
-  /** As `value`, but a path or index that leads nowhere gives nothing. */
-  private maybe(node: Expression): Compute<Json | undefined> {
+  maybe(node: Expression): Compute<Json | undefined> {
     if (node.type === "path" && isPlain(node.path)) {
       const { path } = node;
       const start: Compute<Json | undefined> = node.from ? this.maybe(node.from) : (current) => current;
@@ -185,10 +188,7 @@ class Compiler {
     };
   }
 
-  private typed<const K extends Kind>(
-    node: Expression,
-    kinds: readonly K[],
-  ): Compute<Extract<Json, { kind: K }>> {
+  typed<const K extends Kind>(node: Expression, kinds: readonly K[]): Compute<Extract<Json, { kind: K }>> {
     const compute = this.value(node);
     const path = operandPath(node);
     return (current, context) => this.check(compute(current, context), kinds, path);
@@ -291,25 +291,10 @@ class Compiler {
     };
   }
 
-  private call(name: string, nodes: readonly Expression[]): Compute {
+  private call(name: FunctionName, nodes: readonly Expression[]): Compute {
     const { site } = this;
-    if (name === "exists") {
-      const [node] = nodes as [Expression];
-      const operand = this.maybe(node);
-      const searches = node.type === "path" && !isPlain(node.path);
-      return (current, context) => {
-        const value = operand(current, context);
-        return jsonBoolean(searches ? (value as JsonArray).length > 0 : value !== undefined, site.made);
-      };
-    }
-    if (name === "matches") {
-      const text = this.typed(nodes[0]!, ["string"]);
-      const { whole } = compilePattern(
-        JSON.parse((nodes[1] as Expression & { type: "literal" }).json) as string,
-      );
-      return (current, context) => jsonBoolean(whole.test(text(current, context).value), site.made);
-    }
-    const definition = functionNamed(name)!;
+    const definition = FUNCTIONS[name];
+    if (definition.compile) return definition.compile(nodes, this, site);
     const args = nodes.map((node, i) => this.typed(node, definition.takes[i]!));
     return (current, context) =>
       wrap(
@@ -321,4 +306,10 @@ class Compiler {
         site,
       );
   }
+}
+
+function wrap(result: Json | string | boolean | number, site: Site): Json {
+  if (typeof result === "string") return jsonString(result, site.made);
+  if (typeof result === "number") return jsonNumber(String(result), site.made);
+  return typeof result === "boolean" ? jsonBoolean(result, site.made) : result;
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { TextSyntaxError } from "../../json/parse-path.ts";
-import { EVERY } from "../../json/path.ts";
+import { TextSyntaxError } from "../../json/paths/parse-path.ts";
+import { EVERY } from "../../json/paths/path.ts";
 import { parseExpression } from "./parse.ts";
 import { printExpression } from "./print.ts";
 import { KEYWORDS, PRECEDENCE, type Expression } from "./tree.ts";

@@ -1,19 +1,21 @@
-import { TextSyntaxError, unescapeTyped } from "../../json/parse-path.ts";
-import { EVERY, type Segment } from "../../json/path.ts";
-import { count } from "../../json/preview.ts";
+import { TextSyntaxError } from "../../json/paths/parse-path.ts";
+import type { Segment } from "../../json/paths/path.ts";
+import { count } from "../../json/printing/preview.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
-import { compilePattern } from "../regex.ts";
-import { nearTwin } from "../spelling.ts";
-import { FUNCTION_NAMES, functionNamed } from "./functions.ts";
-import { KEYWORDS, NEGATE_PRECEDENCE, NOT_PRECEDENCE, PRECEDENCE } from "./tree.ts";
+import { compilePattern } from "../text/regex.ts";
+import { nearTwin } from "../issues/spelling.ts";
+import { FUNCTION_NAMES, FUNCTIONS, isFunctionName } from "./functions/index.ts";
+import { KEYWORDS, NEGATE_PRECEDENCE, NOT_PRECEDENCE, PRECEDENCE, quotedText } from "./tree.ts";
 import type { BinaryOperator, Expression } from "./tree.ts";
+import { jsonPathRules, QUOTED, readSegment, unescapeTyped, unquote } from "../../json/paths/segments.ts";
 
 const SPACE = /\s*/y;
-const NAME = /[\p{L}_][\p{L}\p{N}_]*/uy;
+const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
+const SEGMENTS = jsonPathRules(String.raw`[\p{L}\p{M}\p{N}_$@#]+`, String.raw`\s*`);
 const VARIABLE = /\$[A-Za-z_]\w*/y;
 const NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w])/y;
-const STRING = /'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"/y;
-const OPERATOR = /\?\?|[=!<>]=|[-+*/%<>]|(?:and|or)(?![\p{L}\p{N}_])/uy;
+const STRING = new RegExp(QUOTED, "y");
+const OPERATOR = /\?\?|[=!<>]=|[-+*/%<>]|(?:and|or)(?![\p{L}\p{M}\p{N}_])/uy;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))+/y;
 const HABITS: Record<string, string> = {
   "&&": "and",
@@ -33,13 +35,6 @@ export function parseExpression(text: string, variables?: readonly string[]): Ex
   const expression = parser.expression();
   parser.finish();
   return expression;
-}
-
-/** A backslash that starts no escape stays, so that the pattern `'\d+'` does not turn into `d+`. */
-function textOfQuoted(body: string, alsoEscaped = ""): string {
-  return body.replace(/\\(?:u[\da-fA-F]{4}|[^])/g, (escape) =>
-    escape.length > 2 || `\\/'"bfnrt${alsoEscaped}`.includes(escape[1]!) ? unescapeTyped(escape) : escape,
-  );
 }
 
 class Parser {
@@ -102,24 +97,20 @@ class Parser {
       open = true;
     };
     for (;;) {
-      if (this.accept("..")) {
-        const bracket = this.accept("[");
-        extend({ descend: (bracket ? this.string() : this.take(NAME)) ?? this.expected("a key") });
-        if (bracket) this.demand("]");
-      } else if (this.accept(".")) {
-        extend(this.take(NAME) ?? this.expected("a key"));
+      // After a number, a dot is no segment: `1.5.2` is a slip, not the key "2" of 1.5.
+      const isNumber = target.type === "literal" && /^\d/.test(target.json) && this.text[this.at] === ".";
+      const found = isNumber ? undefined : readSegment(this.text, this.skip(), SEGMENTS);
+      if (found) {
+        this.at = found.end;
+        extend(found.segment!);
         if (this.text[this.at] === "(")
           this.fail("A function goes before its value: upper(name), not name.upper()");
-      } else if (this.accept("[")) {
-        const key = this.accept("*") ? undefined : this.expression();
+      } else if (this.accept("..") || this.accept(".")) this.expected("a key");
+      else if (this.accept("[")) {
+        const key = this.expression();
         this.demand("]");
-        if (!key) extend(EVERY);
-        else if (key.type === "literal" && /^("|\d{1,9}$)/.test(key.json))
-          extend(JSON.parse(key.json) as Segment);
-        else {
-          this.deepen();
-          target = { type: "index", target, key };
-        }
+        this.deepen();
+        target = { type: "index", target, key };
       } else return target;
     }
   }
@@ -154,19 +145,18 @@ class Parser {
   }
 
   private call(name: string, start: number): Expression {
-    const definition = functionNamed(name);
-    if (!definition) this.unknownFunction(name, start);
+    if (!isFunctionName(name)) this.unknownFunction(name, start);
+    const definition = FUNCTIONS[name];
     const args = this.list(")", () => this.expression());
     const most = definition.takes.length;
     if (args.length > most || args.length < (definition.least ?? most)) {
       this.fail(`Write ${definition.usage}; found ${count(args.length, "argument")}`, start);
     }
-    if (name === "matches") {
-      const [, regex] = args;
-      if (regex?.type !== "literal" || regex.json[0] !== '"')
-        this.fail("matches takes its pattern in quotes", start);
+    if (definition.patternAt !== undefined) {
+      const regex = quotedText(args[definition.patternAt]!);
+      if (regex === undefined) this.fail(`${name} takes its pattern in quotes`, start);
       try {
-        compilePattern(JSON.parse(regex.json) as string);
+        compilePattern(regex);
       } catch (error) {
         this.fail((error as Error).message, start);
       }
@@ -195,7 +185,7 @@ class Parser {
     for (;;) {
       TEMPLATE_TEXT.lastIndex = this.at;
       const text = TEMPLATE_TEXT.exec(this.text)?.[0];
-      if (text) parts.push(textOfQuoted(text, "`$"));
+      if (text) parts.push(unescapeTyped(text, "`$"));
       this.at += text?.length ?? 0;
       if (this.accept("`")) return { type: "template", parts };
       if (!this.accept("${")) this.fail("This template is never closed", start);
@@ -215,7 +205,7 @@ class Parser {
 
   private string(): string | undefined {
     const quoted = this.take(STRING);
-    if (quoted) return textOfQuoted(quoted.slice(1, -1));
+    if (quoted) return unquote(quoted);
     if (/['"]/.test(this.text.charAt(this.at))) this.fail("This string is never closed");
     return undefined;
   }

@@ -1,5 +1,6 @@
-import type { Path } from "../../json/path.ts";
-import type { JsonText } from "../recipe.ts";
+import type { Path } from "../../json/paths/path.ts";
+import type { JsonText } from "../recipe/recipe.ts";
+import type { FunctionName } from "./functions/index.ts";
 
 export type BinaryOperator =
   "or" | "and" | "==" | "!=" | "<" | "<=" | ">" | ">=" | "??" | "+" | "-" | "*" | "/" | "%";
@@ -56,4 +57,9 @@ export type Expression =
       readonly right: Expression;
     }
   | { readonly type: "if"; readonly condition: Expression; readonly yes: Expression; readonly no: Expression }
-  | { readonly type: "call"; readonly name: string; readonly args: readonly Expression[] };
+  | { readonly type: "call"; readonly name: FunctionName; readonly args: readonly Expression[] };
+
+/** The text of a string literal. */
+export function quotedText(node: Expression): string | undefined {
+  return node.type === "literal" && node.json[0] === '"' ? (JSON.parse(node.json) as string) : undefined;
+}

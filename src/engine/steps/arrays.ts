@@ -1,12 +1,12 @@
-import { jsonArray, jsonObject, jsonString } from "../../json/build.ts";
-import { compareJson, fingerprint } from "../../json/compare.ts";
-import { count } from "../../json/preview.ts";
-import type { Json, JsonArray } from "../../json/value.ts";
+import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
+import { compareJson, fingerprint } from "../../json/values/compare.ts";
+import { count } from "../../json/printing/preview.ts";
+import type { Json, JsonArray } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
-import { inPlace, type Site } from "../definition.ts";
+import { inPlace, type Site } from "../declaration/definition.ts";
 import type { Evaluate } from "../expression/evaluate.ts";
-import { collision, fail, Failure, gather, wrongKind } from "../failure.ts";
-import { ON_COLLISION } from "../fields.ts";
+import { collision, fail, Failure, gather, wrongKind } from "../issues/failure.ts";
+import { ON_COLLISION } from "../declaration/fields.ts";
 
 function onArray(site: Site, run: (array: JsonArray, context: Context) => Json | Failure): Run {
   return (value, context) =>

@@ -1,12 +1,12 @@
-import { jsonNumber } from "../../json/build.ts";
-import { compareNumbers, isWhole } from "../../json/decimal.ts";
-import { isPlain } from "../../json/path.ts";
-import { count, preview } from "../../json/preview.ts";
-import type { Json, JsonNumber } from "../../json/value.ts";
+import { jsonNumber } from "../../json/values/build.ts";
+import { compareNumbers, isWhole } from "../../json/values/decimal.ts";
+import { isPlain } from "../../json/paths/path.ts";
+import { count, preview } from "../../json/printing/preview.ts";
+import type { Json, JsonNumber } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
-import { define, type Site } from "../definition.ts";
-import { fail as failure, failAt, Failure, unmet, wrongKind } from "../failure.ts";
-import { OPTIONAL_STEPS, PATH } from "../fields.ts";
+import { define, type Site } from "../declaration/definition.ts";
+import { fail as failure, failAt, Failure, unmet, wrongKind } from "../issues/failure.ts";
+import { OPTIONAL_STEPS, PATH } from "../declaration/fields.ts";
 import { walker } from "../walk.ts";
 
 export const check = define({

@@ -1,12 +1,12 @@
-import { jsonObject } from "../../json/build.ts";
-import { deepMerge } from "../../json/merge.ts";
-import { ROOT } from "../../json/path.ts";
-import type { JsonObject } from "../../json/value.ts";
+import { jsonObject } from "../../json/values/build.ts";
+import { deepMerge } from "../../json/values/merge.ts";
+import { ROOT } from "../../json/paths/path.ts";
+import type { JsonObject } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
-import { define, inPlace, type Site } from "../definition.ts";
-import { fail, Failure, gather, wrongKind } from "../failure.ts";
-import { BRANCHES, STEPS, VALUE } from "../fields.ts";
-import { locate } from "../locate.ts";
+import { define, inPlace, type Site } from "../declaration/definition.ts";
+import { fail, Failure, gather, wrongKind } from "../issues/failure.ts";
+import { BRANCHES, STEPS, VALUE } from "../declaration/fields.ts";
+import { locate } from "../issues/locate.ts";
 import { mapChildren, type ChildEdit } from "../walk.ts";
 
 export const and = define({

@@ -1,14 +1,14 @@
-import { jsonBoolean, jsonNumber, jsonString, relabel } from "../../json/build.ts";
-import { Decimal } from "../../json/decimal.ts";
-import { TextSyntaxError } from "../../json/parse-path.ts";
-import { tryParseJson } from "../../json/parse.ts";
-import { JsonSyntaxError } from "../../json/syntax-error.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
-import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../dates.ts";
-import { inPlace, type Site } from "../definition.ts";
-import { fail, Failure, oneOf, unmet, wrongKind } from "../failure.ts";
-import { javaJsonText } from "../java-text.ts";
-import { keyOf, numberOf, textOf, trim } from "../scalars.ts";
+import { jsonBoolean, jsonNumber, jsonString, relabel } from "../../json/values/build.ts";
+import { Decimal } from "../../json/values/decimal.ts";
+import { TextSyntaxError } from "../../json/paths/parse-path.ts";
+import { tryParseJson } from "../../json/reading/parse.ts";
+import { JsonSyntaxError } from "../../json/reading/syntax-error.ts";
+import type { Json, JsonObject } from "../../json/values/value.ts";
+import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../text/dates.ts";
+import { inPlace, type Site } from "../declaration/definition.ts";
+import { fail, Failure, oneOf, unmet, wrongKind } from "../issues/failure.ts";
+import { javaJsonText } from "../text/java-text.ts";
+import { keyOf, numberOf, textOf, trim } from "../text/scalars.ts";
 
 // A converted value is the same datum in another form, so it keeps its place in the input.
 

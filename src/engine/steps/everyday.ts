@@ -1,12 +1,12 @@
-import { jsonString } from "../../json/build.ts";
-import { sharedKeys, withItem } from "../../json/lists.ts";
-import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/path.ts";
-import { valueAtPath } from "../../json/select.ts";
-import { isContainer, type Json, type JsonObject } from "../../json/value.ts";
+import { jsonString } from "../../json/values/build.ts";
+import { sharedKeys, withItem } from "../../json/values/lists.ts";
+import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/paths/path.ts";
+import { valueAtPath } from "../../json/paths/select.ts";
+import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
-import { define, type Site } from "../definition.ts";
-import { collision, Failure, wrongKind } from "../failure.ts";
-import { PATH, STEPS, VALUE } from "../fields.ts";
+import { define, type Site } from "../declaration/definition.ts";
+import { collision, Failure, wrongKind } from "../issues/failure.ts";
+import { PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { keepSelected, removeSelected, Selection } from "../selection.ts";
 import { mapDeep, walker } from "../walk.ts";
 

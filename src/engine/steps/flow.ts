@@ -1,10 +1,10 @@
-import { jsonEquals } from "../../json/compare.ts";
-import { isPlain, type PlainPath } from "../../json/path.ts";
-import { preview } from "../../json/preview.ts";
-import { valueAtPath } from "../../json/select.ts";
-import { define } from "../definition.ts";
-import { fail, Failure, LimitReached, missing, oneOf, unmet } from "../failure.ts";
-import { BRANCHES, PATH } from "../fields.ts";
+import { jsonEquals } from "../../json/values/compare.ts";
+import { isPlain, type PlainPath } from "../../json/paths/path.ts";
+import { preview } from "../../json/printing/preview.ts";
+import { valueAtPath } from "../../json/paths/select.ts";
+import { define } from "../declaration/definition.ts";
+import { fail, Failure, LimitReached, missing, oneOf, unmet } from "../issues/failure.ts";
+import { BRANCHES, PATH } from "../declaration/fields.ts";
 import { MAX_RULE_DEPTH } from "../limits.ts";
 
 export const when = define({

@@ -1,6 +1,5 @@
-import type { Definition } from "../definition.ts";
-import type { Field, Stored } from "../fields.ts";
-import type { FieldValue, Step } from "../recipe.ts";
+import type { Definition } from "../declaration/definition.ts";
+import type { Field, FieldValue, Stored, Written } from "../declaration/fields.ts";
 import { distinct, filter, flatten, fromTuple, group, keyBy, sort } from "./arrays.ts";
 import { check, email, expect, fail, itemCount, max, maxLength, min, minLength, pattern } from "./checks.ts";
 import { all, and, each, eachValue, orElse, pure } from "./combinators.ts";
@@ -26,23 +25,80 @@ export const DEFINITIONS = {
 export type Op = keyof typeof DEFINITIONS;
 export const OPS = Object.keys(DEFINITIONS) as Op[];
 
+type Declared<O extends Op> = (typeof DEFINITIONS)[O]["fields"];
+
+/** Fields that many steps have. On a step that lacks one it reads as undefined, so no check of `op` is needed. */
+type Common = "path" | "steps" | "branches";
+
+/** A step in memory. It looks as it does in a recipe file, except that JSON values in its fields are JsonText. */
+export type StepOf<O extends Op> = {
+  [Each in O]: { readonly op: Each; readonly off?: boolean } & Written<Declared<Each>> & {
+      readonly [Name in Exclude<Common, keyof Declared<Each>>]?: undefined;
+    };
+}[O];
+
+export type Step = StepOf<Op>;
+export type Pipeline = readonly Step[];
+
 /** The fields of a step as it stores them, with fallbacks filled in. */
-export type FieldsOf<O extends Op> = Stored<(typeof DEFINITIONS)[O]["fields"]>;
+export type FieldsOf<O extends Op> = { [Each in O]: Stored<Declared<Each>> }[O];
+
+/** One entry for every step: adding a step makes the compiler name each such table. */
+export type StepTable<Rest extends unknown[], Result> = {
+  readonly [O in Op]: (step: StepOf<O>, ...rest: Rest) => Result;
+};
+
+/** Calls the table's entry for the step. */
+export function applyTable<Rest extends unknown[], Result>(
+  table: StepTable<Rest, Result>,
+  step: Step,
+  ...rest: Rest
+): Result {
+  return (table[step.op] as (step: Step, ...rest: Rest) => Result)(step, ...rest);
+}
+
+/** Whether the step is one of `ops`. */
+export function isOneOf<O extends Op>(
+  step: Step | undefined,
+  ...ops: readonly O[]
+): step is Step & { op: O } {
+  return step !== undefined && (ops as readonly Op[]).includes(step.op);
+}
+
+/** The steps that were declared with `inPlace`. */
+export type InPlaceOp = { [O in Op]: (typeof DEFINITIONS)[O] extends { inPlace: true } ? O : never }[Op];
+
+export function isInPlace(step: Step): step is StepOf<InPlaceOp> {
+  return definitionOf(step.op).inPlace ?? false;
+}
 
 export function isOp(name: string): name is Op {
   return Object.hasOwn(DEFINITIONS, name);
 }
 
-/** `op` must be known, as it is in every recipe that was read or compiled. */
-export function definitionOf(op: string): Definition {
-  return DEFINITIONS[op as Op] as unknown as Definition;
+export function definitionOf(op: Op): Definition {
+  return DEFINITIONS[op] as unknown as Definition;
 }
 
-export function fieldsOf<O extends Op>(step: Step): FieldsOf<O> {
+/** A field by its name, for code that goes through a declaration's fields. */
+export function fieldValue(step: Step, name: string): FieldValue | undefined {
+  return (step as Readonly<Record<string, FieldValue | undefined>>)[name];
+}
+
+/** A step from fields that were gathered by going through its declaration. */
+export function makeStep(op: Op, fields: Readonly<Record<string, FieldValue | undefined>>): Step {
+  return { op, ...fields } as Step;
+}
+
+export function withFields(step: Step, fields: Readonly<Record<string, FieldValue | undefined>>): Step {
+  return { ...step, ...fields } as Step;
+}
+
+export function fieldsOf<S extends Step>(step: S): FieldsOf<S["op"]> {
   const fields = Object.entries(definitionOf(step.op).fields);
   return Object.fromEntries(
-    fields.map(([name, field]) => [name, step[name] ?? field.fallback]),
-  ) as FieldsOf<O>;
+    fields.map(([name, field]) => [name, fieldValue(step, name) ?? field.fallback]),
+  ) as FieldsOf<S["op"]>;
 }
 
 function blank(field: Field): FieldValue {
@@ -75,5 +131,5 @@ export function newStep(op: Op): Step {
     const value = field.initial ?? (required ? blank(field) : undefined);
     return value === undefined ? [] : [[name, value] as const];
   });
-  return { op, ...Object.fromEntries(fields) };
+  return makeStep(op, Object.fromEntries(fields));
 }

@@ -1,10 +1,10 @@
-import { jsonObject, jsonString } from "../../json/build.ts";
-import type { Path } from "../../json/path.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
+import { jsonObject, jsonString } from "../../json/values/build.ts";
+import type { Path } from "../../json/paths/path.ts";
+import type { Json, JsonObject } from "../../json/values/value.ts";
 import { guardDepth, type Context } from "../context.ts";
-import { inPlace, type Site } from "../definition.ts";
-import { collision, Failure, gather } from "../failure.ts";
-import { ON_COLLISION, OPTIONAL_STEPS } from "../fields.ts";
+import { inPlace, type Site } from "../declaration/definition.ts";
+import { collision, Failure, gather } from "../issues/failure.ts";
+import { ON_COLLISION, OPTIONAL_STEPS } from "../declaration/fields.ts";
 import { mapDeep } from "../walk.ts";
 import { onObject } from "./objects.ts";
 

@@ -1,9 +1,9 @@
-import { jsonArray, jsonObject, jsonString } from "../../json/build.ts";
-import { deepMerge, mergePatch, shallowMerge } from "../../json/merge.ts";
-import { isContainer, type Json, type JsonObject } from "../../json/value.ts";
+import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
+import { deepMerge, mergePatch, shallowMerge } from "../../json/values/merge.ts";
+import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
-import { inPlace, type Site } from "../definition.ts";
-import { collision, Failure, gather, missing, wrongKind } from "../failure.ts";
+import { inPlace, type Site } from "../declaration/definition.ts";
+import { collision, Failure, gather, missing, wrongKind } from "../issues/failure.ts";
 import { mapChildren, mapDeep, type ChildEdit } from "../walk.ts";
 
 export function onObject(site: Site, run: (object: JsonObject, context: Context) => Json | Failure): Run {

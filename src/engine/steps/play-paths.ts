@@ -1,5 +1,5 @@
-import { jsonArray } from "../../json/build.ts";
-import { mergeValues } from "../../json/merge.ts";
+import { jsonArray } from "../../json/values/build.ts";
+import { mergeValues } from "../../json/values/merge.ts";
 import {
   isDescent,
   isKeyPath,
@@ -8,13 +8,13 @@ import {
   ROOT,
   type KeyPath,
   type Path,
-} from "../../json/path.ts";
-import { select, valueAtPath } from "../../json/select.ts";
-import { JsonObject, type Json } from "../../json/value.ts";
+} from "../../json/paths/path.ts";
+import { select, valueAtPath } from "../../json/paths/select.ts";
+import { JsonObject, type Json } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
-import { define, type Site } from "../definition.ts";
-import { failAt, Failure, missing, plainStart, wrongKind } from "../failure.ts";
-import { OPTIONAL_STEPS, PATH, STEPS, VALUE } from "../fields.ts";
+import { define, type Site } from "../declaration/definition.ts";
+import { failAt, Failure, missing, plainStart, wrongKind } from "../issues/failure.ts";
+import { OPTIONAL_STEPS, PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { walker } from "../walk.ts";
 
 function keysOnly(path: Path, op: string, site: Site): KeyPath {

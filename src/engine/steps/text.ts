@@ -1,10 +1,10 @@
-import { jsonArray, jsonNull, jsonObject, jsonString } from "../../json/build.ts";
-import type { Json, JsonArray, JsonString } from "../../json/value.ts";
+import { jsonArray, jsonNull, jsonObject, jsonString } from "../../json/values/build.ts";
+import type { Json, JsonArray, JsonString } from "../../json/values/value.ts";
 import { guardSize, type Context, type Run } from "../context.ts";
-import { inPlace, type Site } from "../definition.ts";
-import { joinItems } from "../expression/functions.ts";
-import { Failure, unmet, wrongKind } from "../failure.ts";
-import { splitText, textOf } from "../scalars.ts";
+import { inPlace, type Site } from "../declaration/definition.ts";
+import { joinItems } from "../expression/functions/text.ts";
+import { Failure, unmet, wrongKind } from "../issues/failure.ts";
+import { splitText, textOf } from "../text/scalars.ts";
 import { mapChildren } from "../walk.ts";
 
 // Pieces of a text, and a text that was edited, keep its place in the input.

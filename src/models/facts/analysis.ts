@@ -1,9 +1,9 @@
-import type { JsonText, Pipeline, Recipe, Step } from "../../engine/recipe.ts";
-import { definitionOf, fieldsOf, type Op } from "../../engine/steps/index.ts";
-import { parsePath } from "../../json/parse-path.ts";
-import { parseJson } from "../../json/parse.ts";
-import { formatPath, type Path } from "../../json/path.ts";
-import { printJson } from "../../json/print.ts";
+import type { JsonText, Pipeline, Recipe, Step } from "../../engine/recipe/recipe.ts";
+import { fieldsOf, isOneOf, type StepOf, fieldValue } from "../../engine/steps/index.ts";
+import { parsePath } from "../../json/paths/parse-path.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { formatPath, type Path } from "../../json/paths/path.ts";
+import { printJson } from "../../json/printing/print.ts";
 import { UNKNOWN, withFacts, type Facts } from "./facts.ts";
 
 /** How many steps one analysis visits. Rules and cases multiply them; past this, nothing more is learnt. */
@@ -25,8 +25,7 @@ export class Analysis {
   }
 
   /** A rule that meets itself gives only its name. */
-  rule(step: Step, walk: (steps: Pipeline) => Facts): Facts {
-    const { name } = fieldsOf<"rule">(step);
+  rule({ name }: StepOf<"rule">, walk: (steps: Pipeline) => Facts): Facts {
     if (this.running.has(name)) return { rule: name };
     this.running.add(name);
     const facts = walk(this.recipe.rules!.find((rule) => rule.name === name)!.steps);
@@ -36,15 +35,11 @@ export class Analysis {
 }
 
 export function pathOf(step: Step, field = "path"): Path {
-  return parsePath((step[field] as string | undefined) ?? "$");
+  return parsePath((fieldValue(step, field) as string | undefined) ?? "$");
 }
 
-export function pathsOf(step: Step): Path[] {
-  return (step.paths as readonly string[]).map(parsePath);
-}
-
-export function isInPlace(step: Step): boolean {
-  return definitionOf(step.op).inPlace ?? false;
+export function pathsOf(step: StepOf<"keep" | "remove">): Path[] {
+  return step.paths.map(parsePath);
 }
 
 /** The one spelling in which facts hold a value. */
@@ -52,26 +47,44 @@ export function canonical(value: JsonText): JsonText {
   return printJson(parseJson(value));
 }
 
-/** What a step that only checks one value says of it. Nothing for any other step. */
-export function checkedBy(step: Step): Facts | undefined {
-  const op = step.op as Op;
+const VALUE_CHECKS = [
+  "expect",
+  "min",
+  "max",
+  "minLength",
+  "maxLength",
+  "pattern",
+  "email",
+  "itemCount",
+  "fail",
+] as const;
+type ValueCheck = StepOf<(typeof VALUE_CHECKS)[number]>;
+
+/** Whether the step only checks the value that it receives. */
+export function isValueCheck(step: Step): step is ValueCheck {
+  return isOneOf(step, ...VALUE_CHECKS);
+}
+
+/** What such a step says of that value. */
+export function checkedBy(step: ValueCheck): Facts {
+  const { op } = step;
   switch (op) {
     case "expect": {
-      const { type } = fieldsOf<"expect">(step);
+      const { type } = fieldsOf(step);
       return type === "null" ? UNKNOWN : { type };
     }
     case "min":
     case "max":
-      return { type: "number", checks: [{ kind: op, bound: canonical(fieldsOf<"min">(step).value) }] };
+      return { type: "number", checks: [{ kind: op, bound: canonical(fieldsOf(step).value) }] };
     case "minLength":
     case "maxLength":
-      return { type: "string", checks: [{ kind: op, bound: fieldsOf<"minLength">(step).value }] };
+      return { type: "string", checks: [{ kind: op, bound: fieldsOf(step).value }] };
     case "pattern":
-      return { type: "string", checks: [{ kind: op, regex: fieldsOf<"pattern">(step).regex }] };
+      return { type: "string", checks: [{ kind: op, regex: fieldsOf(step).regex }] };
     case "email":
       return { type: "string", checks: [{ kind: op }] };
     case "itemCount": {
-      const { min, max } = fieldsOf<"itemCount">(step);
+      const { min, max } = fieldsOf(step);
       const least = min > 0 ? [{ kind: "minItems", bound: min } as const] : [];
       return {
         type: "array",
@@ -80,14 +93,12 @@ export function checkedBy(step: Step): Facts | undefined {
     }
     case "fail":
       return UNKNOWN;
-    default:
-      return undefined;
   }
 }
 
 /** What each branch of a `switch` knows of the tag. */
-export function tagFacts(step: Step, branch: number): Facts {
-  const tag = fieldsOf<"switch">(step).tags[branch];
+export function tagFacts(step: StepOf<"switch">, branch: number): Facts {
+  const tag = fieldsOf(step).tags[branch];
   return { role: "tag", values: tag === undefined ? undefined : [canonical(tag)] };
 }
 
@@ -102,6 +113,8 @@ export function playDefault(step: Step): { readonly first: Step; readonly value:
       : first.op === "pickBranch" &&
         second.op === "put" &&
         formatPath(pathOf(first)) === formatPath(pathOf(second));
-  const onlyChecks = branches[0]!.slice(1).every(checkedBy) && (first.steps ?? []).every(checkedBy);
-  return matches && onlyChecks ? { first, value: canonical(second.value as JsonText) } : undefined;
+  const onlyChecks = branches[0]!.slice(1).every(isValueCheck) && (first.steps ?? []).every(isValueCheck);
+  return matches && onlyChecks && isOneOf(second, "pure", "put")
+    ? { first, value: canonical(second.value) }
+    : undefined;
 }

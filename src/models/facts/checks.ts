@@ -1,11 +1,12 @@
 import { compileRecipe } from "../../engine/compile.ts";
-import type { Step } from "../../engine/recipe.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
 import { runProgram } from "../../engine/run.ts";
-import { printJson } from "../../json/print.ts";
-import type { Json, Kind } from "../../json/value.ts";
+import { printJson } from "../../json/printing/print.ts";
+import type { Json, Kind } from "../../json/values/value.ts";
 import { valuesAt } from "../infer/values.ts";
 import type { Check } from "../model.ts";
 import { eachCase, type Facts } from "./facts.ts";
+import { makeStep } from "../../engine/steps/index.ts";
 
 export const CHECKED_KINDS: Readonly<Record<Check["kind"], Kind>> = {
   min: "number",
@@ -21,7 +22,7 @@ export const CHECKED_KINDS: Readonly<Record<Check["kind"], Kind>> = {
 function stepOf(check: Check): Step {
   if (check.kind === "minItems" || check.kind === "maxItems")
     return { op: "itemCount", [check.kind.slice(0, 3)]: check.bound };
-  if ("bound" in check) return { op: check.kind, value: check.bound };
+  if ("bound" in check) return makeStep(check.kind, { value: check.bound });
   return check.kind === "pattern" ? { op: check.kind, regex: check.regex } : { op: check.kind };
 }
 

@@ -1,5 +1,5 @@
-import type { JsonText } from "../../engine/recipe.ts";
-import { EVERY, isWildcard, type Path, type Segment, type Wildcard } from "../../json/path.ts";
+import type { JsonText } from "../../engine/recipe/recipe.ts";
+import { EVERY, isWildcard, type Path, type Segment, type Wildcard } from "../../json/paths/path.ts";
 import type { Check } from "../model.ts";
 
 /** A key, or `EVERY` for the items of an array or the values of a map. */

@@ -1,13 +1,13 @@
-import type { Pipeline, Step } from "../../engine/recipe.ts";
+import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { splitRename } from "../../engine/steps/everyday.ts";
-import { fieldsOf, type Op } from "../../engine/steps/index.ts";
-import { parseJson } from "../../json/parse.ts";
-import { EVERY, isWildcard, type Path } from "../../json/path.ts";
-import type { JsonObject } from "../../json/value.ts";
+import { fieldsOf, isInPlace, type InPlaceOp, type StepOf } from "../../engine/steps/index.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { EVERY, isWildcard, type Path } from "../../json/paths/path.ts";
+import type { JsonObject } from "../../json/values/value.ts";
 import {
   canonical,
   checkedBy,
-  isInPlace,
+  isValueCheck,
   pathOf,
   pathsOf,
   playDefault,
@@ -53,12 +53,11 @@ function defaulted(later: Facts, path: Path, value: string): Facts {
 
 function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
   const inner = (after = UNKNOWN, steps = step.steps ?? []): Facts => inputFacts(analysis, steps, after);
-  const checked = checkedBy(step);
-  if (checked) return both(checked, later);
+  if (isValueCheck(step)) return both(checkedBy(step), later);
   const path = pathOf(step);
   if (isInPlace(step)) return replacing(later, path, "required", (after) => askedInPlace(step, after, inner));
 
-  switch (step.op as Op) {
+  switch (step.op) {
     case "check":
       return both(nested(path, inner(), "required"), later);
     case "replace":
@@ -67,7 +66,7 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
     case "optional":
       return replacing(later, path, "optional", inner);
     case "default":
-      return defaulted(later, path, canonical(fieldsOf<"default">(step).value));
+      return defaulted(later, path, canonical(fieldsOf(step).value));
     case "pick":
       return path.some(isWildcard) ? UNKNOWN : nested(path, later, "required");
     case "pickBranch":
@@ -84,7 +83,7 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
       return forgetting(later, path);
     case "rename": {
       const { shared, from, to } = splitRename(pathOf(step, "from"), pathOf(step, "to"))!;
-      const moves = fieldsOf<"rename">(step).onCollision !== "existing";
+      const moves = fieldsOf(step).onCollision !== "existing";
       return edited(later, shared, (parent) =>
         both(nested(from, moves ? factsAt(parent, to) : UNKNOWN), forgetting(forgetting(parent, to), from)),
       );
@@ -112,17 +111,22 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
       return both(inner(UNKNOWN, step.branches![0]), inner(later, step.branches![1]));
     case "rule":
       return analysis.rule(step, (steps) => inner(later, steps));
-    default:
+    case "compute":
+    case "pure":
+    case "put":
+    case "scala":
       return UNKNOWN;
+    default:
+      return step satisfies never;
   }
 }
 
-function askedInPlace(step: Step, later: Facts, inner: (later: Facts) => Facts): Facts {
-  switch (step.op as Op) {
+function askedInPlace(step: StepOf<InPlaceOp>, later: Facts, inner: (later: Facts) => Facts): Facts {
+  switch (step.op) {
     case "each":
     case "eachValue": {
       const type = step.op === "each" ? "array" : "map";
-      if (fieldsOf<"each">(step).onError !== "fail") return { type };
+      if (fieldsOf(step).onError !== "fail") return { type };
       return {
         type,
         checks: settled(later).checks,
@@ -134,16 +138,34 @@ function askedInPlace(step: Step, later: Facts, inner: (later: Facts) => Facts):
     case "entries":
       return { type: "map" };
     case "date":
-      return { date: fieldsOf<"date">(step).from };
+      return { date: fieldsOf(step).from };
     case "lookup": {
-      const { table, ignoreCase, onMissing } = fieldsOf<"lookup">(step);
+      const { table, ignoreCase, onMissing } = fieldsOf(step);
       if (ignoreCase || onMissing === "keep") return UNKNOWN;
       return {
         role: "enum",
         values: (parseJson(table) as JsonObject).keys.map((key) => JSON.stringify(key)),
       };
     }
-    default:
+    case "filter":
+    case "distinct":
+    case "flatten":
+    case "group":
+    case "keyBy":
+    case "fromTuple":
+    case "renameKeys":
+    case "dropEmpty":
+    case "merge":
+    case "flattenKeys":
+    case "nestKeys":
+    case "transpose":
+    case "convert":
+    case "split":
+    case "join":
+    case "replaceText":
+    case "capture":
       return UNKNOWN;
+    default:
+      return step satisfies never;
   }
 }

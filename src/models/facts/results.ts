@@ -1,15 +1,15 @@
-import type { JsonText, Pipeline, Step } from "../../engine/recipe.ts";
+import type { JsonText, Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { splitRename } from "../../engine/steps/everyday.ts";
-import { fieldsOf, type Op } from "../../engine/steps/index.ts";
+import { fieldsOf, isInPlace, type InPlaceOp, type StepOf, isOneOf } from "../../engine/steps/index.ts";
 import { KEY_STYLES } from "../../engine/steps/keys.ts";
-import { parseJson } from "../../json/parse.ts";
-import { EVERY, isWildcard, type Path } from "../../json/path.ts";
-import { printJson } from "../../json/print.ts";
-import type { JsonObject } from "../../json/value.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { EVERY, isWildcard, type Path } from "../../json/paths/path.ts";
+import { printJson } from "../../json/printing/print.ts";
+import type { JsonObject } from "../../json/values/value.ts";
 import {
   canonical,
   checkedBy,
-  isInPlace,
+  isValueCheck,
   pathOf,
   pathsOf,
   playDefault,
@@ -76,17 +76,16 @@ function requiredOnly(facts: Facts): Facts {
 function namesAllKeys(steps: Pipeline): boolean {
   const last = steps.findLast((step) => !step.off);
   if (last?.op === "and" || last?.op === "orElse") return last.branches!.every(namesAllKeys);
-  return !!last && ["put", "copyFrom", "pickBranch"].includes(last.op) && pathOf(last).length > 0;
+  return !!last && isOneOf(last, "put", "copyFrom", "pickBranch") && pathOf(last).length > 0;
 }
 
 function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
   const inner = (before = earlier, steps = step.steps ?? []): Facts => resultFacts(analysis, steps, before);
-  const checked = checkedBy(step);
-  if (checked) return both(earlier, checked);
+  if (isValueCheck(step)) return both(earlier, checkedBy(step));
   const path = pathOf(step);
   if (isInPlace(step)) return storing(earlier, path, (old) => givenInPlace(step, old, inner));
 
-  switch (step.op as Op) {
+  switch (step.op) {
     case "check":
     case "all":
       return both(earlier, inputFacts(analysis, [step]));
@@ -103,13 +102,13 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
       return both(changed, nested(path, UNKNOWN, "optional"));
     }
     case "default":
-      return defaulted(earlier, path, canonical(fieldsOf<"default">(step).value));
+      return defaulted(earlier, path, canonical(fieldsOf(step).value));
     case "set":
       return storing(earlier, path, () => inner());
     case "pure":
-      return constant(fieldsOf<"pure">(step).value);
+      return constant(fieldsOf(step).value);
     case "put":
-      return nested(path, constant(fieldsOf<"put">(step).value), "required");
+      return nested(path, constant(fieldsOf(step).value), "required");
     case "pick": {
       const picked = factsAt(earlier, path);
       return path.some(isWildcard)
@@ -128,7 +127,7 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
       return removing(earlier, path);
     case "rename": {
       const { shared, from, to } = splitRename(pathOf(step, "from"), pathOf(step, "to"))!;
-      const moves = isFollowed(from) && fieldsOf<"rename">(step).onCollision !== "existing";
+      const moves = isFollowed(from) && fieldsOf(step).onCollision !== "existing";
       // The target is taken to be free, unless the recipe itself speaks of it.
       const arrived = (one: Facts): Facts =>
         moves && factsAt(one, to) === UNKNOWN ? factsAt(one, from) : {};
@@ -159,17 +158,20 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
       return inner(earlier, step.branches![1]);
     case "rule":
       return analysis.rule(step, (steps) => inner(earlier, steps));
-    default:
+    case "compute":
+    case "scala":
       return UNKNOWN;
+    default:
+      return step satisfies never;
   }
 }
 
-function givenInPlace(step: Step, earlier: Facts, inner: (earlier: Facts) => Facts): Facts {
+function givenInPlace(step: StepOf<InPlaceOp>, earlier: Facts, inner: (earlier: Facts) => Facts): Facts {
   const { checks, children } = settled(earlier);
-  switch (step.op as Op) {
+  switch (step.op) {
     case "each":
     case "eachValue": {
-      const { onError } = fieldsOf<"each">(step);
+      const { onError } = fieldsOf(step);
       const whole: Facts = {
         type: step.op === "each" ? "array" : "map",
         checks: onError === "skip" ? undefined : checks,
@@ -185,9 +187,9 @@ function givenInPlace(step: Step, earlier: Facts, inner: (earlier: Facts) => Fac
     case "keyBy":
       return { type: "map" };
     case "date":
-      return { date: fieldsOf<"date">(step).to };
+      return { date: fieldsOf(step).to };
     case "lookup": {
-      const { table, onMissing } = fieldsOf<"lookup">(step);
+      const { table, onMissing } = fieldsOf(step);
       const values = (parseJson(table) as JsonObject).values().map((value) => printJson(value));
       return onMissing === "keep" ? UNKNOWN : { role: "enum", values: [...new Set(values)] };
     }
@@ -195,8 +197,21 @@ function givenInPlace(step: Step, earlier: Facts, inner: (earlier: Facts) => Fac
       return withoutPresence(earlier);
     case "renameKeys":
       return restyled(earlier, step);
-    default:
+    case "flatten":
+    case "fromTuple":
+    case "merge":
+    case "entries":
+    case "flattenKeys":
+    case "nestKeys":
+    case "transpose":
+    case "convert":
+    case "split":
+    case "join":
+    case "replaceText":
+    case "capture":
       return UNKNOWN;
+    default:
+      return step satisfies never;
   }
 }
 
@@ -208,8 +223,8 @@ function withoutPresence(facts: Facts): Facts {
   }));
 }
 
-function restyled(facts: Facts, step: Step): Facts {
-  const { style, deep, only } = fieldsOf<"renameKeys">(step);
+function restyled(facts: Facts, step: StepOf<"renameKeys">): Facts {
+  const { style, deep, only } = fieldsOf(step);
   const chosen = (key: string): boolean =>
     only.length === 0 || only.some((name) => name.toLowerCase() === key.toLowerCase());
   const isScalar = (value: JsonText): boolean => !/^[[{]./.test(value) || value.length === 2;

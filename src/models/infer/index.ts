@@ -1,5 +1,5 @@
 import { compileRecipe } from "../../engine/compile.ts";
-import type { Recipe } from "../../engine/recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { MARK_NAMES, MARKS, readChoices } from "../choices.ts";
 import { Analysis } from "../facts/analysis.ts";
 import { inputFacts } from "../facts/inputs.ts";

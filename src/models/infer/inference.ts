@@ -1,6 +1,6 @@
-import { parseJson } from "../../json/parse.ts";
-import { EVERY, formatPath, startsWith } from "../../json/path.ts";
-import type { Json, JsonObject, Kind } from "../../json/value.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { EVERY, formatPath, startsWith } from "../../json/paths/path.ts";
+import type { Json, JsonObject, Kind } from "../../json/values/value.ts";
 import type { Choices, Mark } from "../choices.ts";
 import { dateFormOf } from "../dates.ts";
 import { childOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";

@@ -1,5 +1,5 @@
-import { EVERY, startsWith } from "../../json/path.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
+import { EVERY, startsWith } from "../../json/paths/path.ts";
+import type { Json, JsonObject } from "../../json/values/value.ts";
 import { casesOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";
 import { columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
 

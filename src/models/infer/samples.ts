@@ -1,11 +1,11 @@
 import type { Program } from "../../engine/compile.ts";
-import { RecipeError, type Sample } from "../../engine/recipe.ts";
+import { RecipeError, type Sample } from "../../engine/recipe/recipe.ts";
 import { runProgram } from "../../engine/run.ts";
-import { readContent, readDocument, type Parsed } from "../../json/content.ts";
-import { splitLines } from "../../json/lines.ts";
-import { count } from "../../json/preview.ts";
-import { encodeJsonText } from "../../json/utf8.ts";
-import type { Json } from "../../json/value.ts";
+import { readContent, readDocument, type Parsed } from "../../json/reading/read-document.ts";
+import { splitLines } from "../../json/reading/lines.ts";
+import { count } from "../../json/printing/preview.ts";
+import { encodeJsonText } from "../../json/reading/utf8.ts";
+import type { Json } from "../../json/values/value.ts";
 import type { TypeSource } from "../targets.ts";
 
 /** The document of a sample, or each of its records if it is JSON Lines. */

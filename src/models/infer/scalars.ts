@@ -1,6 +1,6 @@
-import { parseJson } from "../../json/parse.ts";
-import type { Json, JsonNumber, JsonString } from "../../json/value.ts";
-import { scalaNumber } from "../../scala/literals.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import type { Json, JsonNumber, JsonString } from "../../json/values/value.ts";
+import { scalaNumber } from "../../export/scala/literals.ts";
 import { allMeet, CHECKED_KINDS } from "../facts/checks.ts";
 import type { Facts } from "../facts/facts.ts";
 import type { Scalar, Type } from "../model.ts";

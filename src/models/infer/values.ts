@@ -1,4 +1,4 @@
-import { isContainer, type Json, type JsonObject, type Kind } from "../../json/value.ts";
+import { isContainer, type Json, type JsonObject, type Kind } from "../../json/values/value.ts";
 import type { Part } from "../facts/facts.ts";
 
 export function ofKind<K extends Kind>(values: readonly Json[], kind: K): Extract<Json, { kind: K }>[] {

@@ -1,7 +1,7 @@
-import type { JsonText } from "../../engine/recipe.ts";
-import { parseJson } from "../../json/parse.ts";
-import type { KeyPath } from "../../json/path.ts";
-import type { Json, JsonObject } from "../../json/value.ts";
+import type { JsonText } from "../../engine/recipe/recipe.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import type { KeyPath } from "../../json/paths/path.ts";
+import type { Json, JsonObject } from "../../json/values/value.ts";
 import { anyOf, casesOf, factsAt, settled, type Facts } from "../facts/facts.ts";
 import type { Scalar } from "../model.ts";
 import { addTo, hasKeys, valuesAt } from "./values.ts";

@@ -1,5 +1,5 @@
-import { call, render } from "../../scala/export/layout.ts";
-import { scalaNumber, scalaRawString, scalaString } from "../../scala/literals.ts";
+import { call, render } from "../../export/layout.ts";
+import { scalaNumber, scalaRawString, scalaString } from "../../export/scala/literals.ts";
 import { withoutNull, type Check, type Field, type Member, type OwnTag, type Type } from "../model.ts";
 import type { ShapeOf } from "./library.ts";
 

@@ -1,4 +1,4 @@
-import { isPlainIdentifier, scalaString } from "../../scala/literals.ts";
+import { isPlainIdentifier, scalaString } from "../../export/scala/literals.ts";
 import { demandOf, layers, type Type } from "../model.ts";
 import { Namespace } from "../names.ts";
 import { applied, block, defined, isRequired, omittedKeys, predicate, storedType } from "./code.ts";

@@ -1,7 +1,7 @@
-import { parseJson } from "../../json/parse.ts";
-import { printJson } from "../../json/print.ts";
-import type { Json, JsonArray, JsonNumber, JsonObject, JsonString } from "../../json/value.ts";
-import { scalaNumber, scalaString } from "../../scala/literals.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { printJson } from "../../json/printing/print.ts";
+import type { Json, JsonArray, JsonNumber, JsonObject, JsonString } from "../../json/values/value.ts";
+import { scalaNumber, scalaString } from "../../export/scala/literals.ts";
 import { hasKeys, valuesAt } from "../infer/values.ts";
 import { tagText } from "../infer/variants.ts";
 import type { Declaration, Field, Member, Type } from "../model.ts";

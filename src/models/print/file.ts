@@ -1,4 +1,4 @@
-import { scalaIdentifier, scalaString } from "../../scala/literals.ts";
+import { scalaIdentifier, scalaString } from "../../export/scala/literals.ts";
 import type { DateForm } from "../dates.ts";
 import type { Declaration, Field, Type } from "../model.ts";
 import { fieldNames, Namespace } from "../names.ts";

@@ -1,4 +1,4 @@
-import { scalaNumber, scalaString } from "../../scala/literals.ts";
+import { scalaNumber, scalaString } from "../../export/scala/literals.ts";
 import { layers, withoutNull, type Check, type Field, type Member, type Type } from "../model.ts";
 import { applied, block, defined, isRequired, omittedKeys, predicate, quoted } from "./code.ts";
 import { fromParts, inParts, MOST_IN_PART, storedType, tagCases, tagLiteral } from "./code.ts";

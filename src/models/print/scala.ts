@@ -1,4 +1,4 @@
-import { scalaString } from "../../scala/literals.ts";
+import { scalaString } from "../../export/scala/literals.ts";
 import type { Declaration, Model } from "../model.ts";
 import { constantNames, Namespace } from "../names.ts";
 import { applied, block, defined, oneOf, storedType } from "./code.ts";

@@ -1,4 +1,4 @@
-import { scalaString } from "../../scala/literals.ts";
+import { scalaString } from "../../export/scala/literals.ts";
 import { demandOf, withoutNull, type Member, type Type } from "../model.ts";
 import { applied, block, IS_EMAIL, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
 import { tagCases, tagLiteral, untaggedDemand } from "./code.ts";
@@ -7,7 +7,7 @@ import type { ScalaFile } from "./file.ts";
 import type { Library } from "./library.ts";
 
 /**
- * How json4s and spray-json differ. In both, a format takes the tree apart and signals a fault by the library's
+ * How json4s and spray-json differ. In both, a format takes the tree apart and signals an issue by the library's
  * own exception. Their standard formats round or cut numbers, so the codecs name each format that they use.
  */
 export interface TreeDialect {

@@ -1,7 +1,7 @@
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { compileRecipe } from "../../engine/compile.ts";
-import { printJson } from "../../json/print.ts";
+import { printJson } from "../../json/printing/print.ts";
 import { PITFALLS } from "../fixtures/pitfalls.ts";
 import { inferModel } from "../infer/index.ts";
 import { sampleValues } from "../infer/samples.ts";
@@ -24,8 +24,8 @@ test("the types take every sample and no wrong value", { timeout: 120_000 }, () 
   const options = { strict: true, noEmit: true, lib: ["lib.es5.d.ts"], types: [], skipLibCheck: true };
   const host = ts.createCompilerHost(options);
   host.readFile = (name) => files.get(name) ?? ts.sys.readFile(name);
-  const faults = ts.getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host));
-  const placed = faults.map(({ file, start, messageText }) =>
+  const issues = ts.getPreEmitDiagnostics(ts.createProgram([...files.keys()], options, host));
+  const placed = issues.map(({ file, start, messageText }) =>
     [
       file?.fileName,
       ts.flattenDiagnosticMessageText(messageText, " "),

@@ -1,4 +1,4 @@
-import { stringLiteral } from "../../typescript/layout.ts";
+import { stringLiteral } from "../../export/typescript/syntax.ts";
 import {
   demandOf,
   layers,

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import type { Position } from "../../json/positions.ts";
+import type { Position } from "../../json/reading/positions.ts";
 import type { ProblemRow, TextRange } from "../../worker/protocol.ts";
 import { highlight } from "../kit/highlight.tsx";
 import { onDemand } from "../kit/on-demand.tsx";

@@ -1,8 +1,8 @@
 import { FolderOpen, Rows3, Wrench } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import type { PlainPath } from "../../json/path.ts";
-import type { Position } from "../../json/positions.ts";
-import { count } from "../../json/preview.ts";
+import type { PlainPath } from "../../json/paths/path.ts";
+import type { Position } from "../../json/reading/positions.ts";
+import { count } from "../../json/printing/preview.ts";
 import { Editor } from "../editor/Editor.tsx";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
@@ -45,7 +45,7 @@ function SampleView({ sample }: { sample: OpenSample }): ReactElement {
   const spot = useView((state) => state.spot);
   const [at, setAt] = useState<PlainPath | Position>();
   const input = report?.input;
-  const firstFault = report?.problems.first[0];
+  const firstIssue = report?.problems.first[0];
 
   return (
     <div id={SAMPLE_PANEL} className="pane-body" role="tabpanel" aria-label={sample.name}>
@@ -80,7 +80,7 @@ function SampleView({ sample }: { sample: OpenSample }): ReactElement {
               </Button>
             }
           >
-            {firstFault?.message}
+            {firstIssue?.message}
           </Notice>
         </div>
       )}

@@ -1,6 +1,6 @@
 import { FileText, Search } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import type { PlainPath } from "../../json/path.ts";
+import type { PlainPath } from "../../json/paths/path.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { formatBytes } from "../kit/format.ts";
 import { ask } from "../state/ask.ts";

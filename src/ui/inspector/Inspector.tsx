@@ -1,6 +1,6 @@
 import { X } from "lucide-react";
 import { useMemo, type ReactElement, type ReactNode } from "react";
-import { innerPipelineId, stepAt } from "../../engine/address.ts";
+import { innerPipelineId, stepAt } from "../../engine/recipe/step-ids.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { useRun } from "../state/run.ts";
@@ -9,6 +9,7 @@ import { useWork } from "../state/work.ts";
 import { Viewer } from "../viewer/Viewer.tsx";
 import { Pager } from "./Pager.tsx";
 import "./inspector.css";
+import { isOneOf } from "../../engine/steps/index.ts";
 
 function inspect(id: string, visit: number): void {
   useView.setState({ inspected: { id, visit } });
@@ -30,7 +31,7 @@ export default function Inspector({ id }: { id: string }): ReactElement {
   const wish = useView((state) => state.inspected);
   const innerId = innerPipelineId(id);
   const items = statuses?.get(innerId)?.runs ?? 0;
-  const hasItems = items > 0 && (step?.op.startsWith("each") || items > statuses!.get(id)!.runs);
+  const hasItems = items > 0 && (isOneOf(step, "each", "eachValue") || items > statuses!.get(id)!.runs);
   const shownId = hasItems && wish?.id === innerId ? innerId : id;
   const runs = statuses?.get(shownId)?.runs ?? 0;
   const visit = wish?.id === shownId ? Math.max(0, Math.min(wish.visit, runs - 1)) : 0;

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import { grouped } from "../../json/preview.ts";
+import { grouped } from "../../json/printing/preview.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { TextInput } from "../kit/inputs.tsx";
 

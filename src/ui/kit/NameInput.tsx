@@ -15,17 +15,17 @@ interface NameInputProps {
 /** A name that takes effect when it is finished, since other things refer to it. */
 export function NameInput({ name, label, autoFocus, objection, onDone }: NameInputProps): ReactElement {
   const [typed, setTyped] = useState<string>();
-  const fault = typed === undefined || typed === name ? undefined : objection(typed);
+  const issue = typed === undefined || typed === name ? undefined : objection(typed);
   const finish = (keep: boolean): void => {
-    if (keep && fault) toast(fault, "warning");
+    if (keep && issue) toast(issue, "warning");
     setTyped(undefined);
-    onDone(keep && !fault ? (typed ?? name) : name);
+    onDone(keep && !issue ? (typed ?? name) : name);
   };
   return (
     <TextInput
       className="name-input"
       aria-label={label}
-      aria-invalid={fault !== undefined}
+      aria-invalid={issue !== undefined}
       autoFocus={autoFocus}
       value={typed ?? name}
       onFocus={(event) => event.target.select()}

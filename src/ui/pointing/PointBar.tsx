@@ -1,7 +1,7 @@
 import { Copy, Ellipsis, MousePointerClick } from "lucide-react";
 import { useEffect, useState, type ReactElement } from "react";
-import { EVERY, formatPath, shortPath, type Path, type PlainPath } from "../../json/path.ts";
-import type { Position } from "../../json/positions.ts";
+import { EVERY, formatPath, shortPath, type Path, type PlainPath } from "../../json/paths/path.ts";
+import type { Position } from "../../json/reading/positions.ts";
 import type { Pointed } from "../../worker/protocol.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
@@ -13,7 +13,7 @@ import { useRun } from "../state/run.ts";
 import { focusStep, selectStep, useView } from "../state/view.ts";
 import { changeRecipe, currentWork, useWork } from "../state/work.ts";
 import { actionsFor, type Action } from "./actions.ts";
-import { land } from "./land.ts";
+import { placeStep } from "./place-step.ts";
 import "./pointing.css";
 
 interface PointBarProps {
@@ -26,8 +26,8 @@ function everyItem(path: PlainPath): Path {
 }
 
 /** Where a value of the result came from, or where one of the input went. */
-function fate({ source, madeBy, dropped, landing }: Pointed): string | undefined {
-  if (dropped) return `gone after step ${landing.index + 1}`;
+function fate({ source, madeBy, dropped, insertAt }: Pointed): string | undefined {
+  if (dropped) return `gone after step ${insertAt.index + 1}`;
   if (source) return `from line ${source.range.line}`;
   return madeBy && `made by ${madeBy[0] === "$" ? "" : "step "}${madeBy}`;
 }
@@ -57,18 +57,18 @@ export function PointBar({ view, at }: PointBarProps): ReactElement {
     );
   }
 
-  const { landing } = pointed;
-  const inArray = landing.path.some((segment) => typeof segment === "number");
+  const { insertAt } = pointed;
+  const inArray = insertAt.path.some((segment) => typeof segment === "number");
   const widen = (path: PlainPath): Path => (onlyThis ? path : everyItem(path));
-  const { first, more } = actionsFor(widen(landing.path), pointed);
+  const { first, more } = actionsFor(widen(insertAt.path), pointed);
   const outdated = !fresh || JSON.stringify(known.args[1]) !== JSON.stringify(at);
   const perform = ({ step, then }: Action): void => {
-    const { recipe, id } = land(currentWork().recipe, step, pointed, widen);
+    const { recipe, id } = placeStep(currentWork().recipe, step, pointed, widen);
     if (recipe === currentWork().recipe) return void toast(`Step ${id} does that already`, "info");
     changeRecipe(() => recipe);
     if (then) return focusStep(id + (then.inner ?? ""), then.field);
     selectStep(undefined);
-    offerUndo(`Step ${id}: ${step.op} ${shortPath(widen(landing.path))}`);
+    offerUndo(`Step ${id}: ${step.op} ${shortPath(widen(insertAt.path))}`);
   };
 
   return (

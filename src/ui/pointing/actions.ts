@@ -15,9 +15,9 @@ import {
   Wand2,
   type LucideIcon,
 } from "lucide-react";
-import type { Step } from "../../engine/recipe.ts";
-import { formatPath, type Path } from "../../json/path.ts";
-import type { Kind } from "../../json/value.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { formatPath, type Path } from "../../json/paths/path.ts";
+import type { Kind } from "../../json/values/value.ts";
 import type { Pointed } from "../../worker/protocol.ts";
 
 /** Something to do with the value that is pointed at. */
@@ -43,7 +43,7 @@ export function actionsFor(at: Path, { kind, preview }: Pointed): { first: Actio
   const path = formatPath(at);
   const here = at.length > 0 ? { path } : {};
   const when = (holds: boolean, ...actions: Action[]): Action[] => (holds ? actions : []);
-  const typed = kind === "null" ? [] : [{ op: "expect", type: kind }];
+  const typed: Step[] = kind === "null" ? [] : [{ op: "expect", type: kind }];
   const inner = (field: string): Action["then"] => ({ inner: ".1", field });
   const change: Action = {
     label: "Change",

@@ -1,6 +1,6 @@
 import { ChevronDown, ChevronRight, CircleX, TriangleAlert } from "lucide-react";
 import { useId, useState, type KeyboardEvent, type ReactElement } from "react";
-import { grouped } from "../../json/preview.ts";
+import { grouped } from "../../json/printing/preview.ts";
 import type { Opening, ProblemRow, TextRange } from "../../worker/protocol.ts";
 import { ask, useAnswer } from "../state/ask.ts";
 import { focusStep, revealStep, useView } from "../state/view.ts";

@@ -1,6 +1,6 @@
 import { CircleCheck } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { count } from "../../json/preview.ts";
+import { count } from "../../json/printing/preview.ts";
 import { MOST_PLAY_ERRORS } from "../../worker/protocol.ts";
 import { Button } from "../kit/Button.tsx";
 import { CodeBlock } from "../kit/CodeBlock.tsx";
@@ -33,7 +33,7 @@ export function ProblemsPane(): ReactElement {
   const report = useRun((state) => state.report);
   const [asPlay, setAsPlay] = useState(false);
   const { errors = 0, warnings = 0 } = report ?? {};
-  const validated = errors > 0 && !report?.input.broken && report?.faults.length === 0;
+  const validated = errors > 0 && !report?.input.broken && report?.issues.length === 0;
   const tools = (
     <>
       {errors > 0 && <span className="badge error">{count(errors, "error")}</span>}

@@ -1,7 +1,7 @@
 import { ArrowRight, CornerDownRight, Equal, Minus, PencilLine, Plus } from "lucide-react";
 import { useState, type ReactElement } from "react";
-import type { Change } from "../../engine/insight/diff.ts";
-import { count } from "../../json/preview.ts";
+import type { Change } from "../../insight/diff.ts";
+import { count } from "../../json/printing/preview.ts";
 import { highlight } from "../kit/highlight.tsx";
 import { Select } from "../kit/inputs.tsx";
 import { Blank } from "../shell/Pane.tsx";

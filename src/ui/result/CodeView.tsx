@@ -1,9 +1,9 @@
 import { CircleEllipsis, Copy } from "lucide-react";
 import { useDeferredValue, useMemo, useState, type ReactElement } from "react";
 import { checkRecipe } from "../../engine/compile.ts";
-import { describeFault } from "../../engine/recipe.ts";
-import { exportScala } from "../../scala/export/transformer.ts";
-import { exportTypeScript } from "../../typescript/export.ts";
+import { describeIssue } from "../../engine/recipe/recipe.ts";
+import { exportScala } from "../../export/scala/transformer.ts";
+import { exportTypeScript } from "../../export/typescript/export.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { CodeBlock } from "../kit/CodeBlock.tsx";
 import { copyText } from "../kit/transfer.ts";
@@ -57,7 +57,7 @@ export default function CodeView(): ReactElement {
       ) : (
         <Blank icon={<CircleEllipsis aria-hidden />}>
           <p className="blank-title">There is code once the recipe is finished</p>
-          {describeFault(written)}
+          {describeIssue(written)}
         </Blank>
       )}
     </>

@@ -1,5 +1,5 @@
 import { useState, type ReactElement } from "react";
-import type { PlainPath } from "../../json/path.ts";
+import type { PlainPath } from "../../json/paths/path.ts";
 import { PointBar } from "../pointing/PointBar.tsx";
 import { Viewer, type ViewerProps } from "../viewer/Viewer.tsx";
 

@@ -1,6 +1,6 @@
 import { CircleEllipsis, CircleX, ClipboardPaste, LoaderCircle, Play, Square } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import { count } from "../../json/preview.ts";
+import { count } from "../../json/printing/preview.ts";
 import { Button } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { Blank } from "../shell/Pane.tsx";
@@ -19,14 +19,14 @@ export function useStaleness(): Staleness | undefined {
   if (halted) return { kind: "halted", reason: halted };
   if (busy) return { kind: "busy", reason: busy.progress === undefined ? "Running…" : "Reading the input…" };
   if (!report) return undefined;
-  const { input, faults, result, errors } = report;
+  const { input, issues, result, errors } = report;
   if (input.broken?.empty) return { kind: "empty", reason: "The input is empty." };
   if (input.broken) return { kind: "unfinished", reason: "The input is not valid JSON." };
   if (unreadable) return { kind: "unfinished", reason: "The recipe's text cannot be read." };
-  if (faults[0])
+  if (issues[0])
     return {
       kind: "unfinished",
-      reason: `${faults[0].step ? `Step ${faults[0].step}` : "The recipe"} is not finished.`,
+      reason: `${issues[0].step ? `Step ${issues[0].step}` : "The recipe"} is not finished.`,
     };
   return result ? undefined : { kind: "failed", reason: `The input fails with ${count(errors, "error")}.` };
 }

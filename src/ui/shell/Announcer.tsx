@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactElement } from "react";
-import { count } from "../../json/preview.ts";
+import { count } from "../../json/printing/preview.ts";
 import type { Report } from "../../worker/protocol.ts";
 import { useRun } from "../state/run.ts";
 

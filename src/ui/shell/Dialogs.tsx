@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
-import type { Recipe } from "../../engine/recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { formatBytes } from "../kit/format.ts";
 import { onDemand } from "../kit/on-demand.tsx";
 import { toast } from "../kit/toasts.tsx";

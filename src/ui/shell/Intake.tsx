@@ -1,6 +1,6 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { looksLikeScala } from "../../scala/import/detect.ts";
+import { looksLikeScala } from "../../import/detect.ts";
 import { toast } from "../kit/toasts.tsx";
 import { openFiles, pasteSample } from "../state/files.ts";
 import { openDialog } from "../state/view.ts";

@@ -25,7 +25,7 @@ function Section({ title, entries }: { title: string; entries: readonly Entry[] 
 }
 
 export default function ShortcutSheet({ onClose }: { onClose(): void }): ReactElement {
-  const commands = stepCommands("1", { op: "all" }).flat();
+  const commands = stepCommands("1", { op: "all", branches: [] }).flat();
   const onStep: Entry[] = [
     ["Open or close its form", "Enter"],
     ["Go to the step above or below", "ArrowUp ArrowDown"],

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import { writeRecipe } from "../../engine/write-recipe.ts";
+import { writeRecipe } from "../../engine/recipe/write-recipe.ts";
 import { DraftWriter, type Draft, type DraftContent } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
 import { saveRecipeFile } from "./files.ts";

@@ -1,6 +1,6 @@
-import { readDraft } from "../../engine/read-recipe.ts";
-import { RecipeError, type Recipe } from "../../engine/recipe.ts";
-import { writeRecipe } from "../../engine/write-recipe.ts";
+import { readDraft } from "../../engine/recipe/read-recipe.ts";
+import { RecipeError, type Recipe } from "../../engine/recipe/recipe.ts";
+import { writeRecipe } from "../../engine/recipe/write-recipe.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../../json/limits.ts";
 import { toast } from "../kit/toasts.tsx";
 import { download } from "../kit/transfer.ts";

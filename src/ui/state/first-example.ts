@@ -1,4 +1,4 @@
-import type { Recipe } from "../../engine/recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 
 const ORDER = `{
   "id": 9007199254740993,

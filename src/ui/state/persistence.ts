@@ -1,5 +1,5 @@
-import { readDraft } from "../../engine/read-recipe.ts";
-import type { Recipe } from "../../engine/recipe.ts";
+import { readDraft } from "../../engine/recipe/read-recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { listDrafts, loadDraft, StorageError } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
 import { isAtRisk, keep, sameContent, startsSafe, stashUnsaved } from "./autosave.ts";

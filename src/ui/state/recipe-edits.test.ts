@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { allSteps } from "../../engine/address.ts";
-import { readDraft } from "../../engine/read-recipe.ts";
-import type { Recipe } from "../../engine/recipe.ts";
+import { allSteps } from "../../engine/recipe/step-ids.ts";
+import { readDraft } from "../../engine/recipe/read-recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { newStep, OPS } from "../../engine/steps/index.ts";
-import { writeRecipe } from "../../engine/write-recipe.ts";
+import { writeRecipe } from "../../engine/recipe/write-recipe.ts";
 import { moveStep, moveTarget, withBranchAdded, withBranchRemoved, withRuleRenamed } from "./recipe-edits.ts";
 
 const RECIPE: Recipe = {
@@ -60,7 +60,7 @@ test.each<Recipe>([
   { steps: [{ op: "switch", path: "$.t", tags: ['"a'], branches: [[]] }] },
   { steps: [], params: [{ name: "p", value: "" }] },
 ])("a half-typed value comes back as typed, and still at fault: %j", (typed) => {
-  const { recipe, faults } = readDraft(writeRecipe(typed));
+  const { recipe, issues } = readDraft(writeRecipe(typed));
   expect(recipe).toEqual(typed);
-  expect(faults).toHaveLength(1);
+  expect(issues).toHaveLength(1);
 });

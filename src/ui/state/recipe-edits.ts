@@ -10,9 +10,9 @@ import {
   splitStepId,
   stepAt,
   stepId,
-} from "../../engine/address.ts";
-import type { Pipeline, Recipe, Step } from "../../engine/recipe.ts";
-import { definitionOf, newStep } from "../../engine/steps/index.ts";
+} from "../../engine/recipe/step-ids.ts";
+import type { Pipeline, Recipe, Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, newStep, withFields } from "../../engine/steps/index.ts";
 
 /** A changed recipe, and the id of the step that the change was about. */
 export interface Edited {
@@ -41,7 +41,7 @@ export function moveStep(recipe: Recipe, id: string, target: string): Edited | u
   const step = stepAt(recipe, id);
   if (!step || isInside(target, id) || target === id || target === neighbour(id, 1)) return undefined;
   // A stand-in keeps all ids as they are until the step has landed.
-  const standIn: Step = { op: "all" };
+  const standIn: Step = { op: "all", branches: [] };
   const idIn = (within: Recipe, wanted: Step): string =>
     allSteps(within).find(([, each]) => each === wanted)![0];
   const both = insertSteps(replaceStep(recipe, id, [standIn]), target, [step]);
@@ -83,7 +83,7 @@ export function moveTarget(recipe: Recipe, id: string, direction: Direction): st
 export type Wrapper = "orElse" | "each" | "optional";
 
 export function wrapped(step: Step, op: Wrapper): Step {
-  return op === "orElse" ? { op, branches: [[step], []] } : { ...newStep(op), steps: [step] };
+  return op === "orElse" ? { op, branches: [[step], []] } : withFields(newStep(op), { steps: [step] });
 }
 
 /** A copy in which no step is the same object as in the original, as moving and collapsing go by identity. */
@@ -94,29 +94,29 @@ export function duplicated(step: Step): Step {
 /** A step with `tags` has one for each branch, but for a last branch that takes all others. */
 export function withBranchAdded(step: Step, tagged: boolean): Step {
   const branches = step.branches ?? [];
-  const tags = step.tags as readonly string[] | undefined;
-  if (!tags || !tagged) return { ...step, branches: [...branches, []] };
-  return { ...step, tags: [...tags, '""'], branches: branches.toSpliced(tags.length, 0, []) };
+  const tags = step.op === "switch" ? step.tags : undefined;
+  if (!tags || !tagged) return withFields(step, { branches: [...branches, []] });
+  return withFields(step, { tags: [...tags, '""'], branches: branches.toSpliced(tags.length, 0, []) });
 }
 
 export function withBranchRemoved(step: Step, branch: number): Step {
-  const tags = step.tags as readonly string[] | undefined;
-  return {
-    ...step,
+  const tags = step.op === "switch" ? step.tags : undefined;
+  return withFields(step, {
     branches: step.branches?.toSpliced(branch, 1),
     ...(tags && { tags: tags.toSpliced(branch, 1) }),
-  };
+  });
 }
 
 /** With every step passed through `edit`, inner steps first. */
 export function mapSteps(recipe: Recipe, edit: (step: Step) => Step): Recipe {
   const map = (steps: Pipeline): Pipeline =>
     steps.map((step) =>
-      edit({
-        ...step,
-        ...(step.steps && { steps: map(step.steps) }),
-        ...(step.branches && { branches: step.branches.map(map) }),
-      }),
+      edit(
+        withFields(step, {
+          ...(step.steps && { steps: map(step.steps) }),
+          ...(step.branches && { branches: step.branches.map(map) }),
+        }),
+      ),
     );
   const rules = recipe.rules?.map((rule) => ({ ...rule, steps: map(rule.steps) }));
   return { ...recipe, steps: map(recipe.steps), ...(rules && { rules }) };

@@ -93,7 +93,7 @@ async function runWork(work: Work): Promise<void> {
   const report = await withSample(active, () => worker.call("run", active.key, work.recipe, active.expected));
   if (!report || again) return;
   useRun.setState(({ shown }) => ({ report, reported: work, shown: report.result ?? shown }));
-  if (report.faults.length > 0) return useRun.setState({ verdicts: new Map() });
+  if (report.issues.length > 0) return useRun.setState({ verdicts: new Map() });
   record(active.key, report.verdict);
 
   for (const sample of work.samples.filter((each) => each !== active)) {

@@ -1,3 +1,4 @@
+import type { FieldValue } from "../../engine/declaration/fields.ts";
 import {
   innerPipelineId,
   insertSteps,
@@ -7,9 +8,9 @@ import {
   splitStepId,
   stepAt,
   stepId,
-} from "../../engine/address.ts";
-import type { FieldValue, Step } from "../../engine/recipe.ts";
-import { definitionOf, newStep, type Op } from "../../engine/steps/index.ts";
+} from "../../engine/recipe/step-ids.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, newStep, type Op, fieldValue } from "../../engine/steps/index.ts";
 import { duplicated, endOf, freeName, moveStep, neighbour, wrapped, type Wrapper } from "./recipe-edits.ts";
 import { focusStep, openDialog, selectStep, useView } from "./view.ts";
 import { changeRecipe, currentWork } from "./work.ts";
@@ -37,7 +38,7 @@ function firstField(step: Step): string | undefined {
     .filter(([, { kind }]) => kind !== "steps" && kind !== "branches" && kind !== "values")
     .map(([name]) => name);
   return (
-    names.find((name) => String(step[name]) === "") ??
+    names.find((name) => String(fieldValue(step, name)) === "") ??
     names.find((name) => name in step) ??
     names.find((name) => name === "path")
   );
@@ -48,7 +49,7 @@ export function leaveForm(id: string): void {
   const innerId = stepId(innerPipelineId(id), 0);
   const inner = stepAt(currentWork().recipe, innerId);
   const field = inner && firstField(inner);
-  if (field && String(inner[field]) === "") focusStep(innerId, field);
+  if (field && String(fieldValue(inner, field)) === "") focusStep(innerId, field);
   else useView.setState({ focus: { step: id } });
 }
 
@@ -57,7 +58,7 @@ export function addStep(id: string, op: Op): void {
   changeRecipe((recipe) => {
     if (op !== "rule") return insertSteps(recipe, id, [step]);
     const rules = recipe.rules?.length ? recipe.rules : [{ name: freeName("rule"), steps: [] }];
-    step = { ...step, name: rules[0]!.name };
+    step = { op, name: rules[0]!.name };
     return insertSteps({ ...recipe, rules }, id, [step]);
   });
   // In the main pipeline a step nearly always needs to be told where; inside another, it seldom does.

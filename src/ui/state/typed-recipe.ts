@@ -1,7 +1,7 @@
 import { create } from "zustand";
-import { readDraft } from "../../engine/read-recipe.ts";
-import { RecipeError, type Recipe, type RecipeFault } from "../../engine/recipe.ts";
-import { writeRecipe } from "../../engine/write-recipe.ts";
+import { readDraft } from "../../engine/recipe/read-recipe.ts";
+import { RecipeError, type Recipe, type RecipeIssue } from "../../engine/recipe/recipe.ts";
+import { writeRecipe } from "../../engine/recipe/write-recipe.ts";
 import { openSteps } from "./files.ts";
 import { offerUndo } from "./offer-undo.ts";
 import { recall, remember } from "./tab-memory.ts";
@@ -13,7 +13,7 @@ interface Typed {
   readonly text: string;
   /** The recipe that the text was read as, or that stays in force while it cannot be read. */
   readonly recipe: Recipe;
-  readonly faults: readonly RecipeFault[];
+  readonly issues: readonly RecipeIssue[];
   readonly readable: boolean;
 }
 
@@ -32,17 +32,17 @@ export function discardTyped(): void {
 
 export function typeRecipe(text: string): void {
   try {
-    const { recipe, faults } = readDraft(text);
+    const { recipe, issues } = readDraft(text);
     if (recipe.samples?.length) {
       openSteps(recipe, "Pasted recipe");
       return offerUndo("Opened with its samples, as new work. Your earlier work is under Recent");
     }
-    useStore.setState({ typed: { text, recipe, faults, readable: true } });
+    useStore.setState({ typed: { text, recipe, issues, readable: true } });
     changeRecipe(() => recipe, "recipe text");
   } catch (error) {
     if (!(error instanceof RecipeError)) throw error;
     const { recipe } = currentWork();
-    useStore.setState({ typed: { text, recipe, faults: error.faults, readable: false } });
+    useStore.setState({ typed: { text, recipe, issues: error.issues, readable: false } });
     remember("unreadable", { text, over: writeRecipe(recipe) });
   }
 }

@@ -1,6 +1,6 @@
 import { create } from "zustand";
-import { enclosures, stepAt } from "../../engine/address.ts";
-import type { Step } from "../../engine/recipe.ts";
+import { enclosures, stepAt } from "../../engine/recipe/step-ids.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
 import type { InputSpot } from "../../worker/protocol.ts";
 import { currentWork, useWork } from "./work.ts";
 

@@ -1,5 +1,5 @@
 import { create } from "zustand";
-import type { Recipe, Sample } from "../../engine/recipe.ts";
+import type { Recipe, Sample } from "../../engine/recipe/recipe.ts";
 import { FIRST_EXAMPLE } from "./first-example.ts";
 
 /** Above this many characters or bytes, a sample is kept as a file and shown in the viewer, not in the editor. */

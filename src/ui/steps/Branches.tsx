@@ -1,9 +1,9 @@
 import { Plus, X } from "lucide-react";
 import type { ReactElement } from "react";
-import { branchLetter, innerPipelineId, isInside } from "../../engine/address.ts";
-import type { Step } from "../../engine/recipe.ts";
-import { definitionOf } from "../../engine/steps/index.ts";
-import { grouped } from "../../json/preview.ts";
+import { branchLetter, innerPipelineId, isInside } from "../../engine/recipe/step-ids.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, type Op } from "../../engine/steps/index.ts";
+import { grouped } from "../../json/printing/preview.ts";
 import type { StepStatus } from "../../worker/protocol.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { withBranchAdded, withBranchRemoved } from "../state/recipe-edits.ts";
@@ -14,7 +14,7 @@ import { StepList } from "./StepList.tsx";
 import { ValueInput } from "./form/ValueInput.tsx";
 
 /** How a branch fared, and the tone to say it in. */
-function outcome(op: string, status: StepStatus | undefined): [string, string] {
+function outcome(op: Op, status: StepStatus | undefined): [string, string] {
   if (!status) return [op === "orElse" ? "not tried" : "not taken", "muted"];
   const { runs, failures } = status;
   const word = op === "orElse" ? "won" : "passed";
@@ -30,13 +30,13 @@ function outcome(op: string, status: StepStatus | undefined): [string, string] {
 
 export function Branches({ id, step }: { id: string; step: Step }): ReactElement {
   const statuses = useRun(({ report }) =>
-    report?.steps?.has(id) && report.faults.length === 0 ? report.steps : undefined,
+    report?.steps?.has(id) && report.issues.length === 0 ? report.steps : undefined,
   );
   const near = useView(({ selected }) => selected === id || isInside(selected ?? "", id));
   const selected = useView((state) => state.selected === id);
   const { named } = definitionOf(step.op).fields.branches!;
   const branches = step.branches ?? [];
-  const tags = step.tags as readonly string[] | undefined;
+  const tags = step.op === "switch" ? step.tags : undefined;
 
   return (
     <>

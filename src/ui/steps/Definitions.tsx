@@ -1,7 +1,7 @@
 import { Trash2 } from "lucide-react";
 import type { ReactElement } from "react";
-import { rulePipelineId } from "../../engine/address.ts";
-import { NAME_PATTERN, NAME_RULE, type Param, type Recipe } from "../../engine/recipe.ts";
+import { rulePipelineId } from "../../engine/recipe/step-ids.ts";
+import { NAME_PATTERN, NAME_RULE, type Param, type Recipe } from "../../engine/recipe/recipe.ts";
 import { IconButton } from "../kit/Button.tsx";
 import { NameInput } from "../kit/NameInput.tsx";
 import { freeName, withRuleRenamed } from "../state/recipe-edits.ts";

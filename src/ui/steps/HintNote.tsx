@@ -1,6 +1,6 @@
 import { Lightbulb } from "lucide-react";
 import type { ReactElement } from "react";
-import type { Hint } from "../../engine/insight/hints.ts";
+import type { Hint } from "../../insight/hints.ts";
 import { Button } from "../kit/Button.tsx";
 import { useRun } from "../state/run.ts";
 import { changeRecipe, currentWork } from "../state/work.ts";

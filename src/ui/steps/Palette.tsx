@@ -1,7 +1,7 @@
 import { ArrowDown } from "lucide-react";
 import type { ReactElement } from "react";
-import { GROUPS } from "../../engine/definition.ts";
-import { exampleRecipe } from "../../engine/example.ts";
+import { GROUPS } from "../../engine/declaration/definition.ts";
+import { exampleRecipe } from "../../engine/declaration/example.ts";
 import { definitionOf, OPS, type Op } from "../../engine/steps/index.ts";
 import { Dialog } from "../kit/Dialog.tsx";
 import { highlight } from "../kit/highlight.tsx";

@@ -1,9 +1,9 @@
 import { ChevronDown, ChevronRight, Ellipsis } from "lucide-react";
 import { Fragment, useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
-import { allSteps, innerPipelineId, stepId } from "../../engine/address.ts";
-import type { Step } from "../../engine/recipe.ts";
-import { definitionOf } from "../../engine/steps/index.ts";
-import { count } from "../../json/preview.ts";
+import { allSteps, innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, type StepOf } from "../../engine/steps/index.ts";
+import { count } from "../../json/printing/preview.ts";
 import { IconButton } from "../kit/Button.tsx";
 import { isKeys, keyLabel } from "../kit/keys.ts";
 import { opensMenu } from "../kit/menu.tsx";
@@ -47,7 +47,7 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
   const { title, fields } = definitionOf(step.op);
   const state = stateOf(id, step, recipe, report);
   const status = state === "passed" || state === "failed" ? report?.steps?.get(id) : undefined;
-  const fault = report?.faults.find((each) => each.step === id);
+  const issue = report?.issues.find((each) => each.step === id);
   const error =
     status?.error && (status.error.own || collapsed || step.op === "rule") ? status.error.message : undefined;
   const held = allSteps({ steps: [step] }).length - 1;
@@ -117,7 +117,7 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
           />
         </div>
         {step.op === "scala" && !selected && <UntranslatedCode step={step} />}
-        {fault && !selected && <p className="card-note warn">{fault.message}</p>}
+        {issue && !selected && <p className="card-note warn">{issue.message}</p>}
         {error && <p className="card-note bad">{error}</p>}
         {(status?.effect || collapsed) && (
           <p className="card-note muted cut">
@@ -141,12 +141,12 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
   );
 }
 
-function UntranslatedCode({ step }: { step: Step }): ReactElement {
+function UntranslatedCode({ step }: { step: StepOf<"scala"> }): ReactElement {
   return (
     <div className="card-note">
-      <pre className="card-code">{String(step.code)}</pre>
+      <pre className="card-code">{step.code}</pre>
       <span className="muted">
-        {[step.line && `Line ${String(step.line)}`, step.reason].filter(Boolean).join(": ")}
+        {[step.line && `Line ${step.line}`, step.reason].filter(Boolean).join(": ")}
       </span>
     </div>
   );

@@ -1,7 +1,7 @@
 import { Plus } from "lucide-react";
 import { useRef, type ReactElement } from "react";
-import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/address.ts";
-import type { Pipeline } from "../../engine/recipe.ts";
+import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/recipe/step-ids.ts";
+import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import { openDialog, useView } from "../state/view.ts";
 import { StepCard } from "./StepCard.tsx";
 import { useDropZone } from "./use-drag.ts";

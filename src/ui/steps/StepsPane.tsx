@@ -1,6 +1,6 @@
 import { Braces, Ellipsis, SquareFunction, Trash2, Variable } from "lucide-react";
 import type { ReactElement } from "react";
-import { MAIN } from "../../engine/address.ts";
+import { MAIN } from "../../engine/recipe/step-ids.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
 import { Notice } from "../kit/Notice.tsx";

@@ -1,5 +1,5 @@
 import { draggable, dropTargetForElements } from "@atlaskit/pragmatic-drag-and-drop/adapter/element-adapter";
-import { isInside } from "../../engine/address.ts";
+import { isInside } from "../../engine/recipe/step-ids.ts";
 import { moveStepTo } from "../state/step-actions.ts";
 
 export interface DropZone {

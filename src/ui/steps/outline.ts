@@ -1,5 +1,5 @@
-import { allSteps, branchLetter, ownerOf, splitStepId } from "../../engine/address.ts";
-import type { Recipe } from "../../engine/recipe.ts";
+import { allSteps, branchLetter, ownerOf, splitStepId } from "../../engine/recipe/step-ids.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { summarize } from "./summary.ts";
 
 /** A recipe as indented text, a step on each line. A branch starts with its letter, and a rule with its name. */

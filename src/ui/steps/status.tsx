@@ -1,7 +1,7 @@
 import { CircleCheck, CircleDashed, CircleEllipsis, CircleSlash, CircleX } from "lucide-react";
 import type { ReactElement } from "react";
-import { enclosures, isInside } from "../../engine/address.ts";
-import type { Recipe, Step } from "../../engine/recipe.ts";
+import { enclosures, isInside } from "../../engine/recipe/step-ids.ts";
+import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
 import type { Report } from "../../worker/protocol.ts";
 
 const STATES = {
@@ -16,7 +16,7 @@ export type StepState = keyof typeof STATES;
 
 export function stateOf(id: string, step: Step, recipe: Recipe, report: Report | undefined): StepState {
   if (step.off || enclosures(recipe, id).some((outer) => outer.step.off)) return "off";
-  if (report?.faults.some((fault) => fault.step === id || isInside(fault.step ?? "", id)))
+  if (report?.issues.some((issue) => issue.step === id || isInside(issue.step ?? "", id)))
     return "unfinished";
   const status = report?.steps?.get(id);
   return !status ? "not reached" : status.failures > 0 ? "failed" : "passed";

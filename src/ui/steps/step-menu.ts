@@ -12,7 +12,7 @@ import {
   Trash2,
   type LucideIcon,
 } from "lucide-react";
-import type { Step } from "../../engine/recipe.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
 import type { MenuGroups, MenuItem } from "../kit/menu.tsx";
 import { moveTarget, neighbour, type Direction } from "../state/recipe-edits.ts";
 import { deleteStep, duplicateStep, moveStepTo, toggleStep, wrapStep } from "../state/step-actions.ts";

@@ -1,8 +1,8 @@
-import type { Field } from "../../engine/fields.ts";
-import type { FieldValue, Step } from "../../engine/recipe.ts";
-import { definitionOf } from "../../engine/steps/index.ts";
-import { tryParsePath } from "../../json/parse-path.ts";
-import { shortPath } from "../../json/path.ts";
+import type { Field, FieldValue } from "../../engine/declaration/fields.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, fieldValue } from "../../engine/steps/index.ts";
+import { tryParsePath } from "../../json/paths/parse-path.ts";
+import { shortPath } from "../../json/paths/path.ts";
 
 /** A stored path as people type it. */
 export function typedPath(stored: string): string {
@@ -39,11 +39,12 @@ const SIGNS: Readonly<Record<string, string>> = { to: "→", value: "=" };
 /** A step's fields on one line: each with the word or sign that leads it in, if it needs one. */
 export function summarize(step: Step): { lead: string; text: string }[] {
   const given = Object.entries(definitionOf(step.op).fields).filter(
-    ([name, field]) => isFormField(field) && step[name] !== undefined && step[name] !== field.fallback,
+    ([name, field]) =>
+      isFormField(field) && fieldValue(step, name) !== undefined && fieldValue(step, name) !== field.fallback,
   );
   return given.map(([name, field], position) => {
     const obvious = position === 0 && (field.fallback === undefined || field.kind === "path");
     const lead = obvious ? "" : ((position > 0 ? SIGNS[name] : undefined) ?? field.label.toLowerCase());
-    return { lead, text: spell(step[name]!, field).slice(0, 200) || "…" };
+    return { lead, text: spell(fieldValue(step, name)!, field).slice(0, 200) || "…" };
   });
 }

@@ -7,7 +7,7 @@ import {
   type KeyboardEvent,
   type ReactElement,
 } from "react";
-import type { PlainPath } from "../../json/path.ts";
+import type { PlainPath } from "../../json/paths/path.ts";
 import type { Opening, Row, View } from "../../worker/protocol.ts";
 import { highlight } from "../kit/highlight.tsx";
 import { isKeys } from "../kit/keys.ts";

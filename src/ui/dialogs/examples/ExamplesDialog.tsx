@@ -1,7 +1,7 @@
 import { CircleX } from "lucide-react";
 import type { ReactElement } from "react";
-import { previewOf, searchGallery, type Example } from "../../../engine/gallery/index.ts";
-import type { Recipe } from "../../../engine/recipe.ts";
+import { previewOf, searchGallery, type Example } from "../../../gallery/index.ts";
+import type { Recipe } from "../../../engine/recipe/recipe.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
 import { highlight } from "../../kit/highlight.tsx";

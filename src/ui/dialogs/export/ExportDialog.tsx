@@ -1,7 +1,7 @@
 import { Copy, Download } from "lucide-react";
 import { useId, useMemo, useState, type ReactElement } from "react";
 import { create } from "zustand";
-import { RecipeError, type JsonText, type Recipe } from "../../../engine/recipe.ts";
+import { RecipeError, type JsonText, type Recipe } from "../../../engine/recipe/recipe.ts";
 import { readChoices, writeChoices, type Choices } from "../../../models/choices.ts";
 import type { TypeTarget } from "../../../models/targets.ts";
 import { Button } from "../../kit/Button.tsx";
@@ -156,7 +156,7 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
           )}
         </div>
         {!answer && <p className="export-waiting muted">Working on it…</p>}
-        {answer && "faults" in answer && (
+        {answer && "issues" in answer && (
           <Notice
             tone="error"
             role="alert"
@@ -170,7 +170,7 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
             }
           >
             <strong>This cannot be exported yet</strong>
-            <Lines lines={answer.faults} />
+            <Lines lines={answer.issues} />
           </Notice>
         )}
         {made && <Remarks made={made} />}

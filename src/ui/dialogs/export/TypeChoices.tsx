@@ -1,7 +1,7 @@
 import { useState, type ReactElement } from "react";
-import { grouped } from "../../../json/preview.ts";
+import { grouped } from "../../../json/printing/preview.ts";
 import { MARK_NAMES, withMark, withName, type Choices, type Mark } from "../../../models/choices.ts";
-import { classNameFault } from "../../../models/names.ts";
+import { classNameIssue } from "../../../models/names.ts";
 import { Select, TextInput } from "../../kit/inputs.tsx";
 import { NameInput } from "../../kit/NameInput.tsx";
 import type { ClassEntry, Outline } from "./protocol.ts";
@@ -39,7 +39,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
     const twin = outline.classes.find(
       (other) => other !== entry && other.name.toLowerCase() === name.toLowerCase(),
     );
-    return name === "" ? undefined : twin ? `There is a class ${twin.name} already` : classNameFault(name);
+    return name === "" ? undefined : twin ? `There is a class ${twin.name} already` : classNameIssue(name);
   };
 
   return (

@@ -1,15 +1,15 @@
 import { compileRecipe } from "../../../engine/compile.ts";
-import { describeFault, RecipeError, type Recipe } from "../../../engine/recipe.ts";
-import { writeRecipe } from "../../../engine/write-recipe.ts";
-import { jsonArray } from "../../../json/build.ts";
-import { isJsonLines } from "../../../json/lines.ts";
-import { encodeJsonText } from "../../../json/utf8.ts";
+import { describeIssue, RecipeError, type Recipe } from "../../../engine/recipe/recipe.ts";
+import { writeRecipe } from "../../../engine/recipe/write-recipe.ts";
+import { jsonArray } from "../../../json/values/build.ts";
+import { isJsonLines } from "../../../json/reading/lines.ts";
+import { encodeJsonText } from "../../../json/reading/utf8.ts";
 import { inferModel, printModel } from "../../../models/index.ts";
 import { documentsOf } from "../../../models/infer/samples.ts";
-import { exportScala, exportScalaTest, playDifferences } from "../../../scala/export/index.ts";
-import { exportSpark } from "../../../scala/spark.ts";
+import { exportScala, exportScalaTest, playDifferences } from "../../../export/scala/index.ts";
+import { exportSpark } from "../../../export/spark/job.ts";
 import { SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
-import { exportTypeScript, exportVitest } from "../../../typescript/export.ts";
+import { exportTypeScript, exportVitest } from "../../../export/typescript/export.ts";
 import { RECIPE_FILE, type Answer, type Made, type Order } from "./protocol.ts";
 
 /** Runs the recipe for some targets, so it belongs in a worker. */
@@ -17,7 +17,7 @@ export function answer(order: Order): Answer {
   try {
     return make(order);
   } catch (error) {
-    return { faults: error instanceof RecipeError ? error.faults.map(describeFault) : [String(error)] };
+    return { issues: error instanceof RecipeError ? error.issues.map(describeIssue) : [String(error)] };
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Recipe } from "../../../engine/recipe.ts";
+import type { Recipe } from "../../../engine/recipe/recipe.ts";
 import type { Address, Markable } from "../../../models/model.ts";
 import type { TypeTarget } from "../../../models/targets.ts";
 
@@ -31,6 +31,6 @@ export interface Made {
   readonly outline?: Outline;
 }
 
-export type Answer = Made | { readonly faults: readonly string[] };
+export type Answer = Made | { readonly issues: readonly string[] };
 
 export const RECIPE_FILE = "recipe.graft.json";

@@ -18,7 +18,7 @@ export function useExport(order: Order): { order: Order; answer: Answer } | unde
       setLast({ order, answer: data });
     };
     worker.onerror = ({ message }) =>
-      setLast({ order, answer: { faults: [message || "The worker could not start"] } });
+      setLast({ order, answer: { issues: [message || "The worker could not start"] } });
     worker.postMessage(order);
     return () => {
       if (idle.current !== worker) worker.terminate();

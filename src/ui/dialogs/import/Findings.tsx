@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
-import { allSteps } from "../../../engine/address.ts";
-import { count } from "../../../json/preview.ts";
-import type { Answer, Imported, Place } from "../../../scala/import/index.ts";
+import { allSteps } from "../../../engine/recipe/step-ids.ts";
+import { count } from "../../../json/printing/preview.ts";
+import type { Answer, Imported, Place } from "../../../import/index.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Select } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";

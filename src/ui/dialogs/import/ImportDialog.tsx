@@ -1,10 +1,10 @@
 import { FolderOpen } from "lucide-react";
 import { useEffect, useMemo, useRef, useState, type ReactElement } from "react";
-import type { Recipe } from "../../../engine/recipe.ts";
-import { DecodeError, decodeFile } from "../../../json/decode.ts";
-import { decodeUtf8 } from "../../../json/utf8.ts";
-import { ImportError, importScala, MAX_SOURCE_LENGTH } from "../../../scala/import/index.ts";
-import type { Answer, Imported, ImportOptions, Place } from "../../../scala/import/index.ts";
+import type { Recipe } from "../../../engine/recipe/recipe.ts";
+import { DecodeError, decodeFile } from "../../../json/reading/decode.ts";
+import { decodeUtf8 } from "../../../json/reading/utf8.ts";
+import { ImportError, importScala, MAX_SOURCE_LENGTH } from "../../../import/index.ts";
+import type { Answer, Imported, ImportOptions, Place } from "../../../import/index.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
 import { Checkbox } from "../../kit/inputs.tsx";
@@ -46,7 +46,7 @@ export default function ImportDialog({
   const [entry, setEntry] = useState<string>();
   const [answers, setAnswers] = useState<Readonly<Record<string, Answer>>>({});
   const [declined, setDeclined] = useState<readonly string[]>([]);
-  const [fileFault, setFileFault] = useState<string>();
+  const [fileIssue, setFileIssue] = useState<string>();
   const field = useRef<HTMLTextAreaElement>(null);
 
   useEffect(() => {
@@ -63,20 +63,20 @@ export default function ImportDialog({
 
   const change = (next: string): void => {
     setText(next);
-    setFileFault(undefined);
+    setFileIssue(undefined);
   };
   const openFile = async ([file]: File[]): Promise<void> => {
     if (file!.size > 4 * MAX_SOURCE_LENGTH)
-      return setFileFault(`${file!.name} is too large for Scala source`);
+      return setFileIssue(`${file!.name} is too large for Scala source`);
     const decoded = decodeFile(new Uint8Array(await file!.arrayBuffer()));
-    if (decoded instanceof DecodeError) setFileFault(`${file!.name}: ${decoded.message}`);
+    if (decoded instanceof DecodeError) setFileIssue(`${file!.name}: ${decoded.message}`);
     else change(decodeUtf8(decoded.bytes));
   };
   const confirm = (): void => {
     if (isReady) onImport({ steps: [], ...imported?.recipe, ...(samples.length > 0 && { samples }) });
   };
   const show = ({ line }: Place): void => selectLine(field.current!, line);
-  const faults = outcome instanceof ImportError ? [outcome] : (outcome?.untranslated ?? []);
+  const issues = outcome instanceof ImportError ? [outcome] : (outcome?.untranslated ?? []);
 
   return (
     <Dialog
@@ -101,15 +101,15 @@ export default function ImportDialog({
         <SourceField
           ref={field}
           text={text}
-          faults={faults}
+          issues={issues}
           warnings={imported?.warnings ?? []}
           onChange={change}
           onSubmit={confirm}
         />
         <div className="import-report">
-          {fileFault && (
+          {fileIssue && (
             <Notice tone="error" role="alert">
-              {fileFault}
+              {fileIssue}
             </Notice>
           )}
           {!outcome && (

@@ -1,11 +1,11 @@
 import { useRef, type ReactElement, type Ref } from "react";
-import type { Place } from "../../../scala/import/index.ts";
+import type { Place } from "../../../import/index.ts";
 import { TextArea } from "../../kit/inputs.tsx";
 
 interface SourceFieldProps {
   readonly ref: Ref<HTMLTextAreaElement>;
   readonly text: string;
-  readonly faults: readonly Place[];
+  readonly issues: readonly Place[];
   readonly warnings: readonly Place[];
   onChange(text: string): void;
   onSubmit(): void;
@@ -21,11 +21,11 @@ export function selectLine(field: HTMLTextAreaElement, line: number): void {
   field.scrollTo(0, line * LINE_HEIGHT - field.clientHeight / 2);
 }
 
-/** A text area with line numbers, of which those with a fault or a warning are marked. */
+/** A text area with line numbers, of which those with an issue or a warning are marked. */
 export function SourceField({
   ref,
   text,
-  faults,
+  issues,
   warnings,
   onChange,
   onSubmit,
@@ -34,7 +34,7 @@ export function SourceField({
   const numbers = text.split(/\r\n?|\n/).map((_, index) => index + 1);
   const marks = new Map([
     ...warnings.map(({ line }) => [line, "warning"] as const),
-    ...faults.map(({ line }) => [line, "fault"] as const),
+    ...issues.map(({ line }) => [line, "fault"] as const),
   ]);
   return (
     <div className="import-source">

@@ -1,8 +1,8 @@
 import { Copy, Download } from "lucide-react";
 import { useCallback, useEffect, useState, type ReactElement } from "react";
-import type { Recipe } from "../../../engine/recipe.ts";
-import { writeRecipe } from "../../../engine/write-recipe.ts";
-import { grouped } from "../../../json/preview.ts";
+import type { Recipe } from "../../../engine/recipe/recipe.ts";
+import { writeRecipe } from "../../../engine/recipe/write-recipe.ts";
+import { grouped } from "../../../json/printing/preview.ts";
 import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";

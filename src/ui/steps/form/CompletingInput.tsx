@@ -1,6 +1,6 @@
 import { useCombobox } from "downshift";
 import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
-import { count } from "../../../json/preview.ts";
+import { count } from "../../../json/printing/preview.ts";
 import type { Completions, Suggestion } from "../../../worker/protocol.ts";
 import { TextInput } from "../../kit/inputs.tsx";
 import { useAnswer } from "../../state/ask.ts";

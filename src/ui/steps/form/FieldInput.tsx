@@ -1,8 +1,8 @@
 import { Plus, X } from "lucide-react";
 import type { ReactElement, ReactNode } from "react";
-import type { Field } from "../../../engine/fields.ts";
-import type { FieldValue, RecipeFault, Step } from "../../../engine/recipe.ts";
-import { normalPath, tryParsePath } from "../../../json/parse-path.ts";
+import type { Field, FieldValue } from "../../../engine/declaration/fields.ts";
+import type { RecipeIssue, Step } from "../../../engine/recipe/recipe.ts";
+import { normalPath, tryParsePath } from "../../../json/paths/parse-path.ts";
 import { Button, IconButton } from "../../kit/Button.tsx";
 import { Checkbox, Select, TextArea, TextInput } from "../../kit/inputs.tsx";
 import { setField } from "../../state/step-actions.ts";
@@ -11,6 +11,7 @@ import { typedPath } from "../summary.ts";
 import { CompletingInput, type CompletingInputProps } from "./CompletingInput.tsx";
 import { useTyped } from "./use-typed.ts";
 import { ValueInput } from "./ValueInput.tsx";
+import { fieldValue, type Op } from "../../../engine/steps/index.ts";
 
 export interface FieldInputProps {
   readonly id: string;
@@ -18,12 +19,12 @@ export interface FieldInputProps {
   readonly name: string;
   readonly field: Field;
   readonly inputId: string;
-  readonly faults: readonly RecipeFault[];
+  readonly issues: readonly RecipeIssue[];
   readonly describedBy: string | undefined;
 }
 
 /** Steps whose last path names a place to write to. */
-const MAKERS = ["set", "default", "put", "copyFrom", "rename"];
+const MAKERS: readonly Op[] = ["set", "default", "put", "copyFrom", "rename"];
 
 /** The control for one field, by its kind. */
 export function FieldInput({
@@ -32,14 +33,14 @@ export function FieldInput({
   name,
   field,
   inputId,
-  faults,
+  issues,
   describedBy,
 }: FieldInputProps): ReactNode {
   const rules = useWork((state) => state.work.recipe.rules);
-  const value = step[name] ?? field.fallback;
+  const value = fieldValue(step, name) ?? field.fallback;
   const text = String(value ?? "");
   const change = (next: FieldValue | undefined): void => setField(id, name, next);
-  const invalid = faults.length > 0 && text !== "";
+  const invalid = issues.length > 0 && text !== "";
   const common = { id: inputId, "aria-invalid": invalid, "aria-describedby": describedBy };
   const completing = {
     step: id,
@@ -81,7 +82,7 @@ export function FieldInput({
                 {...completing}
                 inputId={`${inputId}${index || ""}`}
                 label={label}
-                invalid={item !== "" && faults.some((fault) => (fault.item ?? index) === index)}
+                invalid={item !== "" && issues.some((issue) => (issue.item ?? index) === index)}
                 stored={item}
                 onChange={changeItem}
               />

@@ -1,6 +1,6 @@
 import { Fragment, useEffect, useId, type KeyboardEvent, type ReactElement } from "react";
-import type { RecipeFault, Step } from "../../../engine/recipe.ts";
-import { definitionOf } from "../../../engine/steps/index.ts";
+import type { RecipeIssue, Step } from "../../../engine/recipe/recipe.ts";
+import { definitionOf, fieldValue } from "../../../engine/steps/index.ts";
 import { useRun } from "../../state/run.ts";
 import { leaveForm } from "../../state/step-actions.ts";
 import { selectStep, useView } from "../../state/view.ts";
@@ -22,7 +22,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
   const wanted = useView(({ focus }) => (focus?.step === id ? focus.field : undefined));
   const { help, fields } = definitionOf(step.op);
   const shown = Object.entries(fields).filter(([, field]) => isFormField(field));
-  const faults = report?.faults.filter((fault) => fault.step === id) ?? [];
+  const issues = report?.issues.filter((issue) => issue.step === id) ?? [];
 
   useEffect(() => {
     if (wanted === undefined) return;
@@ -56,7 +56,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
     <div className="step-form" onKeyDown={onKeyDown}>
       <p className="muted step-help">{help}</p>
       {shown.map(([name, field]) => {
-        const own = faults.filter((fault) => fault.field === name);
+        const own = issues.filter((issue) => issue.field === name);
         const inputId = prefix + name;
         return (
           <Fragment key={name}>
@@ -68,44 +68,44 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
                 name={name}
                 field={field}
                 inputId={inputId}
-                faults={own}
+                issues={own}
                 describedBy={own[0] && `${inputId}-fault`}
               />
-              {own[0] && <FieldFault id={`${inputId}-fault`} fault={own[0]} step={step} />}
+              {own[0] && <FieldIssue id={`${inputId}-fault`} issue={own[0]} step={step} />}
             </div>
           </Fragment>
         );
       })}
-      {faults
-        .filter((fault) => !shown.some(([name]) => name === fault.field))
-        .map((fault, index) => (
+      {issues
+        .filter((issue) => !shown.some(([name]) => name === issue.field))
+        .map((issue, index) => (
           <p key={index} className="bad step-help">
-            {fault.message}
+            {issue.message}
           </p>
         ))}
     </div>
   );
 }
 
-function FieldFault({
+function FieldIssue({
   id,
-  fault,
+  issue,
   step,
 }: {
   id: string;
-  fault: RecipeFault;
+  issue: RecipeIssue;
   step: Step;
 }): ReactElement | null {
-  const stored = step[fault.field!];
-  const text = String(Array.isArray(stored) ? (stored[fault.item ?? 0] ?? "") : (stored ?? ""));
+  const stored = fieldValue(step, issue.field!);
+  const text = String(Array.isArray(stored) ? (stored[issue.item ?? 0] ?? "") : (stored ?? ""));
   // A blank field is plainly waiting to be filled in.
   if (text === "")
     return (
       <span id={id} className="visually-hidden">
-        {fault.message}
+        {issue.message}
       </span>
     );
-  const at = fault.offset;
+  const at = issue.offset;
   return (
     <p id={id} className="field-fault bad">
       {at !== undefined && !text.includes("\n") && (
@@ -115,7 +115,7 @@ function FieldFault({
           {text.slice(at + 1, at + 10)}
         </code>
       )}
-      {fault.message}
+      {issue.message}
     </p>
   );
 }

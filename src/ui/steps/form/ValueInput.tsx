@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactElement } from "react";
-import { isJson } from "../../../engine/unfinished.ts";
+import { isJson } from "../../../engine/recipe/unfinished-values.ts";
 import { TextArea } from "../../kit/inputs.tsx";
 import { useTyped } from "./use-typed.ts";
 

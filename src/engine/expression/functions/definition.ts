@@ -1,0 +1,66 @@
+import { isWhole } from "../../../json/values/decimal.ts";
+import type { Json, JsonNumber, Kind } from "../../../json/values/value.ts";
+import type { Context } from "../../context.ts";
+import type { Site } from "../../declaration/definition.ts";
+import { Failure, unmet } from "../../issues/failure.ts";
+import type { Expression } from "../tree.ts";
+
+/** The kinds that an argument may have; any, if the list is empty. A wrong one is reported as not being the first. */
+export type Takes = readonly Kind[];
+
+type Argument<T extends Takes> = T extends readonly [] ? Json : Extract<Json, { kind: T[number] }>;
+type Arguments<All extends readonly Takes[]> = { readonly [I in keyof All]: Argument<All[I]> };
+
+/** A compiled expression. It throws a Failure. */
+export type Compute<Value = Json> = (current: Json, context: Context) => Value;
+
+/** Compiles the arguments of a function that decides itself how they are evaluated. */
+export interface Operands {
+  value(node: Expression): Compute;
+  /** As `value`, but a path that leads nowhere gives nothing. */
+  maybe(node: Expression): Compute<Json | undefined>;
+  typed<const K extends Kind>(node: Expression, kinds: readonly K[]): Compute<Extract<Json, { kind: K }>>;
+}
+
+/** The input of every function's example. */
+export const EXAMPLE_INPUT = '{"sku":"K7-BLK","note":null,"sizes":[40,38,40],"box":{"w":2,"h":5}}';
+
+/** All that the engine, the page and the reference know of a function. It has either `run` or `compile`. */
+export interface ExpressionFunction<All extends readonly Takes[] = readonly Takes[]> {
+  readonly usage: string;
+  readonly help: string;
+  /** A call on EXAMPLE_INPUT. */
+  readonly example: string;
+  readonly takes: All;
+  /** How many arguments it needs, if not all. */
+  readonly least?: number;
+  /** The argument that must be a regular expression in quotes. */
+  readonly patternAt?: number;
+  /** Gets the evaluated arguments. Plain results are wrapped; it may throw a Failure. */
+  run?(args: Arguments<All>, site: Site, context: Context): Json | string | boolean | number;
+  /** Gets the arguments unevaluated. */
+  compile?(args: readonly Expression[], operands: Operands, site: Site): Compute;
+}
+
+export function defineFunction<const All extends readonly Takes[]>(
+  definition: ExpressionFunction<All>,
+): ExpressionFunction {
+  return definition as ExpressionFunction;
+}
+
+export const ANY = [] as const;
+export const TEXT = ["string"] as const;
+export const NUMBER = ["number"] as const;
+export const ARRAY = ["array"] as const;
+export const OBJECT = ["object"] as const;
+
+export function orThrow<Value>(result: Value | Failure): Value {
+  if (result instanceof Failure) throw result;
+  return result;
+}
+
+export function wholeNumber(number: JsonNumber, site: Site): number {
+  const value = Number(number.text);
+  if (isWhole(number.text) && value === (value | 0)) return value;
+  throw unmet(site.id, number, "error.expected.int", "must be a whole number");
+}

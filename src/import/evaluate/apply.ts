@@ -1,0 +1,156 @@
+import { exportedCall } from "../scala-library/exported-steps.ts";
+import { COMBINATORS } from "../scala-library/free.ts";
+import { globalNamed, isLibraryName } from "../scala-library/globals.ts";
+import { dispatch } from "../scala-library/index.ts";
+import { variable } from "../lower/expressions.ts";
+import { unsupported, type Unsupported } from "../lower/unsupported.ts";
+import { namesIn, type Definition, type Node, type TypeName } from "../syntax/tree.ts";
+import { Call, given, Unapplied, type Argument } from "./call.ts";
+import { readsOf } from "./convert.ts";
+import { overloadFor, useDefinition } from "./definitions.ts";
+import { evaluate } from "./evaluate.ts";
+import type { Binding, Scope } from "./scope.ts";
+import type { Translation } from "./translation.ts";
+import { JS_VALUE } from "./types.ts";
+import { closure, data, type Reads, type Value } from "./values.ts";
+
+const PLAIN_DOCUMENT = /^(?:[\w.]+$|Json\s*\.\s*(?:parse|obj|arr)\b[^]*\)$)/;
+export const RUNNERS = ["transform", "validate"];
+const PACKAGE =
+  /^(?:_root_\.)?(?:this|java\.util|scala\.util|play\.api\.libs\.json|scala(?:\.math|\.collection(?:\.immutable)?)?)$/;
+
+/** Evaluates a name or a member with the type arguments and argument lists that follow it. */
+export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
+  const lists: Argument[][] = [];
+  let types: readonly TypeName[] = [];
+  let head = node;
+  for (; head.kind === "apply" || head.kind === "instantiate"; head = head.target) {
+    if (head.kind === "instantiate") types = head.types.map((type) => scope.resolve(type));
+    else lists.unshift(head.args.map((arg) => argument(t, arg, scope)));
+  }
+  const calling = (name: string, run: (call: Call) => Value): Value =>
+    complete(new Call(t, scope, name, types, lists), run);
+  if (head.kind !== "select" && head.kind !== "name") {
+    const target = evaluate(t, head, scope);
+    return calling("apply", () => target);
+  }
+  const member = head;
+  if (
+    member.kind === "name" ||
+    (member.target.end - member.target.start < 40 && PACKAGE.test(t.source.slice(member.target)))
+  )
+    return calling(member.name, (call) => resolve(call, member));
+  const target = receiver(t, member.target, member.name, scope);
+  return t.visit(member.at, () =>
+    calling(member.name, (call) => {
+      const binding = target.is === "module" ? target.scope.own(call.name, Infinity) : undefined;
+      if (binding) return use(binding, call);
+      // A member that is inherited, or that stands in another file.
+      if (target.is === "module" && call.name !== "apply")
+        return { is: "free", name: `${target.name}.${call.name}`, node };
+      const found = dispatch(target, call);
+      return found.is === "free" && target.is === "free" ? { ...found, node } : found;
+    }),
+  );
+}
+
+/** Runs a method, and applies what it gives to the argument lists that it left. */
+function complete(call: Call, run: (call: Call) => Value): Value {
+  const { t, scope, name, types } = call;
+  const lists = [...call.lists];
+  let value: Value;
+  try {
+    value = run(call);
+  } catch (thrown) {
+    if (!(thrown instanceof Unapplied)) throw thrown;
+    return closure((args) =>
+      complete(new Call(t, scope, name, types, [...lists, args.map((arg) => given(t, arg))]), run),
+    );
+  }
+  const rest = call.lists;
+  if (!["function", "library", "module"].includes(value.is) && rest[0]?.length === 0) rest.shift();
+  if (rest.length === 0) return value;
+  return t.visit(t.at, () =>
+    complete(new Call(t, scope, "apply", types, rest), (next) => dispatch(value, next)),
+  );
+}
+
+export function use(binding: Binding, call: Call): Value {
+  return "value" in binding ? binding.value : useDefinition(overloadFor(binding, call), call);
+}
+
+function bindingOf(name: string, node: Node, scope: Scope): Binding | undefined {
+  const near = scope.holder(name);
+  if (near || isLibraryName(name)) return near?.own(name, node.start);
+  const elsewhere = scope.everywhere().flatMap((other) => other.own(name, Infinity) ?? []);
+  return elsewhere.length > 1 ? unsupported(`${name} is defined in more than one object`) : elsewhere[0];
+}
+
+/** Whether a val is used by an earlier one while that is being made. */
+function isStillNull(t: Translation, { keyword, start }: Definition, use: Node): boolean {
+  const user = [...t.active].at(-1);
+  const isInside = user?.keyword === "val" && user.start <= use.start && use.end <= user.end;
+  return keyword === "val" && start > use.start && isInside && t.input === undefined;
+}
+
+function resolve(call: Call, node: Node): Value {
+  const { name, scope } = call;
+  const { t } = call;
+  const near = scope.holder(name);
+  const exported = !near && t.helpers.has(name) ? exportedCall(call) : undefined;
+  if (exported) return exported;
+  if (!near && t.helpers.defines(name)) unsupported(`The helper ${name} is not as Graft exports it`);
+  const binding = bindingOf(name, node, scope);
+  if (t.document?.code === name && !(binding && "value" in binding && binding.value.is !== "free"))
+    return data(variable(t.document.name), JS_VALUE);
+  if (binding && "definition" in binding && isStillNull(t, binding.definition, node))
+    t.warn(`${name} is defined further down, so in Scala it is still null here. Make it a lazy val`);
+  if (binding && "value" in binding && binding.value.is === "free" && !near?.local)
+    return { ...binding.value, node };
+  return binding ? use(binding, call) : (globalNamed(call) ?? { is: "free", name, node });
+}
+
+function receiver(t: Translation, node: Node, method: string, scope: Scope): Value {
+  const { document } = t;
+  if (document && RUNNERS.includes(method) && t.input === document.name) {
+    const code = t.source.slice(node);
+    // The first value that a transformer runs on is the document, wherever the program has it from.
+    if (document.code === undefined) t.trial(() => evaluate(t, node, scope));
+    if ((document.code ??= code) === code) {
+      if (!PLAIN_DOCUMENT.test(code)) t.warn(`The recipe's input stands for ${code.slice(0, 60)}`);
+      return data(variable(document.name), JS_VALUE);
+    }
+  }
+  const value = (): Value => t.expecting(undefined, () => evaluate(t, node, scope));
+  return COMBINATORS.includes(method) ? t.attempt(value, (cause) => cardFor(t, node, scope, cause)) : value();
+}
+
+function argument(t: Translation, node: Node, scope: Scope): Argument {
+  const inner = node.kind === "named" || node.kind === "spread" ? node.value : node;
+  return {
+    name: node.kind === "named" ? node.name : undefined,
+    spread: node.kind === "spread",
+    code: t.source.slice(inner),
+    value: () => evaluate(t, inner, scope),
+    reads: () => evaluateReads(t, inner, scope),
+  };
+}
+
+export function evaluateReads(t: Translation, node: Node, scope: Scope): Reads {
+  return t.attempt(
+    () => readsOf(t, evaluate(t, node, scope)),
+    (cause) => cardFor(t, node, scope, cause),
+  );
+}
+
+/** The card holds the code that a name stands for. Code that uses local names means nothing alone, and gets none. */
+export function cardFor(t: Translation, node: Node, scope: Scope, cause: Unsupported): Reads {
+  const binding = node.kind === "name" ? scope.holder(node.name)?.own(node.name, node.start) : undefined;
+  if (binding && "definition" in binding) {
+    const { keyword, params, body } = binding.definition;
+    if (keyword !== "var" && params.length === 0 && body.kind !== "name")
+      return cardFor(t, body, binding.scope, cause);
+  }
+  if ([...namesIn(node)].some((name) => scope.holder(name)?.local)) throw cause;
+  return t.card(node, cause);
+}

@@ -1,0 +1,123 @@
+import { dispatch } from "../scala-library/index.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import type { TypeName } from "../syntax/tree.ts";
+import { itemsOf, mismatch, pack, readsOf } from "./convert.ts";
+import type { Scope } from "./scope.ts";
+import type { Translation } from "./translation.ts";
+import { nameOf } from "./types.ts";
+import { closure, type Closure, type Reads, type Value } from "./values.ts";
+
+/** An argument is evaluated when a method asks for it, as what the method takes it for. */
+export interface Argument {
+  readonly name?: string;
+  /** `xs: _*` */
+  readonly spread?: boolean;
+  /** Its text, if it stands in the source. */
+  readonly code?: string;
+  readonly value: () => Value;
+  /** As a transformer: an untranslated one, if need be. */
+  readonly reads: () => Reads;
+}
+
+export function given(t: Translation, value: Value): Argument {
+  return { value: () => value, reads: () => readsOf(t, value) };
+}
+
+/** A method that needs arguments was named without any, so it is meant as a function. */
+export class Unapplied {}
+
+/** A use of a method, with the argument lists that it has not taken yet. */
+export class Call {
+  constructor(
+    readonly t: Translation,
+    readonly scope: Scope,
+    readonly name: string,
+    readonly types: readonly TypeName[],
+    readonly lists: (readonly Argument[])[],
+  ) {}
+
+  /** The next list, whatever its length. */
+  list(): readonly Argument[] {
+    const next = this.lists.shift();
+    if (!next) throw new Unapplied();
+    return next;
+  }
+
+  args(least: number, most = least): readonly Argument[] {
+    const args = this.list();
+    const plain = args.every(({ name, spread }) => !spread && (name === undefined || most === 1));
+    if (!plain || args.length < least || args.length > most)
+      unsupported(`There are no steps for ${this.name} with these arguments`);
+    return args;
+  }
+
+  arg(): Argument {
+    return this.args(1)[0]!;
+  }
+
+  value(): Value {
+    return this.arg().value();
+  }
+
+  /** The argument of a list that may be left out, such as an implicit one. */
+  optional(): Argument | undefined {
+    return this.lists.length > 0 ? this.args(0, 1)[0] : undefined;
+  }
+
+  /** Repeated arguments. */
+  values(): Value[] {
+    return this.list().flatMap((arg) => {
+      const value = arg.value();
+      return arg.spread ? (itemsOf(value) ?? mismatch("a literal list", value)) : value;
+    });
+  }
+
+  /** A sequence that is spread over the arguments, if that is how they are given. */
+  spread(): Value | undefined {
+    return this.lists[0]?.length === 1 && this.lists[0][0]!.spread ? this.list()[0]!.value() : undefined;
+  }
+
+  function(): Closure {
+    return this.functionOf(this.value());
+  }
+
+  functionOf(value: Value): Closure {
+    return value.is === "function" ? value : closure((args) => this.send(value, "apply", ...args));
+  }
+
+  /** A `{ case … }`. */
+  partial(): Required<Closure> {
+    const f = this.function();
+    return f.partial ? { ...f, partial: f.partial } : unsupported(`Expected { case … } after ${this.name}`);
+  }
+
+  composed(first: Closure, second: Closure): Closure {
+    return closure((args) => second.run([first.run(args)]), first.names);
+  }
+
+  /** The first type argument, which must be there. */
+  type(): TypeName {
+    return this.types[0] ?? unsupported(`${this.name} lacks its type`);
+  }
+
+  /** The type that Scala infers from an argument. */
+  typeOf(arg: Argument): TypeName | undefined {
+    return nameOf(pack(this.t, arg.value()).type);
+  }
+
+  /** The same call, of a method by another name. */
+  renamed(name: string): Call {
+    return new Call(this.t, this.scope, name, this.types, this.lists);
+  }
+
+  /** A call without arguments from the same place. */
+  bare(): Call {
+    return new Call(this.t, this.scope, this.name, [], []);
+  }
+
+  /** Calls a method of another value. */
+  send(target: Value, name: string, ...args: Value[]): Value {
+    const lists = args.length > 0 ? [args.map((arg) => given(this.t, arg))] : [];
+    return dispatch(target, new Call(this.t, this.scope, name, [], lists));
+  }
+}

@@ -1,0 +1,260 @@
+import type { Expression } from "../../engine/expression/tree.ts";
+import * as build from "../lower/expressions.ts";
+import { compute } from "../lower/steps.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import type { TypeName } from "../syntax/tree.ts";
+import { lowerValidation } from "./functions.ts";
+import type { Translation } from "./translation.ts";
+import {
+  ANY,
+  BOOLEAN,
+  holdsRecord,
+  INT,
+  isNumber,
+  isWhole,
+  JS_VALUE,
+  kindOf,
+  NOTHING,
+  seqOf,
+} from "./types.ts";
+import { STRING, typeNamed, unify, type Type } from "./types.ts";
+import { data, list, reads, result, unpack } from "./values.ts";
+import type { Data, List, Lowered, Optional, Reads, Result, Value } from "./values.ts";
+
+const DESCRIPTIONS: Partial<Record<Value["is"], string>> = {
+  reads: "a Reads",
+  result: "a JsResult",
+  option: "an Option",
+  list: "a collection",
+  builder: "branches that lack .reduce",
+  error: "an error",
+  errors: "a list of errors",
+  results: "a sequence of JsResult",
+  expr: "an Expr",
+  pending: "a Reads of an Option, in which a recipe cannot tell None from Some(JsNull)",
+  "path.json": "path.json",
+};
+const TYPE_WORDS: Partial<Record<Type["name"], string>> = {
+  json: "a JSON value",
+  int: "an Int",
+  decimal: "a BigDecimal",
+  record: "a case class",
+  any: "a value of unknown type",
+};
+
+export function describe(value: Value): string {
+  if ("name" in value) return value.name;
+  if (value.is === "data") return TYPE_WORDS[value.type.name] ?? `a ${value.type.name}`;
+  return DESCRIPTIONS[value.is] ?? `a ${value.is}`;
+}
+
+export function mismatch(wanted: string, found: Value): never {
+  return unsupported(`Expected ${wanted}, found ${describe(found)}`);
+}
+
+/** The value as JSON that `unpack` turns back into it. @param hint the type of a free value */
+export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
+  switch (value.is) {
+    case "data":
+      return value;
+    case "free":
+      return t.param(value, hint);
+    case "nothing":
+      return data(build.NULL, NOTHING);
+    case "tuple": {
+      const items = value.items.map((item) => pack(t, item));
+      t.spend(items.length);
+      const type: Type = { name: "tuple", items: items.map((item) => item.type) };
+      return data(build.array(...items.map((item) => item.expression)), type);
+    }
+    case "list":
+      return packList(t, value);
+    case "option": {
+      const packed = orNull(t, value);
+      const { of } = packed.type as Type & { name: "option" };
+      const excludesNull = (kindOf(of) ?? "null") !== "null" || of.name === "nothing";
+      if (
+        excludesNull ||
+        build.same(value.defined, build.binary("!=", pack(t, value.value).expression, build.NULL))
+      )
+        return packed;
+      return unsupported("A recipe cannot tell None from Some(JsNull) here");
+    }
+    default:
+      return mismatch("a value", value);
+  }
+}
+
+function orNull(t: Translation, { defined, value }: Optional): Data {
+  const { expression, type } = pack(t, value);
+  const isNullable = build.same(defined, build.binary("!=", expression, build.NULL));
+  return data(isNullable ? expression : build.conditional(defined, expression, build.NULL), {
+    name: "option",
+    of: type,
+  });
+}
+
+function packList(t: Translation, { items, collection }: List): Data {
+  t.spend(items.length);
+  if (collection === "Set") unsupported("A Set has no order that a recipe could keep");
+  const pairs = collection === "Map" ? items.map((item) => pairOf(t, item)) : undefined;
+  const values = (pairs?.map(([, value]) => value) ?? items).map((item) => pack(t, item));
+  const of = values.map((item) => item.type).reduce(unify, NOTHING);
+  if (!pairs) return data(build.array(...values.map((item) => item.expression)), seqOf(of));
+  const members = pairs.map(([key], i) => [key, values[i]!.expression] as const);
+  return data(build.object(members), { name: "map", of, hashed: items.length > 4 });
+}
+
+export function pairOf(t: Translation, value: Value): [key: Expression, value: Value] {
+  if (value.is !== "tuple" || value.items.length !== 2) mismatch("key -> value", value);
+  return [stringOf(t, value.items[0]!), value.items[1]!];
+}
+
+/** The value as `Json.toJson` writes it. */
+export function written(t: Translation, value: Value): Data {
+  if (value.is === "option" && value.of) mismatch("a JSON value (add .get)", value);
+  const { expression, type } = value.is === "option" ? orNull(t, value) : pack(t, value);
+  if (type.name === "seq" && type.set === "hashed") t.warnOfOrder();
+  if (holdsRecord(type)) unsupported("The JSON of a case class depends on its Writes");
+  return data(expression, type.name === "json" ? type : { name: "json", kind: kindOf(type) });
+}
+
+function typed(
+  t: Translation,
+  value: Value,
+  type: Type,
+  wanted: string,
+  fits: (found: Type) => boolean,
+): Data {
+  const packed = pack(t, value, type);
+  return fits(packed.type) || packed.type.name === "nothing" ? packed : mismatch(wanted, packed);
+}
+
+export function stringOf(t: Translation, value: Value): Expression {
+  return typed(t, value, STRING, "a String", ({ name }) => name === "string").expression;
+}
+
+export function conditionOf(t: Translation, value: Value): Expression {
+  return typed(t, value, BOOLEAN, "a Boolean", ({ name }) => name === "boolean").expression;
+}
+
+export function numberOf(t: Translation, value: Value, hint: Type): Data {
+  return typed(t, value, hint, "a number", isNumber);
+}
+
+export function wholeOf(t: Translation, value: Value): Expression {
+  return typed(t, value, INT, "an Int", isWhole).expression;
+}
+
+export function jsonOf(t: Translation, value: Value, hint = JS_VALUE): Data {
+  return typed(t, value, hint, "a JSON value", ({ name }) => name === "json");
+}
+
+function notConstant(what: string): never {
+  return unsupported(`A step needs ${what} as a constant, and here it is known only when the code runs`);
+}
+
+export function constantText(t: Translation, value: Value, what: string): string {
+  return build.textIn(stringOf(t, value)) ?? notConstant(what);
+}
+
+export function constantNumber(t: Translation, value: Value, what: string): string {
+  const { expression } = numberOf(t, value, INT);
+  return expression.type === "literal" ? expression.json : notConstant(what);
+}
+
+export function constantCount(t: Translation, value: Value, what: string): number {
+  const digits = constantNumber(t, value, what);
+  return /^\d+$/.test(digits) && Number(digits) < 2 ** 31
+    ? Number(digits)
+    : unsupported(`Expected ${what} from 0 up`);
+}
+
+/** The value as Scala's `toString` spells it. */
+export function spelled(t: Translation, value: Value): Expression {
+  const { expression, type } = pack(t, value, STRING);
+  if (type.name === "string" || type.name === "nothing") return expression;
+  if (type.name === "boolean") return build.call("text", expression);
+  // JSON may spell a whole number as 7.0.
+  if (isWhole(type))
+    return build.call("text", isComputed(expression) ? expression : build.call("round", expression));
+  if (type.name !== "json" && !isNumber(type)) mismatch("a value that has a text", value);
+  if (type.name !== "json" || !["string", "boolean", "null"].includes(type.kind ?? ""))
+    t.warn("Scala may spell a number here with other zeros, or with an exponent");
+  if (type.name === "json") return t.named([compute(expression), { op: "convert", to: "jsonText" }]);
+  if (type.name === "decimal") return build.call("text", expression);
+  const isRound = build.binary("==", build.binary("%", expression, build.literal(1)), build.literal(0));
+  return build.conditional(
+    isRound,
+    build.template(build.call("round", expression), ".0"),
+    build.call("text", expression),
+  );
+}
+
+function isComputed(node: Expression): boolean {
+  return (
+    (node.type === "binary" && node.operator !== "??") || (node.type === "call" && node.name === "length")
+  );
+}
+
+/** Texts in a row. */
+export function concatenated(parts: readonly Expression[]): Expression {
+  return build.template(
+    ...parts.map((part) => (part.type === "call" && part.name === "text" ? part.args[0]! : part)),
+  );
+}
+
+export function computing(t: Translation, value: Value): Lowered {
+  const { expression, type } = pack(t, value);
+  return { steps: [compute(expression)], type };
+}
+
+export function readsOf(t: Translation, value: Value): Reads {
+  if (value.is === "free") return t.ask(value);
+  if (value.is === "nothing") return reads([], NOTHING);
+  if (value.is === "function") {
+    const { steps, type } = lowerValidation(t, value, JS_VALUE);
+    return reads(steps, type);
+  }
+  return value.is === "reads" ? value : mismatch("a Reads", value);
+}
+
+export function resultOf(value: Value): Result {
+  if (value.is === "nothing") return result([], NOTHING);
+  return value.is === "result" ? value : mismatch("a JsResult", value);
+}
+
+export function optionOf(t: Translation, value: Value): Optional {
+  if (value.is === "nothing") return { is: "option", defined: build.FALSE, value };
+  if (value.is === "free")
+    return conform(t, value, { name: "Option", args: [{ name: "JsValue", args: [] }] }) as Optional;
+  return value.is === "option" ? value : mismatch("an Option", value);
+}
+
+/** The items one by one, if they are known so. */
+export function itemsOf(value: Value): readonly Value[] | undefined {
+  if (value.is === "list") return value.items;
+  if (value.is !== "data" || value.type.name !== "seq" || value.expression.type !== "array") return undefined;
+  const { of } = value.type;
+  return value.expression.items.map((item) => unpack(item, of));
+}
+
+/** The value as one of a declared type: 1 may be a Double, and a JsObject just a JsValue. */
+export function conform(t: Translation, value: Value, declared: TypeName | undefined): Value {
+  const type = typeNamed(declared);
+  if (value.is === "reads" || value.is === "result") {
+    const gives = typeNamed(declared?.args[0]);
+    return gives ? { ...value, type: gives } : value;
+  }
+  if (!type) return value;
+  if (value.is === "free") return unpack(t.param(value, type).expression, type);
+  if (value.is === "list" && type.name === "seq")
+    return list(value.items.map((item) => conform(t, item, declared!.args[0])));
+  if (value.is === "option" && type.name === "option")
+    return { ...value, value: conform(t, value.value, declared!.args[0]) };
+  if (value.is !== "data") return value;
+  if (value.type.name === "nothing") return unpack(value.expression, type);
+  const widens =
+    (isNumber(type) && isNumber(value.type)) || (type.name === "json" && value.type.name === "json");
+  return widens ? data(value.expression, type) : value;
+}

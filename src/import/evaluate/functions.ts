@@ -1,0 +1,139 @@
+import type { Expression } from "../../engine/expression/tree.ts";
+import * as build from "../lower/expressions.ts";
+import { afterEffects, compute, when, withInput } from "../lower/steps.ts";
+import { weightOf } from "../lower/unsupported.ts";
+import { computing, optionOf, pack, readsOf, resultOf } from "./convert.ts";
+import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
+import { unify, type Type } from "./types.ts";
+import { closure, option, reads, result, unpack } from "./values.ts";
+import type { Closure, Lowered, Optional, Reads, Value } from "./values.ts";
+
+/** Steps that do to their input, a value of `type`, what `body` does to its argument. */
+export function lower(
+  t: Translation,
+  wish: string | undefined,
+  type: Type,
+  body: (arg: Value) => Lowered,
+): Lowered {
+  const name = t.fresh(wish);
+  const { value, effects } = t.isolate(() => body(unpack(build.variable(name), type)), name);
+  t.spend(weightOf(value.steps) / WEIGHT_PER_WORK);
+  return { steps: withInput(name, t.close(effects, value.steps, name)), type: value.type };
+}
+
+/** For a function that gives a plain value. */
+export function lowerFunction(t: Translation, f: Closure, type: Type): Lowered {
+  return lower(t, f.names[0], type, (arg) => computing(t, f.run([arg])));
+}
+
+/** For a function that gives a JsResult. */
+export function lowerValidation(t: Translation, f: Closure, type: Type): Lowered {
+  return lower(t, f.names[0], type, (arg) => resultOf(f.run([arg])));
+}
+
+/** What `use` makes of `f`. Nothing, if that fails because `f` gives a value of a sort that JSON cannot hold. */
+export function unlessGiving(
+  sort: Value["is"],
+  t: Translation,
+  f: Closure,
+  use: (f: Closure) => Value,
+): Value | undefined {
+  let gives: Value["is"] | undefined;
+  const watched = closure((args) => {
+    const value = f.run(args);
+    gives = value.is;
+    return value;
+  }, f.names);
+  return t.attempt<Value | undefined>(
+    () => use(watched),
+    (cause) => {
+      if (gives !== sort) throw cause;
+      return undefined;
+    },
+  );
+}
+
+/** A Reads with the effects of making it. They run first, and leave the input to it. */
+export function readsAfter({ value, effects }: Isolated<Reads>): Reads {
+  return reads(
+    afterEffects(effects, value.steps, () => true),
+    value.type,
+  );
+}
+
+/** A Reads that `work` makes anew for each input. */
+export function readsFrom(t: Translation, work: () => Reads): Reads {
+  return readsAfter(t.isolate(work, t.fresh("input")));
+}
+
+/** `if (condition) yes else no`, for values of any sort. */
+export function choose(t: Translation, condition: Expression, yes: () => Value, no: () => Value): Value {
+  const known = build.truthIn(condition);
+  if (known !== undefined) return known ? yes() : no();
+  const sides = [t.isolate(yes), t.isolate(no)];
+  t.spend(weightOf(condition) / WEIGHT_PER_WORK);
+  const has = (is: Value["is"]): boolean => sides.some(({ value }) => value.is === is);
+  const hasEffects = sides.some(({ effects }) => effects.length > 0);
+  const fork = (side: (outcome: Isolated<Value>) => Lowered): Lowered => {
+    const [a, b] = sides.map(side) as [Lowered, Lowered];
+    return { steps: [when(condition, a.steps, b.steps)], type: unify(a.type, b.type) };
+  };
+  const closed = (convert: (value: Value) => Lowered): Lowered =>
+    fork(({ value, effects }) => {
+      const { steps, type } = convert(value);
+      return { steps: t.close(effects, steps), type };
+    });
+
+  if (has("reads")) {
+    const { steps, type } = fork(({ value, effects }) => readsAfter({ value: readsOf(t, value), effects }));
+    return reads(steps, type);
+  }
+  if (has("result")) {
+    const { steps, type } = closed(resultOf);
+    return result(steps, type);
+  }
+  if (has("option")) {
+    if (hasEffects)
+      return unboxed(
+        t,
+        closed((value) => boxed(t, optionOf(t, value))),
+      );
+    const [a, b] = sides.map(({ value }) => optionOf(t, value)) as [Optional, Optional];
+    const absent = [a, b].findIndex(({ value }) => value.is === "nothing");
+    const value =
+      absent >= 0
+        ? [b, a][absent]!.value
+        : choose(
+            t,
+            condition,
+            () => a.value,
+            () => b.value,
+          );
+    return { ...option(build.conditional(condition, a.defined, b.defined), value), of: a.of };
+  }
+  const hint = sides.map(({ value }) => value).find((value) => value.is === "data")?.type;
+  if (hasEffects) {
+    const { steps, type } = closed((value) => computing(t, pack(t, value, hint)));
+    return t.bind(steps, type);
+  }
+  const [a, b] = sides.map(({ value }) => pack(t, value, hint));
+  t.spend(weightOf([a!.expression, b!.expression]) / WEIGHT_PER_WORK);
+  return unpack(build.conditional(condition, a!.expression, b!.expression), unify(a!.type, b!.type));
+}
+
+/** An option as an array of no item or one. The type is that of the item. */
+export function boxed(t: Translation, { defined, value }: Optional): Lowered {
+  const { expression, type } = pack(t, value);
+  return { steps: [compute(build.conditional(defined, build.array(expression), build.array()))], type };
+}
+
+export function unboxed(t: Translation, { steps, type }: Lowered): Optional {
+  const item = build.at(t.named(steps), 0);
+  return option(build.exists(item), unpack(item, type));
+}
+
+/** The value of `steps`, or None if they fail. */
+export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
+  const branches = [[...steps, compute(build.array(build.CURRENT))], [compute(build.array())]];
+  return unboxed(t, { steps: [{ op: "orElse", branches }], type });
+}

@@ -1,0 +1,108 @@
+import type { Recipe } from "../engine/recipe/recipe.ts";
+import type { Candidate } from "./entries.ts";
+import type { Finding, Translation } from "./evaluate/translation.ts";
+import { ImportError, type Imported, type ImportOptions, type Remark } from "./result.ts";
+import { distinctlyNamed, Survey } from "./survey.ts";
+import { Source } from "./syntax/source.ts";
+import { withoutTranscript } from "./syntax/transcript.ts";
+import { lowerCandidate, recipeOf } from "./translate.ts";
+
+export * from "./result.ts";
+
+export const MAX_SOURCE_LENGTH = 1_000_000;
+
+/**
+ * Turns Scala that uses Play JSON into a recipe.
+ * @throws ImportError
+ */
+export function importScala(text: string, options: ImportOptions = {}): Imported {
+  if (text.length > MAX_SOURCE_LENGTH)
+    new Source(text).fail(
+      "The import takes up to a million characters. Paste only the transformer",
+      MAX_SOURCE_LENGTH,
+    );
+  const source = new Source(withoutTranscript(text));
+  const survey = new Survey(source, options);
+  const entries = distinctlyNamed(survey.entries);
+  const entry =
+    entries[
+      options.entry === undefined
+        ? survey.entries.indexOf(survey.main!)
+        : entries.findIndex(({ name }) => name === options.entry)
+    ];
+  if (!entry) throw noEntry(source, survey, options, entries);
+
+  const t = survey.translation();
+  const recipe = translated(t, entry);
+  t.findings.push(...survey.warnings);
+  for (const { reason, at } of survey.unparsed)
+    t.findings.push({ what: "warning", at, message: `This statement is passed over: ${reason}` });
+  const { answers = {} } = options;
+  const remark = ({ at, message }: { at: number; message: string }): Remark => ({
+    message,
+    ...source.place(at),
+  });
+  return {
+    recipe,
+    entry: entry.name,
+    entries: entries.map(({ name, node }) => ({ name, ...source.place(node.start) })),
+    questions: found(t, "question", ({ name }) => name).map(({ name, at }) => ({
+      name,
+      ...source.place(at),
+      ...(Object.hasOwn(answers, name) && { answer: answers[name] }),
+    })),
+    warnings: found(
+      t,
+      "warning",
+      ({ at, message }) => `${message.startsWith("Play throws") && source.place(at).line} ${message}`,
+    ).map(remark),
+    untranslated: found(t, "untranslated", ({ at }) => String(at)).map((each) => ({
+      ...remark(each),
+      code: each.code,
+    })),
+    samples: survey.samples,
+  };
+}
+
+function translated(t: Translation, entry: Candidate): Recipe {
+  const { node, isPart } = entry;
+  t.at = node.start;
+  if (isPart && node.kind !== "definition") t.warn("The code around this call is left out");
+  return t.attempt(
+    () => recipeOf(t, lowerCandidate(t, entry)),
+    (cause) => {
+      const isValue = node.kind === "definition" && node.params.flat().length === 0;
+      return { steps: t.card(isValue ? node.body : node, cause).steps };
+    },
+  );
+}
+
+/** The findings of one sort in reading order, with the first for each key. */
+function found<What extends Finding["what"]>(
+  { findings }: Translation,
+  what: What,
+  keyOf: (finding: Finding & { what: What }) => string,
+): (Finding & { what: What })[] {
+  const keys = new Set<string>();
+  return findings
+    .filter((finding): finding is Finding & { what: What } => finding.what === what)
+    .sort((a, b) => a.at - b.at)
+    .filter((finding) => keys.size < keys.add(keyOf(finding)).size);
+}
+
+function noEntry(
+  source: Source,
+  survey: Survey,
+  { entry }: ImportOptions,
+  entries: readonly Candidate[],
+): ImportError {
+  const start = source.place(0);
+  if (entries.length > 0)
+    return new ImportError(
+      `There is no transformer ${entry}. There are: ${entries.map(({ name }) => name).join(", ")}`,
+      start,
+    );
+  const [unparsed] = survey.unparsed;
+  if (unparsed) return new ImportError(unparsed.reason, source.place(unparsed.at), survey.samples);
+  return new ImportError('Found no transformer, such as (__ \\ "a").json.prune', start, survey.samples);
+}

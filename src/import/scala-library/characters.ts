@@ -1,0 +1,39 @@
+import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
+import type { Call } from "../evaluate/call.ts";
+import { mismatch, pack } from "../evaluate/convert.ts";
+import { CHAR, seqOf } from "../evaluate/types.ts";
+import { data, truth, type Value } from "../evaluate/values.ts";
+import * as build from "../lower/expressions.ts";
+import { Methods } from "./methods.ts";
+import { sequenceMethod } from "./sequences.ts";
+
+const CLASSES: Readonly<Record<string, string>> = {
+  isDigit: "\\p{Nd}",
+  isLetter: "\\p{L}",
+  isLetterOrDigit: "[\\p{L}\\p{Nd}]",
+};
+
+export const CHARACTER = new Methods<Expression>({
+  // A character beyond 16 bits is two halves to Scala, of which neither is a letter or a digit.
+  "isDigit isLetter isLetterOrDigit": (self, { name }) =>
+    truth(
+      build.allOf(
+        build.matches(self, CLASSES[name]!),
+        build.binary("==", build.call("length", self), build.literal(1)),
+      ),
+    ),
+  "< <= > >="(self, call) {
+    const other = pack(call.t, call.value());
+    if (other.type !== CHAR) mismatch("a Char", other);
+    return truth(build.binary(call.name as BinaryOperator, self, other.expression));
+  },
+});
+
+/** A method of a string that takes a test of one character. */
+export function onCharacters(self: Expression, call: Call): Value {
+  if (call.name === "count")
+    call.t.warn("Scala counts a character beyond 16 bits twice, and the recipe once");
+  const characters = data(build.call("split", self, build.literal("")), seqOf(CHAR));
+  const value = sequenceMethod(characters, call)!;
+  return call.name.startsWith("filter") ? call.send(value, "mkString") : value;
+}

@@ -1,0 +1,241 @@
+import type { Expression } from "../../engine/expression/tree.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import type { Call } from "../evaluate/call.ts";
+import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../evaluate/convert.ts";
+import { lower, lowerFunction, unlessGiving } from "../evaluate/functions.ts";
+import type { Translation } from "../evaluate/translation.ts";
+import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../evaluate/types.ts";
+import { closure, data, list, NONE, option, some, text, truth, unpack, whole } from "../evaluate/values.ts";
+import type { Closure, Data, Lowered, Value, ValueOf } from "../evaluate/values.ts";
+import * as build from "../lower/expressions.ts";
+import { compute, remember, when } from "../lower/steps.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import { accumulated } from "./folds.ts";
+import { itemAt } from "./json.ts";
+import { entriesOf, objectOf } from "./maps.ts";
+import { Methods } from "./methods.ts";
+import { computed } from "./numbers.ts";
+import { lengthOf, SIZED, SLICES } from "./slices.ts";
+
+// Sequences whose items are known only when the recipe runs.
+
+export function itemType({ type }: Data): Type {
+  return "of" in type ? type.of : NOTHING;
+}
+
+/** A list, an option or a map as a sequence. */
+export function asSequence(t: Translation, value: Value): Data {
+  if (value.is === "option") {
+    const { expression, type } = pack(t, value.value);
+    return data(build.conditional(value.defined, build.array(expression), build.array()), seqOf(type));
+  }
+  const packed = pack(t, value.is === "list" ? list(value.items) : value, seqOf({ name: "any" }));
+  if (packed.type.name === "map") return entriesOf(t, packed);
+  return packed.type.name === "seq" || packed.type.name === "nothing"
+    ? packed
+    : mismatch("a collection", packed);
+}
+
+export function through(t: Translation, self: Data, type: Type, ...steps: Step[]): Data {
+  return data(t.named([compute(self.expression), ...steps]), type);
+}
+
+export function mapItems(t: Translation, self: Data, f: Closure): Data {
+  const { steps, type } = lowerFunction(t, f, itemType(self));
+  return through(t, self, seqOf(type), { op: "each", steps });
+}
+
+export function flatMapItems(t: Translation, self: Data, f: Closure): Data {
+  const { steps, type } = lower(t, f.names[0], itemType(self), (item) =>
+    computing(t, asSequence(t, f.run([item]))),
+  );
+  return through(
+    t,
+    self,
+    type.name === "seq" ? seqOf(type.of) : seqOf(NOTHING),
+    { op: "each", steps },
+    { op: "flatten" },
+  );
+}
+
+/** A step that takes an expression for each item, with `key` for it. Steps of a key run before, to pair it with its item. */
+function byKey(
+  t: Translation,
+  key: Lowered,
+  make: (key: string, item: string) => Step,
+  unpairs = true,
+): Step[] {
+  const [only, ...more] = key.steps;
+  if (only?.op === "compute" && more.length === 0) return [make(only.expression, "$")];
+  const name = t.fresh("key");
+  const pair = remember(name, key.steps, [compute(build.array(build.variable(name), build.CURRENT))]);
+  const unpair: Step = { op: "each", steps: [compute(build.at(build.CURRENT, 1))] };
+  return [{ op: "each", steps: [pair] }, make("$[0]", "$[1]"), ...(unpairs ? [unpair] : [])];
+}
+
+export function filterItems(t: Translation, self: Data, f: Closure, keeps = true): Data {
+  const test = lower(t, f.names[0], itemType(self), (item) => {
+    const holds = conditionOf(t, f.run([item]));
+    return computing(t, truth(keeps ? holds : build.not(holds)));
+  });
+  return through(t, self, self.type, ...byKey(t, test, (where) => ({ op: "filter", where })));
+}
+
+/** The hits of a search that Scala ends at the first. */
+function search(self: Data, call: Call, keeps = true): Data {
+  const { t } = call;
+  const before = t.throws;
+  const hits = filterItems(t, self, call.function(), keeps);
+  if (t.throws > before)
+    t.warn(`Scala's ${call.name} stops at its first hit. The recipe tests the later items too`);
+  return hits;
+}
+
+function ordered(type: Type): boolean {
+  return type.name === "tuple"
+    ? type.items.every(ordered)
+    : isNumber(type) || /^(?:string|boolean|nothing)$/.test(type.name);
+}
+
+function sortBy(self: Data, call: Call, f: Closure): Data {
+  const { t } = call;
+  const before = t.throws;
+  const key = lowerFunction(t, f, itemType(self));
+  if (!ordered(key.type) || call.lists.length > 0) unsupported("There are no steps for this Ordering");
+  const steps = byKey(t, key, (by) => ({ op: "sort", by }));
+  // Scala computes no key, and so throws no exception, where there is nothing to compare.
+  const several = build.binary(">", build.call("length", build.CURRENT), build.literal(1));
+  return through(t, self, self.type, ...(t.throws > before ? [when(several, steps, [])] : steps));
+}
+
+const SAME = closure(([item]) => item!);
+
+function item(self: Data, index: Expression): Value {
+  const [defined, value] = itemAt(self.expression, index);
+  return option(defined, unpack(value, itemType(self)));
+}
+
+function end(self: Data, { name }: Call): Value {
+  if (name.startsWith("head")) return item(self, build.literal(0));
+  const last = build.index(self.expression, build.literal(-1));
+  return option(build.exists(last), unpack(last, itemType(self)));
+}
+
+export function concatenation(a: Data, b: Data): Data {
+  return data(build.binary("+", a.expression, b.expression), seqOf(unify(itemType(a), itemType(b))));
+}
+
+function mkString(self: Data, call: Call): Value {
+  const { t } = call;
+  const parts = call.lists.length > 0 ? call.values().map((value) => stringOf(t, value)) : [];
+  const isText = /^(?:string|nothing)$/.test(itemType(self).name);
+  const texts = isText
+    ? self
+    : mapItems(
+        t,
+        self,
+        closure(([each]) => text(spelled(t, each!))),
+      );
+  const joined = build.call("join", texts.expression, parts[parts.length >> 1] ?? build.literal(""));
+  return text(parts.length === 3 ? build.template(parts[0]!, joined, parts[2]!) : joined);
+}
+
+/** A JsResult cannot be held in a sequence, so a function that gives one waits for the next method. */
+function map(self: Data, call: Call): Value {
+  const f = call.function();
+  return (
+    unlessGiving("result", call.t, f, (plain) => mapItems(call.t, self, plain)) ?? {
+      is: "results",
+      source: self,
+      of: f,
+    }
+  );
+}
+
+function collecting(call: Call): Closure {
+  const { partial, names } = call.partial();
+  return closure(([each]) => partial(each!, some, () => NONE), names);
+}
+
+export const RESULTS = new Methods<ValueOf<"results">>({
+  "map flatMap collect"({ source, of }, call) {
+    const f = call.composed(of, call.name === "collect" ? collecting(call) : call.function());
+    return call.send(source, call.name === "map" ? "map" : "flatMap", f);
+  },
+  "filter filterNot exists forall count"({ source, of }, call) {
+    const value = call.send(source, call.name, call.composed(of, call.function()));
+    return call.name.startsWith("filter") ? { is: "results", source: pack(call.t, value), of } : value;
+  },
+  "toSeq toList toVector toIndexedSeq": (self) => self,
+});
+
+/** The methods that mean the same on a Set. */
+const UNORDERED = new Methods<Data>({
+  "filter filterNot": (self, call) => filterItems(call.t, self, call.function(), call.name === "filter"),
+  exists: (self, call) => call.send(search(self, call), "nonEmpty"),
+  forall: (self, call) => call.send(search(self, call, false), "isEmpty"),
+  count: (self, call) => whole(lengthOf(filterItems(call.t, self, call.function()))),
+  contains(self, call) {
+    const wanted = pack(call.t, call.value(), itemType(self));
+    const alike = unify(wanted.type, itemType(self)).name !== "any" || itemType(self).name === "any";
+    return truth(alike ? build.call("contains", self.expression, wanted.expression) : build.FALSE);
+  },
+  toSet: (self, { t }) =>
+    through(t, self, { name: "seq", of: itemType(self), set: "hashed" }, { op: "distinct" }),
+});
+
+const ORDERED = new Methods<Data>({
+  "toSeq toList toVector toIndexedSeq toArray": (self) => self,
+  toMap: (self, { t }) => objectOf(t, self, pack, true),
+  map,
+  flatMap: (self, call) => flatMapItems(call.t, self, call.function()),
+  flatten: (self, { t }) => flatMapItems(t, self, SAME),
+  collect: (self, call) => flatMapItems(call.t, self, collecting(call)),
+  find: (self, call) => item(search(self, call), build.literal(0)),
+  "headOption lastOption": end,
+  "head last": (self, call) => call.send(end(self, call), "get"),
+  lift: (self, call) => item(self, wholeOf(call.t, call.value())),
+  apply: (self, call) => call.send(item(self, wholeOf(call.t, call.value())), "get"),
+  "++ concat": (self, call) => concatenation(self, asSequence(call.t, call.value())),
+  ":+ appended": (self, call) => concatenation(self, pack(call.t, list([call.value()]))),
+  "+: :: prepended": (self, call) => concatenation(pack(call.t, list([call.value()])), self),
+  reverse: ({ expression, type }) => data(build.call("reverse", expression), type),
+  distinct: (self, { t }) => through(t, self, self.type, { op: "distinct" }),
+  distinctBy(self, call) {
+    const key = lowerFunction(call.t, call.function(), itemType(self));
+    return through(call.t, self, self.type, ...byKey(call.t, key, (by) => ({ op: "distinct", by })));
+  },
+  sorted: (self, call) => sortBy(self, call, SAME),
+  sortBy: (self, call) => sortBy(self, call, call.function()),
+  groupBy(self, call) {
+    const key = lowerFunction(call.t, call.function(), itemType(self));
+    if (key.type.name !== "string") unsupported("A recipe holds maps with strings for keys only");
+    const steps = byKey(call.t, key, (by, value) => ({ op: "group", by, value }), false);
+    return through(call.t, self, { name: "map", of: self.type, hashed: true }, ...steps);
+  },
+  sum(self, { t }) {
+    const type = itemType(self).name === "nothing" ? INT : itemType(self);
+    return isNumber(type) ? computed(t, build.call("sum", self.expression), type) : mismatch("numbers", self);
+  },
+  "min max"(self, { t, name }) {
+    if (!ordered(itemType(self))) unsupported("There are no steps for this Ordering");
+    t.throwsIf(build.binary("==", lengthOf(self), build.literal(0)), "it is empty");
+    return unpack(build.call(name as "min", self.expression), itemType(self));
+  },
+  mkString,
+  foldLeft: (self, call) => accumulated(call.t, self, call.value(), call.function()),
+});
+
+/** What a Set does otherwise than a sequence of the same items. */
+const SET_DIFFERS = /^(?:map|flatMap|flatten|collect|\+\+|concat|groupBy)$/;
+
+export function sequenceMethod(self: Data, call: Call): Value | undefined {
+  const set = self.type.name === "seq" ? self.type.set : undefined;
+  const shared =
+    SIZED.run(self, call) ??
+    UNORDERED.run(self, set && call.name === "apply" ? call.renamed("contains") : call);
+  if (shared || (set && SET_DIFFERS.test(call.name))) return shared;
+  if (set === "hashed") call.t.warnOfOrder();
+  const items = data(self.expression, seqOf(itemType(self)));
+  return ORDERED.run(items, call) ?? SLICES.run(items, call);
+}

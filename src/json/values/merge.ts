@@ -1,0 +1,91 @@
+import { jsonObject } from "./build.ts";
+import { sharedKeys } from "./lists.ts";
+import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "./deep-recursion.ts";
+import { documentOf, type Json, type JsonObject, type Slot } from "./value.ts";
+
+/** `base` with every member of `other` passed through `combine`; no value removes the key. */
+function mergeWith(
+  base: JsonObject,
+  other: JsonObject,
+  combine: (old: Json | undefined, value: Json) => Json | undefined,
+): JsonObject {
+  // The result stands where `base` does, unless only `other` has a place in the input.
+  const from = documentOf(base) || !documentOf(other) ? base : other;
+  const old = from === base ? base.slots : base.values();
+  const added = other.keys;
+  let keys = new Array<string>(old.length + added.length);
+  let slots = new Array<Slot | undefined>(keys.length);
+  let length = 0;
+  for (const key of base.keys) {
+    keys[length] = key;
+    slots[length] = old[length++];
+  }
+  let removed = false;
+  for (let i = 0; i < added.length; i++) {
+    const index = base.indexOf(added[i]!);
+    const value = combine(index < 0 ? undefined : base.at(index), other.at(i)!);
+    if (index < 0) keys[length++] = added[i]!;
+    slots[index < 0 ? length - 1 : index] = value;
+    removed ||= !value;
+  }
+  if (removed || length < keys.length) {
+    keys = keys.filter((_, index) => slots[index] !== undefined);
+    slots = slots.filter((slot) => slot !== undefined);
+  }
+  return from.withSlots(sharedKeys(keys), slots as Slot[]);
+}
+
+type Pair = readonly [base: JsonObject, other: JsonObject];
+
+/** `mergeWith` for a very deep `other`, where `inner` gives the members that `combine` would merge in turn. */
+function mergeOnHeap(
+  first: Pair,
+  inner: (old: Json | undefined, value: JsonObject) => JsonObject | undefined,
+  combine: (old: Json | undefined, value: Json) => Json | undefined,
+): JsonObject {
+  return recurseOnHeap(first, function* ([base, other]): Generator<Pair, JsonObject, JsonObject> {
+    const merged: (Json | undefined)[] = [];
+    for (const [key, value] of other.entries()) {
+      const old = base.get(key);
+      const into =
+        value.kind === "object" && value.height > SAFE_RECURSION_HEIGHT ? inner(old, value) : undefined;
+      merged.push(into ? yield [into, value as JsonObject] : combine(old, value));
+    }
+    let index = 0;
+    return mergeWith(base, other, () => merged[index++]);
+  });
+}
+
+/** Play's `++`. */
+export function shallowMerge(base: JsonObject, other: JsonObject): JsonObject {
+  return mergeWith(base, other, (_, value) => value);
+}
+
+/** Play's `deepMerge`. */
+export function deepMerge(base: JsonObject, other: JsonObject): JsonObject {
+  if (base === other) return base;
+  if (other.height <= SAFE_RECURSION_HEIGHT) return mergeWith(base, other, mergeValues);
+  return mergeOnHeap([base, other], (old) => (old?.kind === "object" ? old : undefined), mergeValues);
+}
+
+/** Two objects merge deeply; otherwise the new value wins. */
+export function mergeValues(old: Json | undefined, value: Json): Json {
+  return old?.kind === "object" && value.kind === "object" ? deepMerge(old, value) : value;
+}
+
+/** JSON Merge Patch, RFC 7396. */
+export function mergePatch(target: Json | undefined, patch: Json): Json {
+  if (patch.kind !== "object") return patch;
+  const base = patched(target, patch);
+  return patch.height <= SAFE_RECURSION_HEIGHT
+    ? mergeWith(base, patch, patchMember)
+    : mergeOnHeap([base, patch], patched, patchMember);
+}
+
+function patched(target: Json | undefined, patch: JsonObject): JsonObject {
+  return target?.kind === "object" ? target : jsonObject([], patch);
+}
+
+function patchMember(old: Json | undefined, value: Json): Json | undefined {
+  return value.kind === "null" ? undefined : mergePatch(old, value);
+}

@@ -1,0 +1,35 @@
+import type { Field } from "../engine/declaration/fields.ts";
+import { definitionOf, type Op } from "../engine/steps/index.ts";
+
+/** Ops that are reserved words, or that every test file imports. */
+const RENAMED = new Map<Op, string>([
+  ["default", "withDefault"],
+  ["switch", "switchOn"],
+  ["let", "bind"],
+  ["expect", "expectType"],
+]);
+
+export type NamedField = readonly [name: string, field: Field];
+
+/** How a step is called in TypeScript. The builders and the export are both made from this. */
+export interface Signature {
+  readonly name: string;
+  /** The required fields in their declared order, then inner steps if they are the only optional field. */
+  readonly positional: readonly NamedField[];
+  /** The other fields, as one last argument. */
+  readonly options: readonly NamedField[];
+}
+
+export function isRequired(field: Field): boolean {
+  return !field.optional && field.fallback === undefined;
+}
+
+export function signatureOf(op: Op): Signature {
+  const fields = Object.entries(definitionOf(op).fields);
+  const name = RENAMED.get(op) ?? op;
+  const required = fields.filter(([, field]) => isRequired(field));
+  const others = fields.filter(([, field]) => !isRequired(field));
+  return others.length === 1 && others[0]![1].kind === "steps"
+    ? { name, positional: [...required, ...others], options: [] }
+    : { name, positional: required, options: others };
+}
