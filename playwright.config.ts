@@ -3,7 +3,7 @@ import { findChromium } from "./scripts/chromium.ts";
 
 /** Tests run on the production build, as `graft` serves it, or on the page at GRAFT_URL. */
 const given = process.env.GRAFT_URL;
-const port = 4739;
+const port = Number(process.env.GRAFT_PORT ?? 4739);
 
 export default defineConfig({
   testDir: "e2e/browser",
