@@ -75,12 +75,11 @@ const alternatives: Describe = ({ step, own, inner }) => {
   return [...parts, ...(own.failures > 0 ? [`all failed ${howOften(own.failures)}`] : [])].join(", ");
 };
 
-function chosen<O extends "when" | "switch">(
-  labelOf: (step: StepOf<O>, branch: number) => string,
-): Describe<O> {
+function chosen(
+  labelOf: (step: StepOf<"when" | "switch">, branch: number) => string,
+): Describe<"when" | "switch"> {
   return ({ step, own, inner }) => {
-    const branches = (step as Step).branches!;
-    const taken = branches.flatMap((_, branch) => {
+    const taken = step.branches.flatMap((_, branch) => {
       const { runs } = inner(branch);
       return runs > 0 ? labelOf(step, branch) + (own.runs > 1 ? ` ×${grouped(runs)}` : "") : [];
     });
@@ -209,7 +208,10 @@ const EFFECTS: { readonly [O in Op]: Effect<O> } = {
   },
   orElse: { flow: alternatives, result: edited },
   when: { flow: chosen((_, branch) => (branch === 0 ? "then" : "else")), result: edited },
-  switch: { flow: chosen((step, branch) => step.tags[branch] ?? "any other"), result: edited },
+  switch: {
+    flow: chosen((step, branch) => (step.op === "switch" && step.tags[branch]) || "any other"),
+    result: edited,
+  },
   let: { result: gave },
   rule: { result: edited },
   each: { flow: looped("item"), result: edited },

@@ -98,7 +98,7 @@ class Parser {
     };
     for (;;) {
       // After a number, a dot is no segment: `1.5.2` is a slip, not the key "2" of 1.5.
-      const isNumber = target.type === "literal" && /^\d/.test(target.json) && this.text[this.at] === ".";
+      const isNumber = target.type === "literal" && /^\d\.\d/.test(this.text.slice(this.at - 1, this.at + 2));
       const found = isNumber ? undefined : readSegment(this.text, this.skip(), SEGMENTS);
       if (found) {
         this.at = found.end;

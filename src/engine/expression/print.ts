@@ -35,10 +35,7 @@ function spell(node: Expression): [text: string, strength: number] {
       return [`$${node.name}`, TIGHTEST];
     case "path": {
       if (!node.from) return [pathExpression(node.path), TIGHTEST];
-      const from = printExpression(
-        node.from,
-        node.from.type === "path" || node.from.type === "literal" ? TIGHTEST + 1 : TIGHTEST,
-      );
+      const from = printExpression(node.from, node.from.type === "path" ? TIGHTEST + 1 : TIGHTEST);
       return [from + formatPath(node.path).slice(1), TIGHTEST];
     }
     case "index":
