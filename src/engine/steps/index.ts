@@ -3,7 +3,8 @@ import type { Field, FieldValue, Stored, Written } from "../declaration/fields.t
 import { distinct, filter, flatten, fromTuple, group, keyBy, sort } from "./arrays.ts";
 import { check, email, expect, fail, itemCount, max, maxLength, min, minLength, pattern } from "./checks.ts";
 import { all, and, each, eachValue, orElse, pure } from "./combinators.ts";
-import { convert, date, lookup } from "./conversions.ts";
+import { convert, lookup } from "./conversions.ts";
+import { date } from "./date.ts";
 import { byDefault, compute, keep, optional, remove, rename, replace, set } from "./everyday.ts";
 import { bind, dispatch, rule, scala, when } from "./flow.ts";
 import { flattenKeys, nestKeys, renameKeys } from "./keys.ts";

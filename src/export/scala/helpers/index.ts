@@ -1,5 +1,6 @@
 import { ARRAY_HELPERS } from "./arrays.ts";
 import { CORE_HELPERS } from "./core.ts";
+import { DATE_HELPERS } from "./dates.ts";
 import { EXPRESSION_HELPERS } from "./expressions.ts";
 import { FUNCTION_HELPERS } from "./functions.ts";
 import { OBJECT_HELPERS } from "./objects.ts";
@@ -13,6 +14,7 @@ const SOURCES = [
   ARRAY_HELPERS,
   OBJECT_HELPERS,
   SCALAR_HELPERS,
+  DATE_HELPERS,
   FUNCTION_HELPERS,
   EXPRESSION_HELPERS,
   CORE_HELPERS,
