@@ -10,7 +10,7 @@ import type { Json } from "../../json/values/value.ts";
 import { scalaIdentifier, scalaRawString, scalaString } from "./literals.ts";
 import { render, type Code } from "../layout.ts";
 import { parsesExactly } from "./play-numbers.ts";
-import { DEFAULT_OBJECT_NAME, type ScalaOptions } from "./transformer.ts";
+import { DEFAULT_OBJECT_NAME, packageClause, type ScalaOptions } from "./options.ts";
 import { jsValue } from "./values.ts";
 
 /**
@@ -18,16 +18,14 @@ import { jsValue } from "./values.ts";
  * result, or else what the recipe gives now, errors included.
  * @throws RecipeError if the recipe cannot run
  */
-export function exportScalaTest(
-  recipe: Recipe,
-  { objectName = DEFAULT_OBJECT_NAME }: ScalaOptions = {},
-): string {
+export function exportScalaTest(recipe: Recipe, options: ScalaOptions = {}): string {
+  const { objectName = DEFAULT_OBJECT_NAME } = options;
   const program = compileRecipe(recipe);
   const tests = (recipe.samples ?? [])
     .flatMap(sampleRecords)
     .map((sample) => sampleTest(sample, (input) => runProgram(program, input)));
   const transformer = `${scalaIdentifier(objectName)}.transformer`;
-  return `import play.api.libs.json._
+  return `${packageClause(options)}import play.api.libs.json._
 
 // libraryDependencies += "org.scalameta" %% "munit" % "1.2.4" % Test
 class ${scalaIdentifier(`${objectName}Suite`)} extends munit.FunSuite {

@@ -2,27 +2,30 @@ import { compileRecipe } from "../../engine/compile.ts";
 import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import { scalaIdentifier } from "./literals.ts";
-import { helperObject } from "./helpers/index.ts";
+import { helperObject, HELPERS } from "./helpers/index.ts";
+import { DEFAULT_OBJECT_NAME, packageClause, SHARED_HELPERS_NAME, type ScalaOptions } from "./options.ts";
 import { call, group, indent, render, SPACE, type Code } from "../layout.ts";
 import { widened, type Reads } from "./reads.ts";
 import { IMPORTS, Scope } from "./scope.ts";
 import { pipelineReads } from "./steps.ts";
 import { jsValue } from "./values.ts";
 
-export interface ScalaOptions {
-  readonly objectName?: string;
-}
-
-export const DEFAULT_OBJECT_NAME = "Transformer";
-
 /**
  * A Scala file: an object with `val transformer`, and after it the helpers that it calls.
  * @throws RecipeError if the recipe cannot run
  */
-export function exportScala(recipe: Recipe, { objectName = DEFAULT_OBJECT_NAME }: ScalaOptions = {}): string {
-  const helpersName = scalaIdentifier(`${objectName}Helpers`);
+export function exportScala(recipe: Recipe, options: ScalaOptions = {}): string {
+  const { objectName = DEFAULT_OBJECT_NAME, sharedHelpers } = options;
+  const helpersName = sharedHelpers ? SHARED_HELPERS_NAME : scalaIdentifier(`${objectName}Helpers`);
   const { source, helpers } = transformerObject(recipe, scalaIdentifier(objectName), helpersName);
-  return helpers.size === 0 ? source : `${source}\n${helperObject(helpersName, helpers)}`;
+  const own = helpers.size === 0 || sharedHelpers ? "" : `\n${helperObject(helpersName, helpers)}`;
+  return packageClause(options) + source + own;
+}
+
+/** A Scala file with every helper, for the exports that were made with `sharedHelpers` in the same package. */
+export function exportScalaHelpers(options: Pick<ScalaOptions, "packageName"> = {}): string {
+  const object = helperObject(SHARED_HELPERS_NAME, HELPERS.keys()).replace("private object", "object");
+  return `${packageClause(options)}import ${IMPORTS.json}\n\n${object}`;
 }
 
 /** The imports and the transformer's object, with the helpers that it expects in the object `helpersName`. */
