@@ -1,7 +1,7 @@
 import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
 import type { Json } from "../json/values/value.ts";
 import { isInside, MAIN, stepId } from "./recipe/step-ids.ts";
-import { compileRecipe, type Observer } from "./compile.ts";
+import { compileRecipe, type Observer, type Program } from "./compile.ts";
 import { Failure, LimitReached, type Issue } from "./issues/failure.ts";
 import type { Recipe } from "./recipe/recipe.ts";
 import { outcomeOf, runProgram, runWithinLimits, startRun, type Outcome } from "./run.ts";
@@ -110,16 +110,21 @@ export class Tracer {
   }
 }
 
+/** A program whose runs add up in `steps`. */
+export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>): Program {
+  return compileRecipe(
+    recipe,
+    recorder(() => steps),
+  );
+}
+
 /** Runs a recipe on each record of JSON Lines. The steps' traces are those of all records together. */
 export function traceRecords(
   recipe: Recipe,
   records: readonly Json[],
 ): { outcomes: Outcome[]; steps: ReadonlyMap<string, StepTrace> } {
   const steps = new Map<string, StepTrace>();
-  const program = compileRecipe(
-    recipe,
-    recorder(() => steps),
-  );
+  const program = tracedProgram(recipe, steps);
   return { outcomes: records.map((record) => runProgram(program, record)), steps };
 }
 

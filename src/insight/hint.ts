@@ -30,7 +30,7 @@ export interface Hint {
 /** A step that was reached, as the finders of hints see it. */
 export interface Subject {
   readonly recipe: Recipe;
-  readonly trace: Trace;
+  readonly trace: Pick<Trace, "steps">;
   readonly id: string;
   readonly step: Step;
   /** Those that the trace kept. */

@@ -37,8 +37,8 @@ const FINDERS: readonly Finder[] = [
  * their cost does not grow with the document.
  * @param trace of this very recipe
  */
-export function findHints(recipe: Recipe, trace: Trace): Hint[] {
-  if (live(recipe.steps).length === 0 && holdsJson(trace.values[0]!)) {
+export function findHints(recipe: Recipe, trace: Pick<Trace, "steps" | "values">): Hint[] {
+  if (live(recipe.steps).length === 0 && trace.values.slice(0, 1).some(holdsJson)) {
     const fix = { label: "Parse it", recipe: insertSteps(recipe, stepId(MAIN, 0), [parsingStep([])]) };
     return [{ step: "", kind: "json-in-string", message: "The input is a string that holds JSON.", fix }];
   }

@@ -1,0 +1,35 @@
+import type { Json } from "../json/values/value.ts";
+import type { Program } from "../engine/compile.ts";
+import type { Recipe } from "../engine/recipe/recipe.ts";
+import { runProgram, type Outcome } from "../engine/run.ts";
+import { tracedProgram, type StepTrace } from "../engine/trace.ts";
+import { findHints, type Hint } from "./hints.ts";
+
+/**
+ * Runs a recipe on one document or on a stream of records, and then gives the hints for all of them together.
+ * It holds on to a bounded number of the inputs, so their bytes must not be overwritten.
+ */
+export class HintCollector {
+  readonly program: Program;
+  private readonly steps = new Map<string, StepTrace>();
+  private values: Json[] = [];
+
+  /** @throws RecipeError */
+  constructor(private readonly recipe: Recipe) {
+    this.program = tracedProgram(recipe, this.steps);
+  }
+
+  /** The same outcome as that of `runProgram`. */
+  run(input: Json, params?: ReadonlyMap<string, Json>): Outcome {
+    if (this.values.length === 0) this.values = [input];
+    return runProgram(this.program, input, params);
+  }
+
+  /** The hints for the runs since the last call, each once. */
+  takeHints(): Hint[] {
+    const hints = findHints(this.recipe, { steps: this.steps, values: this.values });
+    this.steps.clear();
+    this.values = [];
+    return hints;
+  }
+}
