@@ -23,6 +23,11 @@ const PLATFORM = {
   message: "This folder runs in the page, the worker and Node alike.",
 };
 
+/** The folders that one of the middle may not import. */
+function notFor(folder) {
+  return ABOVE_ENGINE.filter((other) => other !== folder && !MIDDLE[folder].includes(other));
+}
+
 /** Forbids the source of `folder` to import from `above`, the folders that depend on them. */
 function layer(folder, above, ...more) {
   const upward = {
@@ -66,12 +71,12 @@ export default tseslint.config(
   },
   layer("json", ["engine", ...ABOVE_ENGINE], PLATFORM),
   layer("engine", ABOVE_ENGINE, PLATFORM),
-  ...Object.entries(MIDDLE).map(([folder, allowed]) =>
-    layer(
-      folder,
-      ABOVE_ENGINE.filter((other) => other !== folder && !allowed.includes(other)),
-      PLATFORM,
-    ),
+  ...Object.keys(MIDDLE).map((folder) => layer(folder, notFor(folder), PLATFORM)),
+  ...["scala-library", "symbolic"].map((folder) =>
+    layer(`import/${folder}`, notFor("import"), PLATFORM, {
+      regex: "^\\.\\./evaluate/",
+      message: "The evaluator calls the library. What the library needs of it is in Translation.evaluator.",
+    }),
   ),
   layer("ui", ["cli"]),
   layer("cli", ["ui"]),

@@ -1,7 +1,7 @@
 import { looksLikeScala } from "./detect.ts";
 import { RUNNERS } from "./evaluate/apply.ts";
-import { isReadsType } from "./evaluate/definitions.ts";
-import type { Scope } from "./evaluate/scope.ts";
+import type { Scope } from "./symbolic/scope.ts";
+import { isReadsType } from "./symbolic/types.ts";
 import type { Source } from "./syntax/source.ts";
 import { childrenOf, descendantsOf, type Node } from "./syntax/tree.ts";
 

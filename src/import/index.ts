@@ -1,8 +1,8 @@
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Candidate } from "./entries.ts";
-import type { Finding, Translation } from "./evaluate/translation.ts";
 import { ImportError, type Imported, type ImportOptions, type Remark } from "./result.ts";
 import { distinctlyNamed, Survey } from "./survey.ts";
+import type { Finding, Translation } from "./symbolic/translation.ts";
 import { Source } from "./syntax/source.ts";
 import { withoutTranscript } from "./syntax/transcript.ts";
 import { lowerCandidate, recipeOf } from "./translate.ts";

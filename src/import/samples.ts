@@ -3,10 +3,10 @@ import { tryParseJson } from "../json/reading/parse.ts";
 import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
 import { subjectOf } from "./entries.ts";
 import { evaluate } from "./evaluate/evaluate.ts";
-import type { Scope } from "./evaluate/scope.ts";
-import type { Translation } from "./evaluate/translation.ts";
 import { constantOf, textIn } from "./lower/expressions.ts";
 import type { SampleOffer } from "./result.ts";
+import type { Scope } from "./symbolic/scope.ts";
+import type { Translation } from "./symbolic/translation.ts";
 import { descendantsOf, type Node } from "./syntax/tree.ts";
 
 /** The text of the object or array that a node stands for, as JSON or as a string of it. */

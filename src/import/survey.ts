@@ -9,14 +9,14 @@ import {
   startsOf,
   type Candidate,
 } from "./entries.ts";
-import { evaluate } from "./evaluate/evaluate.ts";
-import { Helpers } from "./evaluate/helpers.ts";
-import { Scope } from "./evaluate/scope.ts";
-import { Translation, type Finding } from "./evaluate/translation.ts";
-import { typeNamed } from "./evaluate/types.ts";
+import { evaluate, EVALUATOR } from "./evaluate/evaluate.ts";
 import type { ImportOptions, SampleOffer } from "./result.ts";
 import { samplesIn } from "./samples.ts";
-import { parseScala } from "./syntax/parse-statements.ts";
+import { Helpers } from "./symbolic/helpers.ts";
+import { Scope } from "./symbolic/scope.ts";
+import { Translation, type Finding } from "./symbolic/translation.ts";
+import { typeNamed } from "./symbolic/types.ts";
+import { parseScala } from "./syntax/parse.ts";
 import type { Source } from "./syntax/source.ts";
 import { descendantsOf, namesIn, type Node, type NodeOf } from "./syntax/tree.ts";
 import { givesJson, lowerCandidate } from "./translate.ts";
@@ -49,7 +49,7 @@ export class Survey {
   }
 
   translation(): Translation {
-    return new Translation(this.source, this.helpers, this.options);
+    return new Translation(this.source, this.helpers, EVALUATOR, this.options);
   }
 
   /** The last transformer that no other one uses. One that gives JSON goes before one that decodes it. */

@@ -1,18 +1,18 @@
 import { checkRecipe } from "../engine/compile.ts";
 import type { Pipeline, Recipe } from "../engine/recipe/recipe.ts";
 import { runsTransformer, type Candidate } from "./entries.ts";
-import { Call, given } from "./evaluate/call.ts";
-import { computing, mismatch } from "./evaluate/convert.ts";
 import { useDefinition, valueOf } from "./evaluate/definitions.ts";
 import { evaluate } from "./evaluate/evaluate.ts";
-import { lower, readsAfter } from "./evaluate/functions.ts";
-import type { Translation } from "./evaluate/translation.ts";
-import { holdsRecord, JS_VALUE, typeNamed, type Type } from "./evaluate/types.ts";
-import { reads, type Lowered, type Value } from "./evaluate/values.ts";
-import { scalarReads } from "./scala-library/implicits.ts";
 import { uses } from "./lower/steps.ts";
 import { finish, tidy } from "./lower/tidy.ts";
 import { unsupported } from "./lower/unsupported.ts";
+import { scalarReads } from "./scala-library/implicits.ts";
+import { Call, given } from "./symbolic/call.ts";
+import { computing, mismatch } from "./symbolic/convert.ts";
+import { lower, readsAfter } from "./symbolic/functions.ts";
+import type { Translation } from "./symbolic/translation.ts";
+import { holdsRecord, JS_VALUE, typeNamed, type Type } from "./symbolic/types.ts";
+import { reads, type Lowered, type Value } from "./symbolic/values.ts";
 import type { Definition, Node, Parameter } from "./syntax/tree.ts";
 
 /** The parameter that stands for the document, in a function such as `def clean(json: JsValue)`. */

@@ -1,18 +1,17 @@
+import { variable } from "../lower/expressions.ts";
+import { unsupported } from "../lower/unsupported.ts";
 import { exportedCall } from "../scala-library/exported-steps.ts";
 import { COMBINATORS } from "../scala-library/free.ts";
 import { globalNamed, isLibraryName } from "../scala-library/globals.ts";
 import { dispatch } from "../scala-library/index.ts";
-import { variable } from "../lower/expressions.ts";
-import { unsupported, type Unsupported } from "../lower/unsupported.ts";
-import { namesIn, type Definition, type Node, type TypeName } from "../syntax/tree.ts";
-import { Call, given, Unapplied, type Argument } from "./call.ts";
-import { readsOf } from "./convert.ts";
-import { overloadFor, useDefinition } from "./definitions.ts";
-import { evaluate } from "./evaluate.ts";
-import type { Binding, Scope } from "./scope.ts";
-import type { Translation } from "./translation.ts";
-import { JS_VALUE } from "./types.ts";
-import { closure, data, type Reads, type Value } from "./values.ts";
+import { Call, given, Unapplied, type Argument } from "../symbolic/call.ts";
+import type { Binding, Scope } from "../symbolic/scope.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { JS_VALUE } from "../symbolic/types.ts";
+import { closure, data, type Value } from "../symbolic/values.ts";
+import type { Definition, Node, TypeName } from "../syntax/tree.ts";
+import { cardFor, evaluateReads } from "./cards.ts";
+import { use } from "./definitions.ts";
 
 const PLAIN_DOCUMENT = /^(?:[\w.]+$|Json\s*\.\s*(?:parse|obj|arr)\b[^]*\)$)/;
 export const RUNNERS = ["transform", "validate"];
@@ -31,7 +30,7 @@ export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
   const calling = (name: string, run: (call: Call) => Value): Value =>
     complete(new Call(t, scope, name, types, lists), run);
   if (head.kind !== "select" && head.kind !== "name") {
-    const target = evaluate(t, head, scope);
+    const target = t.evaluate(head, scope);
     return calling("apply", () => target);
   }
   const member = head;
@@ -75,10 +74,6 @@ function complete(call: Call, run: (call: Call) => Value): Value {
   );
 }
 
-export function use(binding: Binding, call: Call): Value {
-  return "value" in binding ? binding.value : useDefinition(overloadFor(binding, call), call);
-}
-
 function bindingOf(name: string, node: Node, scope: Scope): Binding | undefined {
   const near = scope.holder(name);
   if (near || isLibraryName(name)) return near?.own(name, node.start);
@@ -115,13 +110,13 @@ function receiver(t: Translation, node: Node, method: string, scope: Scope): Val
   if (document && RUNNERS.includes(method) && t.input === document.name) {
     const code = t.source.slice(node);
     // The first value that a transformer runs on is the document, wherever the program has it from.
-    if (document.code === undefined) t.trial(() => evaluate(t, node, scope));
+    if (document.code === undefined) t.trial(() => t.evaluate(node, scope));
     if ((document.code ??= code) === code) {
       if (!PLAIN_DOCUMENT.test(code)) t.warn(`The recipe's input stands for ${code.slice(0, 60)}`);
       return data(variable(document.name), JS_VALUE);
     }
   }
-  const value = (): Value => t.expecting(undefined, () => evaluate(t, node, scope));
+  const value = (): Value => t.expecting(undefined, () => t.evaluate(node, scope));
   return COMBINATORS.includes(method) ? t.attempt(value, (cause) => cardFor(t, node, scope, cause)) : value();
 }
 
@@ -131,26 +126,7 @@ function argument(t: Translation, node: Node, scope: Scope): Argument {
     name: node.kind === "named" ? node.name : undefined,
     spread: node.kind === "spread",
     code: t.source.slice(inner),
-    value: () => evaluate(t, inner, scope),
+    value: () => t.evaluate(inner, scope),
     reads: () => evaluateReads(t, inner, scope),
   };
-}
-
-export function evaluateReads(t: Translation, node: Node, scope: Scope): Reads {
-  return t.attempt(
-    () => readsOf(t, evaluate(t, node, scope)),
-    (cause) => cardFor(t, node, scope, cause),
-  );
-}
-
-/** The card holds the code that a name stands for. Code that uses local names means nothing alone, and gets none. */
-export function cardFor(t: Translation, node: Node, scope: Scope, cause: Unsupported): Reads {
-  const binding = node.kind === "name" ? scope.holder(node.name)?.own(node.name, node.start) : undefined;
-  if (binding && "definition" in binding) {
-    const { keyword, params, body } = binding.definition;
-    if (keyword !== "var" && params.length === 0 && body.kind !== "name")
-      return cardFor(t, body, binding.scope, cause);
-  }
-  if ([...namesIn(node)].some((name) => scope.holder(name)?.local)) throw cause;
-  return t.card(node, cause);
 }

@@ -1,20 +1,15 @@
 import { isConstant } from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { namesIn, type Definition, type Parameter, type TypeName } from "../syntax/tree.ts";
-import { evaluateReads } from "./apply.ts";
-import { given, type Argument, type Call } from "./call.ts";
-import { computing, conform, resultOf } from "./convert.ts";
-import { evaluate } from "./evaluate.ts";
-import { lower, readsAfter } from "./functions.ts";
-import type { Defined, Scope } from "./scope.ts";
-import type { Translation } from "./translation.ts";
-import { typeNamed, UNKNOWN_RESULT } from "./types.ts";
-import { list, reads, result, type Data, type Value } from "./values.ts";
-
-export function isReadsType(type: TypeName | undefined): boolean {
-  return type !== undefined && /^(?:Reads|O?Format)$/.test(type.name);
-}
+import { bindArguments, type Call } from "../symbolic/call.ts";
+import { computing, conform, resultOf } from "../symbolic/convert.ts";
+import { lower, readsAfter } from "../symbolic/functions.ts";
+import type { Binding, Defined } from "../symbolic/scope.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { isReadsType, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { reads, result, type Data, type Value } from "../symbolic/values.ts";
+import { namesIn, type Definition } from "../syntax/tree.ts";
+import { evaluateReads } from "./cards.ts";
 
 /** Of several definitions of one name, the only one that takes as many arguments as the call has. */
 export function overloadFor({ definition, scope }: Defined, { lists }: Call): Defined {
@@ -45,36 +40,9 @@ export function useDefinition(defined: Defined, call: Call): Value {
     args.length === 1 && only!.is === "data" && !isConstant(only!.expression) && namesIn(body).has(name);
   if (recurses) return runRule(t, defined, only);
   const value = t.expecting(type?.args[0], () =>
-    (isReadsType(type) ? evaluateReads : evaluate)(t, body, scope),
+    isReadsType(type) ? evaluateReads(t, body, scope) : t.evaluate(body, scope),
   );
   return conform(t, value, type);
-}
-
-/** Sets each parameter in `scope`, and gives their values. */
-export function bindArguments(
-  call: Call,
-  params: readonly Parameter[],
-  args: readonly Argument[],
-  scope: Scope,
-): Value[] {
-  const { t, name: callee } = call;
-  const known = args.every(({ name }) => name === undefined || params.some((param) => param.name === name));
-  if (!known || (args.length > params.length && !params.at(-1)?.repeated))
-    unsupported(`${callee} does not take these arguments`);
-  return params.map(({ name, type, repeated, fallback }, i) => {
-    const take = (arg: Argument): Value => conform(t, isReadsType(type) ? arg.reads() : arg.value(), type);
-    let value: Value;
-    if (repeated) value = args[i]?.spread ? args[i].value() : list(args.slice(i).map(take));
-    else {
-      const arg =
-        args.find((each) => each.name === name) ?? (args[i]?.name === undefined ? args[i] : undefined);
-      value = take(
-        arg ?? given(t, evaluate(t, fallback ?? unsupported(`${callee} lacks its ${name}`), scope)),
-      );
-    }
-    scope.set(name, value);
-    return value;
-  });
 }
 
 function ruleStep(t: Translation, { definition, scope }: Defined): { op: "rule"; name: string } {
@@ -98,7 +66,7 @@ export function valueOf(t: Translation, defined: Defined): Value {
   t.expected = type?.args[0];
   try {
     if (!isReadsType(type)) {
-      const value = conform(t, evaluate(t, body, scope), type);
+      const value = conform(t, t.evaluate(body, scope), type);
       return t.rules.has(definition)
         ? unsupported(`${definition.name} uses itself, and is not declared as a Reads`)
         : value;
@@ -130,9 +98,13 @@ function runRule(t: Translation, defined: Defined, arg: Data): Value {
   if (isNew) {
     const param = definition.params.flat()[0]!;
     t.rules.get(definition)!.steps = lower(t, param.name, arg.type, (input) => {
-      const value = evaluate(t, body, scope.inner([[param.name, input]]));
+      const value = t.evaluate(body, scope.inner([[param.name, input]]));
       return validates ? resultOf(value) : computing(t, value);
     }).steps;
   }
   return validates ? result(steps, gives) : t.bind(steps, gives);
+}
+
+export function use(binding: Binding, call: Call): Value {
+  return "value" in binding ? binding.value : useDefinition(overloadFor(binding, call), call);
 }

@@ -1,15 +1,18 @@
 import * as build from "../lower/expressions.ts";
-import { Unsupported, unsupported } from "../lower/unsupported.ts";
+import { unsupported, Unsupported } from "../lower/unsupported.ts";
+import { dispatch } from "../scala-library/index.ts";
+import { concatenated, conditionOf, conform, spelled } from "../symbolic/convert.ts";
+import { choose, lowerValidation } from "../symbolic/functions.ts";
+import { Matcher } from "../symbolic/matcher.ts";
+import type { Scope } from "../symbolic/scope.ts";
+import type { Evaluator, Translation } from "../symbolic/translation.ts";
+import { CHAR, isReadsType, JS_VALUE } from "../symbolic/types.ts";
+import { closure, data, reads, text, truth, tuple, type Closure, type Value } from "../symbolic/values.ts";
 import type { Node, NodeOf, Parameter } from "../syntax/tree.ts";
-import { evaluateCall, evaluateReads } from "./apply.ts";
-import { concatenated, conditionOf, conform, spelled } from "./convert.ts";
-import { isReadsType } from "./definitions.ts";
-import { choose, lowerValidation } from "./functions.ts";
-import { matchCases, Matcher } from "./patterns.ts";
-import type { Scope } from "./scope.ts";
-import type { Translation } from "./translation.ts";
-import { CHAR, JS_VALUE } from "./types.ts";
-import { closure, data, reads, text, truth, tuple, type Closure, type Value } from "./values.ts";
+import { evaluateCall } from "./apply.ts";
+import { evaluateReads } from "./cards.ts";
+import { use, valueOf } from "./definitions.ts";
+import { matchCases } from "./match.ts";
 
 /** The value of a piece of Scala, as far as it is known before there is an input. @throws Unsupported */
 export function evaluate(t: Translation, node: Node, scope: Scope): Value {
@@ -141,3 +144,5 @@ function instance(t: Translation, node: NodeOf<"new">, outer: Scope): Value {
   const { steps, type: gives } = lowerValidation(t, f, JS_VALUE);
   return conform(t, reads(steps, gives), type);
 }
+
+export const EVALUATOR: Evaluator = { evaluate, dispatch, use, valueOf };

@@ -93,14 +93,14 @@ const CHECKS: readonly Op[] = [
 
 /** Whether the step gives what it receives, if it gives anything. */
 export function passesOn(step: Step): boolean {
-  if (step.op === "each" && step.onError === undefined) return step.steps!.every(passesOn);
+  if (step.op === "each" && step.onError === undefined) return step.steps.every(passesOn);
   return CHECKS.includes(step.op) || (step.op === "compute" && step.expression === "$");
 }
 
 function leavesPath(step: Step): boolean {
   const { op, path, steps, branches } = step;
-  if (!definitionOf(op).leavesPath || (op === "and" && branches!.length > 1)) return false;
-  if (op === "let") return branches![1]!.some(leavesPath);
+  if (!definitionOf(op).leavesPath || (op === "and" && branches.length > 1)) return false;
+  if (op === "let") return branches[1]!.some(leavesPath);
   if (branches) return branches.some((branch) => branch.some(leavesPath));
   return (op !== "copyFrom" && path !== "$") || (steps ?? []).some(leavesPath);
 }

@@ -21,7 +21,7 @@ export function failsAlways([first]: Pipeline): boolean {
 
 function forkOf([step, ...more]: Pipeline): [Expression, Pipeline, Pipeline] | undefined {
   if (!step || more.length > 0) return undefined;
-  if (step.op === "when") return [expressionIn(step, "condition"), step.branches![0]!, step.branches![1]!];
+  if (step.op === "when") return [expressionIn(step, "condition"), step.branches[0]!, step.branches[1]!];
   const node = step.op === "compute" ? expressionIn(step, "expression") : undefined;
   return node?.type === "if" ? [node.condition, [compute(node.yes)], [compute(node.no)]] : undefined;
 }

@@ -33,7 +33,7 @@ const DEMANDS: Readonly<Record<string, readonly Op[]>> = {
 export function finish(steps: Pipeline, endsPath = true): Pipeline {
   return steps.flatMap(({ verbatim, ...step }: Step & Marks, i) => {
     const isLast = endsPath && i === steps.length - 1;
-    if (step.op === "replace" && step.path === "$" && !verbatim && isLast) return finish(step.steps!);
+    if (step.op === "replace" && step.path === "$" && !verbatim && isLast) return finish(step.steps);
     const hides = !definitionOf(step.op).leavesPath;
     return mapInner(step, (inner) =>
       finish(inner, hides || (isLast && step.path !== "$" && step.op !== "and")),
@@ -54,8 +54,7 @@ export function tidy(steps: Pipeline, start = NOTHING_KNOWN): Pipeline {
     }
     const step = fuse(mapInner(next, (inner) => tidy(inner, next.branches ? known : NOTHING_KNOWN)));
     const last = done.at(-1);
-    if (last?.op === "expect" && step.path === undefined && DEMANDS[last.type as string]?.includes(step.op))
-      done.pop();
+    if (last?.op === "expect" && step.path === undefined && DEMANDS[last.type]?.includes(step.op)) done.pop();
     if (last?.op === "check" && !last.steps && step.op === "check" && step.path === last.path) done.pop();
     if (last?.op === "remove" && step.op === "remove" && isFlat(last) && isFlat(step))
       done.splice(-1, 1, { ...step, paths: [...last.paths, ...step.paths] });
@@ -76,8 +75,8 @@ function isFlat(remove: StepOf<"remove">): boolean {
 }
 
 function knownAfter(step: Step, known: Known): Known {
-  if (step.op === "expect") return { ...known, type: step.type as string };
-  if (step.op === "check") return { ...known, present: [...known.present, step.path as string] };
+  if (step.op === "expect") return { ...known, type: step.type };
+  if (step.op === "check") return { ...known, present: [...known.present, step.path] };
   if (passesOn(step)) return known;
   const staysObject =
     known.type === "object" && (step.op === "remove" || (step.op === "set" && step.path !== "$"));
@@ -115,15 +114,15 @@ function fuse(step: Step): Step {
   if (
     step.op === "copyFrom" &&
     first?.op === "pure" &&
-    (step.path !== "$" || (first.value as string)[0] === "{") &&
+    (step.path !== "$" || first.value[0] === "{") &&
     others.length === 0
   )
     return { op: "put", path: step.path, value: first.value };
   if ((step.op === "pickBranch" || step.op === "check") && !first) return { op: step.op, path: step.path };
   if (step.op === "each" && !first && step.path === undefined) return { op: "expect", type: "array" };
-  if (step.op === "and") return { ...step, branches: step.branches!.map(withoutObjectCheck) };
+  if (step.op === "and") return { ...step, branches: step.branches.map(withoutObjectCheck) };
   if (step.path === "$" && isOneOf(step, "update", "copyFrom", "pickBranch") && first)
-    return { ...step, steps: withoutObjectCheck(step.steps!) };
+    return { ...step, steps: withoutObjectCheck([first, ...others]) };
   if (step.op !== "let") return step;
   const [value, [only, ...more]] = step.branches as [Pipeline, Pipeline];
   const [stored, ...later] = only?.steps ?? [];
@@ -153,35 +152,36 @@ function checkAt(path: Path, steps: Pipeline): Pipeline {
 function simplifyAll(step: StepOf<"all">): Pipeline | undefined {
   const { branches } = step;
   if (marksOf(step).probe) {
-    const [value, ...steps] = branches![0]!;
+    const [value, ...steps] = branches[0]!;
     const path = pathIn(expressionIn(value!, "expression"));
     return path ? checkAt(path, steps) : [{ op: "all", branches }];
   }
-  if (branches!.length < 2 && branches!.flat().every(passesOn)) return branches!.flat();
+  if (branches.length < 2 && branches.flat().every(passesOn)) return branches.flat();
   const isNested = (branch: Pipeline): boolean =>
     branch.length === 1 && branch[0]!.op === "all" && !marksOf(branch[0]!).probe;
-  if (!branches!.some((branch) => branch.length === 0 || isNested(branch))) return undefined;
-  const flat = branches!.flatMap((branch) => (isNested(branch) ? branch[0]!.branches! : [branch]));
+  if (!branches.some((branch) => branch.length === 0 || isNested(branch))) return undefined;
+  const flat = branches.flatMap((branch) => (isNested(branch) ? branch[0]!.branches! : [branch]));
   return [{ op: "all", branches: flat.filter((branch) => branch.length > 0) }];
 }
 
 /** A name for a checked part of the input needs no `let` as long as the input is at hand. */
 function simplifyLet(step: StepOf<"let">): Pipeline | undefined {
   const [value, body] = step.branches as [Pipeline, Pipeline];
-  const picks = value[0]?.op === "pick";
-  const path = picks ? parsePath(value[0]!.path as string) : [];
+  const [first] = value;
+  const picks = first?.op === "pick";
+  const path = picks ? parsePath(first.path) : [];
   const checks = picks ? value.slice(1) : value;
   if (!isPlain(path) || !checks.every(passesOn)) return undefined;
-  const direct = substitute(body, step.name as string, at(CURRENT, ...path));
-  return uses(direct, step.name as string) ? undefined : [...checkAt(path, checks), ...direct];
+  const direct = substitute(body, step.name, at(CURRENT, ...path));
+  return uses(direct, step.name) ? undefined : [...checkAt(path, checks), ...direct];
 }
 
 /** A `when` of which one branch only fails. */
-function asFailure(step: Step): Pipeline | undefined {
-  const failing = step.branches!.findIndex(failsAlways);
+function asFailure(step: StepOf<"when">): Pipeline | undefined {
+  const failing = step.branches.findIndex(failsAlways);
   if (failing < 0) return undefined;
-  const failure = step.branches![failing]![0] as StepOf<"fail">;
-  const rest = step.branches![1 - failing]!;
+  const failure = step.branches[failing]![0] as StepOf<"fail">;
+  const rest = step.branches[1 - failing]!;
   const condition = expressionIn(step, "condition");
   const fails = printExpression(failing === 0 ? condition : not(condition));
   const type =

@@ -2,17 +2,24 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { isPlain } from "../../json/paths/path.ts";
-import type { Call } from "../evaluate/call.ts";
-import { computing, pack } from "../evaluate/convert.ts";
-import { bindArguments } from "../evaluate/definitions.ts";
-import { lower } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../evaluate/types.ts";
-import { data, list, reads, tuple, unpack } from "../evaluate/values.ts";
-import type { Reads, Value, ValueOf } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, expressionIn, passesOn } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import { bindArguments, type Call } from "../symbolic/call.ts";
+import { computing, pack } from "../symbolic/convert.ts";
+import { lower } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import {
+  data,
+  list,
+  reads,
+  tuple,
+  unpack,
+  type Reads,
+  type Value,
+  type ValueOf,
+} from "../symbolic/values.ts";
 import { exportedParams } from "./exported-steps.ts";
 import { implicitReads } from "./implicits.ts";
 import { Methods } from "./methods.ts";
@@ -27,10 +34,10 @@ function valueAfterStep(step: Step, input: Expression): Expression | undefined {
   if (passesOn(step)) return input;
   if (step.op === "compute") return build.onValue(expressionIn(step, "expression"), input);
   if (step.op === "when") {
-    const [yes, no] = step.branches!.map((branch) => valueAfter(branch, input));
+    const [yes, no] = step.branches.map((branch) => valueAfter(branch, input));
     return yes && no && build.conditional(build.onValue(expressionIn(step, "condition"), input), yes, no);
   }
-  const path = step.op === "pick" ? parsePath(step.path as string) : undefined;
+  const path = step.op === "pick" ? parsePath(step.path) : undefined;
   return path && isPlain(path) ? build.at(input, ...path) : undefined;
 }
 

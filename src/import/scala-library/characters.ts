@@ -1,9 +1,9 @@
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
-import type { Call } from "../evaluate/call.ts";
-import { mismatch, pack } from "../evaluate/convert.ts";
-import { CHAR, seqOf } from "../evaluate/types.ts";
-import { data, truth, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
+import type { Call } from "../symbolic/call.ts";
+import { mismatch, pack } from "../symbolic/convert.ts";
+import { CHAR, seqOf } from "../symbolic/types.ts";
+import { data, truth, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 import { sequenceMethod } from "./sequences.ts";
 

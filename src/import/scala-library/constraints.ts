@@ -1,17 +1,16 @@
 import type { Step } from "../../engine/recipe/recipe.ts";
-import type { Call } from "../evaluate/call.ts";
-import { constantCount, constantNumber, mismatch, pack } from "../evaluate/convert.ts";
-import { lowerValidation } from "../evaluate/functions.ts";
-import { isNumber, JS_VALUE, NOTHING, typeNamed } from "../evaluate/types.ts";
-import { closure, reads, type Reads, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { failWhen, runnable } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { constantCount, constantNumber, mismatch, pack, pathOf } from "../symbolic/convert.ts";
+import { lowerValidation } from "../symbolic/functions.ts";
+import { isNumber, JS_VALUE, NOTHING, typeNamed } from "../symbolic/types.ts";
+import { closure, reads, type Reads, type Value } from "../symbolic/values.ts";
 import { issueOf, keyOf } from "./errors.ts";
 import { collectionReads, implicitReads, scalarReads } from "./implicits.ts";
-import { dispatch } from "./index.ts";
 import { Methods } from "./methods.ts";
-import { innerReads, pathOf, pure, readNullable } from "./paths.ts";
+import { innerReads, pure, readNullable } from "./paths.ts";
 import { declared, filtered, followedBy } from "./reads.ts";
 
 const STRING_NAME = { name: "String", args: [] };
@@ -84,7 +83,7 @@ function onPath(_: unknown, call: Call): Value {
   const [first = unsupported(`${call.name} lacks its path`), ...more] = call.list();
   const self: Value = { is: call.name.startsWith("js") ? "path.json" : "path", path: pathOf(first.value()) };
   if (more.length > 0) call.lists.unshift(more);
-  return dispatch(self, call.renamed(ON_PATH[call.name]!));
+  return call.renamed(ON_PATH[call.name]!).on(self);
 }
 
 const COLLECTIONS: Readonly<Record<string, string>> = { set: "Set", map: "Map", mapReads: "Map" };

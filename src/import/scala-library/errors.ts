@@ -1,13 +1,12 @@
 import { isPlain, type Path } from "../../json/paths/path.ts";
-import type { Call } from "../evaluate/call.ts";
-import { itemsOf, mismatch, pack, stringOf } from "../evaluate/convert.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { NOTHING } from "../evaluate/types.ts";
-import { result, tuple, type Result, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { failWhen, type Issue } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { pathOf } from "./paths.ts";
+import type { Call } from "../symbolic/call.ts";
+import { itemsOf, mismatch, pack, pathOf, stringOf } from "../symbolic/convert.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { NOTHING } from "../symbolic/types.ts";
+import { result, tuple, type Result, type Value } from "../symbolic/values.ts";
 
 /** A step's error key is fixed, so what Scala fills in becomes `…`. */
 export function keyOf(t: Translation, value: Value): string {

@@ -1,13 +1,12 @@
+import { isFunctionName } from "../../engine/expression/functions/index.ts";
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
 import { FUNCTION_CALLS, OPERATOR_CALLS } from "../../export/scala/calls.ts";
-import type { Argument, Call } from "../evaluate/call.ts";
-import { constantText, jsonOf, mismatch, written } from "../evaluate/convert.ts";
-import type { Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { bounded, unsupported } from "../lower/unsupported.ts";
+import type { Argument, Call } from "../symbolic/call.ts";
+import { constantText, jsonOf, mismatch, pathOf, written } from "../symbolic/convert.ts";
+import type { Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
-import { pathOf } from "./paths.ts";
-import { isFunctionName } from "../../engine/expression/functions/index.ts";
 
 // The helpers of Graft's own export that build an `Expr`. Each is one node, so nothing is simplified here.
 

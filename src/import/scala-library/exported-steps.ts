@@ -1,11 +1,14 @@
-import { printExpression } from "../../engine/expression/print.ts";
 import type { Field, FieldValue } from "../../engine/declaration/fields.ts";
+import { printExpression } from "../../engine/expression/print.ts";
 import type { JsonText, Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf, isInPlace, isOp, makeStep, type Op } from "../../engine/steps/index.ts";
+import { STEP_CALLS, type HelperCall } from "../../export/scala/calls.ts";
 import { formatPath } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
-import { STEP_CALLS, type HelperCall } from "../../export/scala/calls.ts";
-import { given, type Argument, type Call } from "../evaluate/call.ts";
+import * as build from "../lower/expressions.ts";
+import { marked, marksOf } from "../lower/marks.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import { given, type Argument, type Call } from "../symbolic/call.ts";
 import {
   conditionOf,
   constantCount,
@@ -13,18 +16,14 @@ import {
   itemsOf,
   jsonOf,
   mismatch,
-  readsOf,
-} from "../evaluate/convert.ts";
-import { evaluate } from "../evaluate/evaluate.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { JS_VALUE } from "../evaluate/types.ts";
-import { reads, type Value } from "../evaluate/values.ts";
-import * as build from "../lower/expressions.ts";
-import { unsupported } from "../lower/unsupported.ts";
+  pathOf,
+} from "../symbolic/convert.ts";
+import { readsOf } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { JS_VALUE } from "../symbolic/types.ts";
+import { reads, type Value } from "../symbolic/values.ts";
 import type { Parameter } from "../syntax/tree.ts";
 import { exportedExpression, exprOf } from "./exported-expressions.ts";
-import { pathOf } from "./paths.ts";
-import { marked, marksOf } from "../lower/marks.ts";
 
 // The helpers of Graft's own export, read back by the tables that wrote them.
 
@@ -98,7 +97,7 @@ function helperStep(op: Op, { args = [], named = [], words }: HelperCall, call: 
 
 /** The export writes the `path` of a step such as `sort` as a `replace` around it. */
 function atItsPath(step: Step): Step {
-  const [only, ...more] = step.op === "replace" ? step.steps! : [];
+  const [only, ...more] = step.op === "replace" ? step.steps : [];
   const fits =
     only && marksOf(only).verbatim && more.length === 0 && isInPlace(only) && only.path === undefined;
   return fits ? { ...only, path: step.path } : step;
@@ -136,7 +135,7 @@ export function exportedParams({ t, scope }: Call, fields: readonly Parameter[])
   if (!fields.every(({ type, fallback }) => type?.name === "JsValue" && fallback)) return undefined;
   const values = fields.map(
     ({ name, fallback }) =>
-      [name, t.declaredParam(name, constantJson(t, evaluate(t, fallback!, scope)))] as const,
+      [name, t.declaredParam(name, constantJson(t, t.evaluate(fallback!, scope)))] as const,
   );
   return { is: "module", name: "Params", scope: scope.inner(values) };
 }

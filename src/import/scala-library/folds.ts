@@ -1,14 +1,14 @@
 import type { Expression } from "../../engine/expression/tree.ts";
-import { pack } from "../evaluate/convert.ts";
-import { lower } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { kindOf, seqOf, unify } from "../evaluate/types.ts";
-import { data, unpack, type Closure, type Data, type Value } from "../evaluate/values.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, uses } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { itemType, through } from "./sequences.ts";
-import { type Step } from "../../engine/recipe/recipe.ts";
+import { pack } from "../symbolic/convert.ts";
+import { lower } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { kindOf, seqOf, unify } from "../symbolic/types.ts";
+import { data, unpack, type Closure, type Data, type Value } from "../symbolic/values.ts";
+import { itemType, through } from "./collections.ts";
 
 function refuse(): never {
   return unsupported(

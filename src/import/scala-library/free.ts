@@ -1,10 +1,9 @@
-import type { Call } from "../evaluate/call.ts";
-import { pack } from "../evaluate/convert.ts";
-import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../evaluate/types.ts";
-import { unpack, type Free, type Value } from "../evaluate/values.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { pack } from "../symbolic/convert.ts";
+import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../symbolic/types.ts";
+import { unpack, type Free, type Value } from "../symbolic/values.ts";
 import { emailReads } from "./constraints.ts";
-import { dispatch } from "./index.ts";
 import { PATH_JSON } from "./paths.ts";
 
 /** The methods whose receiver must be a transformer. */
@@ -40,14 +39,12 @@ function typeTold(call: Call): Type | undefined {
 /** A method of what the source does not define. Its plain members, such as `config.region`, are free too. */
 export function freeMethod(self: Free, call: Call): Value {
   const { t, name, lists } = call;
-  if (self.name === "email" && /^(?:map|flatMap|filter)/.test(name))
-    return dispatch(emailReads(call.bare()), call);
-  if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0))
-    return dispatch(t.ask(self), call);
+  if (self.name === "email" && /^(?:map|flatMap|filter)/.test(name)) return call.on(emailReads(call.bare()));
+  if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0)) return call.on(t.ask(self));
   if (self.name.endsWith(".json") && PATH_JSON.has(name))
     unsupported(`The path ${self.name.slice(0, -".json".length)} is not defined here`);
   const type = typeTold(call);
-  if (type) return dispatch(unpack(t.param(self, type).expression, type), call);
+  if (type) return call.on(unpack(t.param(self, type).expression, type));
   if (lists[0]?.length === 0) lists.shift();
   if (lists.length > 0 || call.types.length > 0) unsupported(`${self.name} is not defined here`);
   return name === "apply" ? self : { ...self, name: `${self.name}.${name}` };

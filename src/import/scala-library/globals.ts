@@ -2,26 +2,31 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import { ROOT } from "../../json/paths/path.ts";
 import { tryParseJson } from "../../json/reading/parse.ts";
 import { JsonSyntaxError } from "../../json/reading/syntax-error.ts";
-import type { Call } from "../evaluate/call.ts";
-import { computing, conditionOf, conform, itemsOf, jsonOf, numberOf } from "../evaluate/convert.ts";
-import { stringOf, written } from "../evaluate/convert.ts";
-import { isReadsType } from "../evaluate/definitions.ts";
-import { DECIMAL, JS_ARRAY, JS_OBJECT, JS_VALUE, typeNamed } from "../evaluate/types.ts";
-import { data, list, NONE, result, some, text, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
-import { Unsupported, unsupported } from "../lower/unsupported.ts";
+import { unsupported, Unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import {
+  computing,
+  conditionOf,
+  conform,
+  itemsOf,
+  jsonOf,
+  numberOf,
+  stringOf,
+  written,
+} from "../symbolic/convert.ts";
+import { DECIMAL, isReadsType, JS_ARRAY, JS_OBJECT, JS_VALUE, typeNamed } from "../symbolic/types.ts";
+import { data, list, NONE, result, some, text, type Value } from "../symbolic/values.ts";
 import { derivedReads } from "./builders.ts";
+import { asSequence, objectOf } from "./collections.ts";
 import { READS_OBJECT } from "./constraints.ts";
 import { jsError, validationError } from "./errors.ts";
 import { implicitReads } from "./implicits.ts";
-import { dispatch } from "./index.ts";
 import { collected } from "./lists.ts";
-import { objectOf } from "./maps.ts";
 import { Methods } from "./methods.ts";
 import { bigDecimal, MATH } from "./numbers.ts";
 import { attempted } from "./options.ts";
-import { asSequence } from "./sequences.ts";
 
 function json(expression: Expression, name: string): Value {
   return data(expression, typeNamed({ name, args: [] })!);
@@ -62,7 +67,7 @@ const JSON_OBJECT = new Methods<undefined>({
     return data(written(call.t, value).expression, call.name === "toJsObject" ? JS_OBJECT : JS_VALUE);
   },
   stringify: (_, call) => call.send(jsonOf(call.t, call.value()), "toString"),
-  fromJson: (_, call) => dispatch(jsonOf(call.t, call.value()), call.renamed("validate")),
+  fromJson: (_, call) => call.renamed("validate").on(jsonOf(call.t, call.value())),
   "reads format": (_, call) => derivedReads(call),
 });
 

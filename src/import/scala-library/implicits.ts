@@ -1,12 +1,11 @@
 import type { Pipeline } from "../../engine/recipe/recipe.ts";
-import type { Call } from "../evaluate/call.ts";
-import { readsOf } from "../evaluate/convert.ts";
-import { isReadsType, valueOf } from "../evaluate/definitions.ts";
-import type { Defined } from "../evaluate/scope.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { kindOf, seqOf, SEQUENCES, typeNamed, type Type } from "../evaluate/types.ts";
-import { reads, type Reads } from "../evaluate/values.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { readsOf } from "../symbolic/functions.ts";
+import type { Defined } from "../symbolic/scope.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { isReadsType, kindOf, seqOf, SEQUENCES, typeNamed, type Type } from "../symbolic/types.ts";
+import { reads, type Reads } from "../symbolic/values.ts";
 import type { TypeName } from "../syntax/tree.ts";
 
 /** Play reads a BigDecimal from a string too, but unlike `convert` not from one with spaces around it. */
@@ -50,7 +49,7 @@ function provides(t: Translation, defined: Defined, wanted: TypeName): boolean {
   if (typeNamed(wanted) && t.active.has(defined.definition)) return false;
   if (type) return isReadsType(type) && sameName(type.args[0], wanted);
   if (end > t.at || t.active.has(defined.definition)) return false;
-  const value = t.trial(() => valueOf(t, defined));
+  const value = t.trial(() => t.evaluator.valueOf(t, defined));
   if (value?.is !== "reads") return false;
   if (value.type.name === "record") return value.type.label === wanted.name;
   return JSON.stringify(value.type) === JSON.stringify(typeNamed(wanted));
@@ -62,12 +61,12 @@ export function implicitReads(call: Call, wanted: TypeName | undefined): Reads {
   if (!wanted) return unsupported(`Say what type ${call.name} reads, as in ${call.name}[String]`);
   const type = typeNamed(wanted);
   const own = scope.implicits().find((defined) => provides(t, defined, wanted));
-  if (own && !type) return readsOf(t, valueOf(t, own));
+  if (own && !type) return readsOf(t, t.evaluator.valueOf(t, own));
   if (own?.scope.encloses(scope)) {
     t.warn(
       `The recipe reads with ${own.definition.name}. Under import Reads._, Scala 2 may prefer the Reads of Play`,
     );
-    return readsOf(t, valueOf(t, own));
+    return readsOf(t, t.evaluator.valueOf(t, own));
   }
   if (own) t.warn(`If ${own.definition.name} is imported here, Scala reads with it. The recipe does not`);
   const { name, args } = wanted;

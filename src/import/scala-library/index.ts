@@ -1,11 +1,10 @@
-import { use } from "../evaluate/apply.ts";
-import type { Call } from "../evaluate/call.ts";
-import { describe, itemsOf, jsonOf, spelled } from "../evaluate/convert.ts";
-import { equality, Matcher } from "../evaluate/patterns.ts";
-import { isNumber, typeNamed } from "../evaluate/types.ts";
-import { data, list, text, THROWS, truth, tuple, unpack, type Data, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { describe, itemsOf, jsonOf, spelled } from "../symbolic/convert.ts";
+import { equality, Matcher } from "../symbolic/matcher.ts";
+import { isNumber, typeNamed } from "../symbolic/types.ts";
+import { data, list, text, THROWS, truth, tuple, unpack, type Data, type Value } from "../symbolic/values.ts";
 import { BUILDER, construct } from "./builders.ts";
 import { exprMethod } from "./exported-expressions.ts";
 import { freeMethod } from "./free.ts";
@@ -117,5 +116,7 @@ export function dispatch(self: Value, call: Call): Value {
   const value = ownMethod(self, call) ?? EVERY_VALUE.run(self, call);
   if (value) return value;
   const added = call.scope.extension(self, call.name);
-  return added ? use(added, call) : unsupported(`There are no steps for .${call.name} on ${describe(self)}`);
+  return added
+    ? call.t.evaluator.use(added, call)
+    : unsupported(`There are no steps for .${call.name} on ${describe(self)}`);
 }

@@ -1,38 +1,40 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { Kind } from "../../json/values/value.ts";
-import type { Call } from "../evaluate/call.ts";
-import { constantText, jsonOf, stringOf } from "../evaluate/convert.ts";
-import { choose, succeeded } from "../evaluate/functions.ts";
-import { CONTENTS } from "../evaluate/patterns.ts";
-import { isWhole, JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, seqOf } from "../evaluate/types.ts";
-import { data, list, NONE, option, result, tuple, unpack } from "../evaluate/values.ts";
-import type { Data, Optional, Reads, Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, failWhen, passesOn, probe } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { objectOf } from "./maps.ts";
+import type { Call } from "../symbolic/call.ts";
+import { constantText, jsonOf, stringOf } from "../symbolic/convert.ts";
+import { choose, succeeded } from "../symbolic/functions.ts";
+import { CONTENTS } from "../symbolic/matcher.ts";
+import { isWhole, JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, seqOf } from "../symbolic/types.ts";
+import {
+  data,
+  list,
+  NONE,
+  option,
+  result,
+  tuple,
+  unpack,
+  type Data,
+  type Optional,
+  type Reads,
+  type Value,
+} from "../symbolic/values.ts";
+import { itemAt, objectOf } from "./collections.ts";
 import { Methods } from "./methods.ts";
 import { innerReads, readNullable } from "./paths.ts";
 
 /** The kind that a Reads asks for, if it does nothing else. */
 function kindDemanded({ steps }: Reads): Kind | undefined {
   const [only] = steps;
-  const isKind = steps.length === 1 && only!.op === "expect" && only!.type !== "int" && only!.type !== "long";
-  return isKind ? (only!.type as Kind) : undefined;
+  if (steps.length !== 1 || only?.op !== "expect") return undefined;
+  return only.type === "int" || only.type === "long" ? undefined : only.type;
 }
 
 function surelyPasses({ expression, type }: Data, inner: Reads): boolean {
   const kind = kindOf(type) ?? build.constantOf(expression)?.kind;
   return inner.steps.length === 0 || (kind !== undefined && kind === kindDemanded(inner));
-}
-
-/** The item at an index. Unlike in an expression, a negative one finds nothing. */
-export function itemAt(
-  items: Expression,
-  index: Expression,
-): readonly [defined: Expression, item: Expression] {
-  const item = build.index(items, index);
-  return [build.allOf(build.binary(">=", index, build.literal(0)), build.exists(item)), item];
 }
 
 function lookedUp(self: Optional, call: Call): Optional {

@@ -1,9 +1,11 @@
 import { printExpression } from "../../engine/expression/print.ts";
-import type { Call } from "../evaluate/call.ts";
-import { conditionOf, itemsOf, mismatch, pack } from "../evaluate/convert.ts";
-import { choose } from "../evaluate/functions.ts";
-import { equality } from "../evaluate/patterns.ts";
-import type { Translation } from "../evaluate/translation.ts";
+import * as build from "../lower/expressions.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { conditionOf, itemsOf, mismatch, pack } from "../symbolic/convert.ts";
+import { choose } from "../symbolic/functions.ts";
+import { equality } from "../symbolic/matcher.ts";
+import type { Translation } from "../symbolic/translation.ts";
 import {
   data,
   list,
@@ -15,12 +17,9 @@ import {
   whole,
   type List,
   type Value,
-} from "../evaluate/values.ts";
-import * as build from "../lower/expressions.ts";
-import { unsupported } from "../lower/unsupported.ts";
-import { dispatch } from "./index.ts";
+} from "../symbolic/values.ts";
+import { asSequence, concatenation, itemType } from "./collections.ts";
 import { Methods } from "./methods.ts";
-import { asSequence, concatenation, itemType } from "./sequences.ts";
 
 // Collections whose items are written in the source. They may hold transformers, paths and functions.
 
@@ -169,7 +168,7 @@ const TABLE = new Methods<List>({
   getOrElse(self, call) {
     const [key, fallback] = call.args(2);
     call.lists.unshift([fallback!]);
-    return dispatch(entryOf(self, call, key!.value()), call);
+    return call.on(entryOf(self, call, key!.value()));
   },
 });
 
@@ -183,8 +182,8 @@ export function listMethod(self: List, call: Call): Value | undefined {
     );
   if (LIST.has(name) || name === "->") return LIST.run(self, call);
   if (collection === "Map" && !t.trial(() => pack(t, self))) return TABLE.run(self, call);
-  if (collection !== "Set") return dispatch(pack(t, self), call);
+  if (collection !== "Set") return call.on(pack(t, self));
   const packed = pack(t, list(items));
   const set = items.length > MOST_IN_ORDER ? "hashed" : "linked";
-  return dispatch(data(packed.expression, { name: "seq", of: itemType(packed), set }), call);
+  return call.on(data(packed.expression, { name: "seq", of: itemType(packed), set }));
 }

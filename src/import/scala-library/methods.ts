@@ -1,5 +1,5 @@
-import type { Call } from "../evaluate/call.ts";
-import type { Value } from "../evaluate/values.ts";
+import type { Call } from "../symbolic/call.ts";
+import type { Value } from "../symbolic/values.ts";
 
 export type Method<Self> = (self: Self, call: Call) => Value;
 

@@ -1,5 +1,7 @@
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
-import type { Call } from "../evaluate/call.ts";
+import * as build from "../lower/expressions.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
 import {
   concatenated,
   conditionOf,
@@ -7,15 +9,12 @@ import {
   constantNumber,
   numberOf,
   pack,
-} from "../evaluate/convert.ts";
-import { spelled } from "../evaluate/convert.ts";
-import { choose } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { CHAR, DECIMAL, isWhole, unify, type Type } from "../evaluate/types.ts";
-import { data, list, text, truth, whole, type Data, type Value } from "../evaluate/values.ts";
-import * as build from "../lower/expressions.ts";
-import { unsupported } from "../lower/unsupported.ts";
-import { dispatch } from "./index.ts";
+  spelled,
+} from "../symbolic/convert.ts";
+import { choose } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { CHAR, DECIMAL, isWhole, unify, type Type } from "../symbolic/types.ts";
+import { data, list, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 
 const ZERO = build.literal(0);
@@ -158,7 +157,7 @@ export const MATH = new Methods<undefined>({
   "abs floor ceil round min max"(_, call) {
     const [first, ...more] = call.args(1, 2);
     if (more.length > 0) call.lists.unshift(more);
-    return dispatch(numberOf(call.t, first!.value(), DOUBLE), call);
+    return call.on(numberOf(call.t, first!.value(), DOUBLE));
   },
 });
 

@@ -1,13 +1,13 @@
-import type { Call } from "../evaluate/call.ts";
-import { computing, conditionOf, optionOf } from "../evaluate/convert.ts";
-import { choose, succeeded } from "../evaluate/functions.ts";
-import { equality } from "../evaluate/patterns.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { NONE, option, some, THROWS, truth, type Optional, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { probe } from "../lower/steps.ts";
+import type { Call } from "../symbolic/call.ts";
+import { computing, conditionOf, optionOf } from "../symbolic/convert.ts";
+import { choose, succeeded } from "../symbolic/functions.ts";
+import { equality } from "../symbolic/matcher.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { NONE, option, some, THROWS, truth, type Optional, type Value } from "../symbolic/values.ts";
+import { asSequence } from "./collections.ts";
 import { Methods } from "./methods.ts";
-import { asSequence } from "./sequences.ts";
 
 /** `Try(…)`: None where the code would throw. */
 export function attempted(t: Translation, work: () => Value): Optional {

@@ -1,4 +1,5 @@
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import { makeStep, type Op } from "../../engine/steps/index.ts";
 import {
   EVERY,
   formatPath,
@@ -8,24 +9,18 @@ import {
   isWildcard,
   type Path,
 } from "../../json/paths/path.ts";
-import type { Argument, Call } from "../evaluate/call.ts";
-import { computing, constantCount, constantText, jsonOf, mismatch, optionOf } from "../evaluate/convert.ts";
-import { readsOf } from "../evaluate/convert.ts";
-import { readsFrom } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { isWhole, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../evaluate/types.ts";
-import { closure, reads, type Reads, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, passesOn, when } from "../lower/steps.ts";
-import { Unsupported, unsupported } from "../lower/unsupported.ts";
+import { unsupported, Unsupported } from "../lower/unsupported.ts";
+import type { Argument, Call } from "../symbolic/call.ts";
+import { computing, constantCount, constantText, jsonOf, optionOf, pathOf } from "../symbolic/convert.ts";
+import { readsFrom, readsOf } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { isWhole, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { closure, reads, type Reads, type Value } from "../symbolic/values.ts";
 import { implicitReads } from "./implicits.ts";
 import { Methods } from "./methods.ts";
 import { mapReads } from "./reads.ts";
-import { makeStep, type Op } from "../../engine/steps/index.ts";
-
-export function pathOf(value: Value): Path {
-  return value.is === "path" ? value.path : mismatch("a JsPath", value);
-}
 
 function child(path: Path, call: Call): Value {
   const { t } = call;

@@ -1,12 +1,5 @@
 import type { Expression } from "../../engine/expression/tree.ts";
-import type { Pipeline } from "../../engine/recipe/recipe.ts";
-import { given, type Call } from "../evaluate/call.ts";
-import { computing, conditionOf, conform, jsonOf, mismatch, readsOf } from "../evaluate/convert.ts";
-import { lower, lowerFunction, lowerValidation, readsFrom, unlessGiving } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { JS_VALUE, UNKNOWN_RESULT, unify } from "../evaluate/types.ts";
-import { closure, reads, result, unpack } from "../evaluate/values.ts";
-import type { Closure, Lowered, Reads, Result, Value, ValueOf } from "../evaluate/values.ts";
+import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import * as build from "../lower/expressions.ts";
 import {
   compute,
@@ -17,9 +10,32 @@ import {
   withoutPath,
   type Issue,
 } from "../lower/steps.ts";
+import { given, type Call } from "../symbolic/call.ts";
+import { computing, conditionOf, conform, jsonOf, mismatch } from "../symbolic/convert.ts";
+import {
+  lower,
+  lowerFunction,
+  lowerValidation,
+  readsFrom,
+  readsOf,
+  unlessGiving,
+} from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { JS_VALUE, unify, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import {
+  closure,
+  reads,
+  result,
+  unpack,
+  type Closure,
+  type Lowered,
+  type Reads,
+  type Result,
+  type Value,
+  type ValueOf,
+} from "../symbolic/values.ts";
 import { issueOf, reported, silentIssue } from "./errors.ts";
 import { Methods } from "./methods.ts";
-import { type Step } from "../../engine/recipe/recipe.ts";
 
 /** `self` and then `next`, as one of the same sort: a Reads or a JsResult. */
 export function followedBy<Self extends Reads | Result>(self: Self, next: Lowered): Self {
@@ -92,7 +108,7 @@ export function collect<Self extends Reads | Result>(self: Self, call: Call): Se
 export function firstOf(a: Lowered, b: Lowered, errors?: "all"): Lowered {
   const branchesOf = ({ steps }: Lowered): readonly Pipeline[] => {
     const [only] = steps;
-    return steps.length === 1 && only!.op === "orElse" && only!.errors === errors ? only!.branches! : [steps];
+    return steps.length === 1 && only?.op === "orElse" && only.errors === errors ? only.branches : [steps];
   };
   const step: Step = {
     op: "orElse",

@@ -1,11 +1,11 @@
-import type { Call } from "../evaluate/call.ts";
-import { computing, resultOf } from "../evaluate/convert.ts";
-import { choose, lowerValidation, succeeded } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { NOTHING } from "../evaluate/types.ts";
-import { result, truth, type Lowered, type Result, type Value } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { computing, resultOf } from "../symbolic/convert.ts";
+import { choose, lowerValidation, succeeded } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { NOTHING } from "../symbolic/types.ts";
+import { result, truth, type Lowered, type Result, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 import { collect, declared, filter, firstOf, followedBy, mapReads } from "./reads.ts";
 

@@ -1,44 +1,37 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { Step } from "../../engine/recipe/recipe.ts";
-import type { Call } from "../evaluate/call.ts";
-import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../evaluate/convert.ts";
-import { lower, lowerFunction, unlessGiving } from "../evaluate/functions.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../evaluate/types.ts";
-import { closure, data, list, NONE, option, some, text, truth, unpack, whole } from "../evaluate/values.ts";
-import type { Closure, Data, Lowered, Value, ValueOf } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, remember, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
+import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../symbolic/convert.ts";
+import { lower, lowerFunction, unlessGiving } from "../symbolic/functions.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../symbolic/types.ts";
+import {
+  closure,
+  data,
+  list,
+  NONE,
+  option,
+  some,
+  text,
+  truth,
+  unpack,
+  whole,
+  type Closure,
+  type Data,
+  type Lowered,
+  type Value,
+  type ValueOf,
+} from "../symbolic/values.ts";
+import { asSequence, concatenation, itemAt, itemType, objectOf, through } from "./collections.ts";
 import { accumulated } from "./folds.ts";
-import { itemAt } from "./json.ts";
-import { entriesOf, objectOf } from "./maps.ts";
 import { Methods } from "./methods.ts";
 import { computed } from "./numbers.ts";
 import { lengthOf, SIZED, SLICES } from "./slices.ts";
 
 // Sequences whose items are known only when the recipe runs.
-
-export function itemType({ type }: Data): Type {
-  return "of" in type ? type.of : NOTHING;
-}
-
-/** A list, an option or a map as a sequence. */
-export function asSequence(t: Translation, value: Value): Data {
-  if (value.is === "option") {
-    const { expression, type } = pack(t, value.value);
-    return data(build.conditional(value.defined, build.array(expression), build.array()), seqOf(type));
-  }
-  const packed = pack(t, value.is === "list" ? list(value.items) : value, seqOf({ name: "any" }));
-  if (packed.type.name === "map") return entriesOf(t, packed);
-  return packed.type.name === "seq" || packed.type.name === "nothing"
-    ? packed
-    : mismatch("a collection", packed);
-}
-
-export function through(t: Translation, self: Data, type: Type, ...steps: Step[]): Data {
-  return data(t.named([compute(self.expression), ...steps]), type);
-}
 
 export function mapItems(t: Translation, self: Data, f: Closure): Data {
   const { steps, type } = lowerFunction(t, f, itemType(self));
@@ -119,10 +112,6 @@ function end(self: Data, { name }: Call): Value {
   if (name.startsWith("head")) return item(self, build.literal(0));
   const last = build.index(self.expression, build.literal(-1));
   return option(build.exists(last), unpack(last, itemType(self)));
-}
-
-export function concatenation(a: Data, b: Data): Data {
-  return data(build.binary("+", a.expression, b.expression), seqOf(unify(itemType(a), itemType(b))));
 }
 
 function mkString(self: Data, call: Call): Value {

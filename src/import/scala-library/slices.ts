@@ -1,8 +1,8 @@
 import type { Expression } from "../../engine/expression/tree.ts";
-import type { Call } from "../evaluate/call.ts";
-import { wholeOf } from "../evaluate/convert.ts";
-import { data, truth, whole, type Data } from "../evaluate/values.ts";
 import * as build from "../lower/expressions.ts";
+import type { Call } from "../symbolic/call.ts";
+import { wholeOf } from "../symbolic/convert.ts";
+import { data, truth, whole, type Data } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 
 const ZERO = build.literal(0);

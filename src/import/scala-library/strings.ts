@@ -1,6 +1,9 @@
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
 import { compilePattern } from "../../engine/text/regex.ts";
-import type { Call } from "../evaluate/call.ts";
+import * as build from "../lower/expressions.ts";
+import { compute, failWhen, runnable } from "../lower/steps.ts";
+import { unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
 import {
   concatenated,
   constantCount,
@@ -8,13 +11,10 @@ import {
   spelled,
   stringOf,
   wholeOf,
-} from "../evaluate/convert.ts";
-import type { Translation } from "../evaluate/translation.ts";
-import { CHAR, seqOf, STRING, typeNamed } from "../evaluate/types.ts";
-import { data, option, text, truth, type Data, type Value } from "../evaluate/values.ts";
-import * as build from "../lower/expressions.ts";
-import { compute, failWhen, runnable } from "../lower/steps.ts";
-import { unsupported } from "../lower/unsupported.ts";
+} from "../symbolic/convert.ts";
+import type { Translation } from "../symbolic/translation.ts";
+import { CHAR, seqOf, STRING, typeNamed } from "../symbolic/types.ts";
+import { data, option, text, truth, type Data, type Value } from "../symbolic/values.ts";
 import { CHARACTER, onCharacters } from "./characters.ts";
 import { Methods } from "./methods.ts";
 import { parsedNumber, spellsNumber } from "./numbers.ts";

@@ -1,6 +1,6 @@
 import type { Token } from "./lexer.ts";
 import type { Source, Span } from "./source.ts";
-import type { Parameter } from "./tree.ts";
+import type { Node, Parameter } from "./tree.ts";
 
 /** How deep a tree may be. A chain of calls is as deep as it is long. */
 const MAX_HEIGHT = 600;
@@ -11,6 +11,12 @@ export class Mismatch {
     readonly reason: string,
     readonly at: number,
   ) {}
+}
+
+/** Statements and expressions hold each other, so the parser of statements is handed that of expressions. */
+export interface Grammar {
+  expression(cursor: Cursor): Node;
+  operations(cursor: Cursor): Node;
 }
 
 export class Cursor {
@@ -24,7 +30,17 @@ export class Cursor {
   constructor(
     readonly source: Source,
     readonly tokens: readonly Token[],
+    readonly grammar: Grammar,
   ) {}
+
+  expression(): Node {
+    return this.grammar.expression(this);
+  }
+
+  /** Infix operations only, as in a guard. */
+  operations(): Node {
+    return this.grammar.operations(this);
+  }
 
   peek(ahead = 0): Token {
     return this.tokens[this.index + ahead] ?? this.tokens.at(-1)!;

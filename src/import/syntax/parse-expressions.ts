@@ -1,7 +1,7 @@
 import { Cursor, Mismatch } from "./cursor.ts";
 import type { Token } from "./lexer.ts";
 import { parseFor } from "./parse-for.ts";
-import { parseLiteral, parseSimpleType, parseType } from "./parse-patterns.ts";
+import { parseLambdaHead, parseLiteral, parseSimpleType, parseType } from "./parse-patterns.ts";
 import { parseBlock, parseBody, parseCases, parseStatements, recovering } from "./parse-statements.ts";
 import type { Node, Parameter } from "./tree.ts";
 
@@ -73,27 +73,6 @@ function parseOpenExpression(cursor: Cursor): Node {
   if (!cursor.accept(":")) return value;
   if (cursor.accept("_") && cursor.acceptName("*")) return { kind: "spread", value, ...cursor.since(start) };
   return { kind: "ascribed", value, type: parseType(cursor), ...cursor.since(start) };
-}
-
-/** The parameters before a `=>`, if they come next. At the start of a block, one may have a type without brackets. */
-export function parseLambdaHead(cursor: Cursor, inBlock: boolean): Parameter[] | undefined {
-  const { index } = cursor;
-  const parameter = (typed: boolean): Parameter => ({
-    name: cursor.accept("_") ? "_" : cursor.name(),
-    type: typed && cursor.accept(":") ? parseSimpleType(cursor) : undefined,
-  });
-  cursor.accept("implicit");
-  const after = (cursor.peek().closer ?? cursor.index) + 1 - cursor.index;
-  if (cursor.sees("=>", after) || (inBlock && cursor.sees(":", 1))) {
-    try {
-      const params = cursor.sees("(") ? cursor.list("(", () => parameter(true)) : [parameter(inBlock)];
-      if (cursor.accept("=>")) return params;
-    } catch (thrown) {
-      if (!(thrown instanceof Mismatch)) throw thrown;
-    }
-  }
-  cursor.index = index;
-  return undefined;
 }
 
 function parseIf(cursor: Cursor, start: number): Node {
@@ -209,7 +188,9 @@ function parseAtom(cursor: Cursor): Node {
   if (kind === "interpolation") {
     cursor.next();
     const splice = (tokens: readonly Token[]): Node =>
-      parseExpression(Object.assign(new Cursor(cursor.source, tokens), { height: cursor.height }));
+      parseExpression(
+        Object.assign(new Cursor(cursor.source, tokens, cursor.grammar), { height: cursor.height }),
+      );
     const parsed = parts!.map((part) => (typeof part === "string" ? part : splice(part)));
     return { kind, prefix: text, parts: parsed, ...cursor.since(start) };
   }

@@ -1,5 +1,4 @@
 import type { Cursor } from "./cursor.ts";
-import { parseExpression, parseOperations } from "./parse-expressions.ts";
 import { parsePattern } from "./parse-patterns.ts";
 import { parseBody } from "./parse-statements.ts";
 import type { Node, Pattern } from "./tree.ts";
@@ -49,19 +48,19 @@ export function parseFor(cursor: Cursor, start: number): Node {
       const last = generators.at(-1);
       const at = cursor.peek().start;
       if (last?.definitions.length === 0 && cursor.accept("if"))
-        last.from = call(last.from, "filter", last.pattern, parseOperations(cursor));
+        last.from = call(last.from, "filter", last.pattern, cursor.operations());
       else {
         const pattern = parsePattern(cursor);
         if (last && cursor.accept("="))
           last.definitions.push({
             kind: "destructure",
             pattern,
-            body: parseExpression(cursor),
+            body: cursor.expression(),
             ...cursor.since(at),
           });
         else {
           cursor.demand("<-");
-          const from = parseExpression(cursor);
+          const from = cursor.expression();
           generators.push({
             pattern,
             from: alwaysFits(pattern) ? from : fitting(from, pattern),

@@ -1,5 +1,5 @@
-import type { Cursor } from "./cursor.ts";
-import type { Node, Pattern, TypeName } from "./tree.ts";
+import { Mismatch, type Cursor } from "./cursor.ts";
+import type { Node, Parameter, Pattern, TypeName } from "./tree.ts";
 
 const LITERALS = ["string", "char", "symbol", "int", "long", "double"] as const;
 const NUMBERS: readonly string[] = ["int", "long", "double"];
@@ -85,4 +85,25 @@ function parseSimplePattern(cursor: Cursor): Pattern {
   if (cursor.sees("(")) return { form: "extract", name, args: inner() };
   const isVariable = value.kind === "name" && /^[\p{Ll}_]/u.test(cursor.source.slice(value));
   return isVariable ? { form: "bind", name, pattern: ANY } : { form: "equal", value };
+}
+
+/** The parameters before a `=>`, if they come next. At the start of a block, one may have a type without brackets. */
+export function parseLambdaHead(cursor: Cursor, inBlock: boolean): Parameter[] | undefined {
+  const { index } = cursor;
+  const parameter = (typed: boolean): Parameter => ({
+    name: cursor.accept("_") ? "_" : cursor.name(),
+    type: typed && cursor.accept(":") ? parseSimpleType(cursor) : undefined,
+  });
+  cursor.accept("implicit");
+  const after = (cursor.peek().closer ?? cursor.index) + 1 - cursor.index;
+  if (cursor.sees("=>", after) || (inBlock && cursor.sees(":", 1))) {
+    try {
+      const params = cursor.sees("(") ? cursor.list("(", () => parameter(true)) : [parameter(inBlock)];
+      if (cursor.accept("=>")) return params;
+    } catch (thrown) {
+      if (!(thrown instanceof Mismatch)) throw thrown;
+    }
+  }
+  cursor.index = index;
+  return undefined;
 }

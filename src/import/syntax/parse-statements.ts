@@ -1,21 +1,10 @@
-import { Cursor, Mismatch } from "./cursor.ts";
-import { tokenize } from "./lexer.ts";
-import { parseExpression, parseLambdaHead, parseOperations } from "./parse-expressions.ts";
-import { parsePattern, parseType } from "./parse-patterns.ts";
-import type { Source } from "./source.ts";
+import { Mismatch, type Cursor } from "./cursor.ts";
+import { parseLambdaHead, parsePattern, parseType } from "./parse-patterns.ts";
 import type { Case, Definition, Node, Parameter } from "./tree.ts";
 
 const MODIFIERS = ["private", "protected", "implicit", "lazy", "final", "override", "sealed", "abstract"];
 const TEMPLATES = ["object", "class", "trait"];
 const OPENERS = [...MODIFIERS, ...TEMPLATES, "val", "var", "def", "import"];
-
-/**
- * The statements of a file. A statement or argument with a syntax error becomes an `unparsed` node.
- * @throws ImportError if the text cannot even be split into tokens and brackets
- */
-export function parseScala(source: Source): Node[] {
-  return parseStatements(new Cursor(source, tokenize(source)));
-}
 
 /** Runs `read`, which must stop where `ends` holds or a bracket closes. If it fails, passes over all up to there. */
 export function recovering(cursor: Cursor, ends: () => boolean, read: () => Node): Node {
@@ -88,7 +77,7 @@ function parseStatement(cursor: Cursor): Node {
     return parseDefinition(cursor, "lazy val", [...modifiers, "implicit"], start);
   }
   const keyword = (["val", "var", "def"] as const).find((mark) => cursor.accept(mark));
-  if (!keyword) return modifiers.length > 0 ? cursor.expected("a definition") : parseExpression(cursor);
+  if (!keyword) return modifiers.length > 0 ? cursor.expected("a definition") : cursor.expression();
   if (keyword !== "def" && (cursor.peek().kind !== "name" || cursor.sees("(", 1))) {
     const pattern = parsePattern(cursor);
     cursor.demand("=");
@@ -151,7 +140,7 @@ function parseParameters(cursor: Cursor): Parameter[] {
     cursor.accept("=>");
     const type = parseType(cursor);
     const repeated = cursor.acceptName("*");
-    return { name, type, repeated, fallback: cursor.accept("=") ? parseExpression(cursor) : undefined };
+    return { name, type, repeated, fallback: cursor.accept("=") ? cursor.expression() : undefined };
   });
 }
 
@@ -172,7 +161,7 @@ function parseTemplate(cursor: Cursor, modifiers: readonly string[], start: numb
 export function parseBody(cursor: Cursor): Node {
   const { start, breaks } = cursor.peek();
   if (breaks === 0 || cursor.column === 1 || !OPENERS.some((mark) => cursor.sees(mark)))
-    return parseExpression(cursor);
+    return cursor.expression();
   return { kind: "block", statements: parseStatements(cursor, true, cursor.column), ...cursor.since(start) };
 }
 
@@ -196,7 +185,7 @@ export function parseCases(cursor: Cursor, indent = 0): Case[] {
     cursor.deepen();
     cursor.demand("case");
     const pattern = parsePattern(cursor);
-    const guard = cursor.accept("if") ? parseOperations(cursor) : undefined;
+    const guard = cursor.accept("if") ? cursor.operations() : undefined;
     cursor.demand("=>");
     const { start } = cursor.peek();
     const statements = parseStatements(cursor, true, indent && indent + 1);

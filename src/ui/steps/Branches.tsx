@@ -1,7 +1,6 @@
 import { Plus, X } from "lucide-react";
 import type { ReactElement } from "react";
 import { branchLetter, innerPipelineId, isInside } from "../../engine/recipe/step-ids.ts";
-import type { Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf, type Op } from "../../engine/steps/index.ts";
 import { grouped } from "../../json/printing/preview.ts";
 import type { StepStatus } from "../../worker/protocol.ts";
@@ -10,7 +9,7 @@ import { withBranchAdded, withBranchRemoved } from "../state/recipe-edits.ts";
 import { useRun } from "../state/run.ts";
 import { editStep, setField } from "../state/step-actions.ts";
 import { useView } from "../state/view.ts";
-import { StepList } from "./StepList.tsx";
+import type { NestingProps } from "./StepList.tsx";
 import { ValueInput } from "./form/ValueInput.tsx";
 
 /** How a branch fared, and the tone to say it in. */
@@ -28,7 +27,7 @@ function outcome(op: Op, status: StepStatus | undefined): [string, string] {
   ];
 }
 
-export function Branches({ id, step }: { id: string; step: Step }): ReactElement {
+export function Branches({ id, step, List }: NestingProps): ReactElement {
   const statuses = useRun(({ report }) =>
     report?.steps?.has(id) && report.issues.length === 0 ? report.steps : undefined,
   );
@@ -72,7 +71,7 @@ export function Branches({ id, step }: { id: string; step: Step }): ReactElement
                 />
               )}
             </div>
-            <StepList id={pipelineId} steps={steps} />
+            <List id={pipelineId} steps={steps} />
           </div>
         );
       })}

@@ -1,7 +1,6 @@
 import { ChevronDown, ChevronRight, Ellipsis } from "lucide-react";
 import { Fragment, useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
 import { allSteps, innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
-import type { Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf, type StepOf } from "../../engine/steps/index.ts";
 import { count } from "../../json/printing/preview.ts";
 import { IconButton } from "../kit/Button.tsx";
@@ -16,13 +15,13 @@ import { Branches } from "./Branches.tsx";
 import { HintNote } from "./HintNote.tsx";
 import { stateOf, StateIcon } from "./status.tsx";
 import { stepCommands } from "./step-menu.ts";
-import { StepList } from "./StepList.tsx";
+import type { NestingProps } from "./StepList.tsx";
 import { summarize } from "./summary.ts";
 import { useDropZone } from "./use-drag.ts";
 
 export const StepForm = onDemand(() => import("./form/StepForm.tsx"));
 
-export function StepCard({ id, step }: { id: string; step: Step }): ReactElement {
+export function StepCard({ id, step, List }: NestingProps): ReactElement {
   const report = useRun((state) => state.report);
   const recipe = useWork((state) => state.work.recipe);
   const selected = useView((state) => state.selected === id);
@@ -133,10 +132,10 @@ export function StepCard({ id, step }: { id: string; step: Step }): ReactElement
       </div>
       {!collapsed && showsSteps && (
         <div className="nest">
-          <StepList id={innerPipelineId(id)} steps={step.steps ?? []} />
+          <List id={innerPipelineId(id)} steps={step.steps ?? []} />
         </div>
       )}
-      {!collapsed && fields.branches && <Branches id={id} step={step} />}
+      {!collapsed && fields.branches && <Branches id={id} step={step} List={List} />}
     </li>
   );
 }

@@ -1,10 +1,17 @@
 import { Plus } from "lucide-react";
 import { useRef, type ReactElement } from "react";
 import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/recipe/step-ids.ts";
-import type { Pipeline } from "../../engine/recipe/recipe.ts";
+import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { openDialog, useView } from "../state/view.ts";
 import { StepCard } from "./StepCard.tsx";
 import { useDropZone } from "./use-drag.ts";
+
+/** Lists and cards hold each other, so a card is handed the list that shows its inner steps. */
+export interface NestingProps {
+  readonly id: string;
+  readonly step: Step;
+  readonly List: typeof StepList;
+}
 
 function describePipeline(id: string): string {
   if (id === MAIN) return "";
@@ -24,7 +31,7 @@ export function StepList({ id, steps }: { id: string; steps: Pipeline }): ReactE
       {steps.length > 0 && (
         <ol className="step-list">
           {steps.map((step, index) => (
-            <StepCard key={index} id={stepId(id, index)} step={step} />
+            <StepCard key={index} id={stepId(id, index)} step={step} List={StepList} />
           ))}
         </ol>
       )}

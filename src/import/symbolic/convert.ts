@@ -1,9 +1,9 @@
 import type { Expression } from "../../engine/expression/tree.ts";
+import type { Path } from "../../json/paths/path.ts";
 import * as build from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { TypeName } from "../syntax/tree.ts";
-import { lowerValidation } from "./functions.ts";
 import type { Translation } from "./translation.ts";
 import {
   ANY,
@@ -16,10 +16,23 @@ import {
   kindOf,
   NOTHING,
   seqOf,
+  STRING,
+  typeNamed,
+  unify,
+  type Type,
 } from "./types.ts";
-import { STRING, typeNamed, unify, type Type } from "./types.ts";
-import { data, list, reads, result, unpack } from "./values.ts";
-import type { Data, List, Lowered, Optional, Reads, Result, Value } from "./values.ts";
+import {
+  data,
+  list,
+  result,
+  unpack,
+  type Data,
+  type List,
+  type Lowered,
+  type Optional,
+  type Result,
+  type Value,
+} from "./values.ts";
 
 const DESCRIPTIONS: Partial<Record<Value["is"], string>> = {
   reads: "a Reads",
@@ -209,16 +222,6 @@ export function computing(t: Translation, value: Value): Lowered {
   return { steps: [compute(expression)], type };
 }
 
-export function readsOf(t: Translation, value: Value): Reads {
-  if (value.is === "free") return t.ask(value);
-  if (value.is === "nothing") return reads([], NOTHING);
-  if (value.is === "function") {
-    const { steps, type } = lowerValidation(t, value, JS_VALUE);
-    return reads(steps, type);
-  }
-  return value.is === "reads" ? value : mismatch("a Reads", value);
-}
-
 export function resultOf(value: Value): Result {
   if (value.is === "nothing") return result([], NOTHING);
   return value.is === "result" ? value : mismatch("a JsResult", value);
@@ -257,4 +260,8 @@ export function conform(t: Translation, value: Value, declared: TypeName | undef
   const widens =
     (isNumber(type) && isNumber(value.type)) || (type.name === "json" && value.type.name === "json");
   return widens ? data(value.expression, type) : value;
+}
+
+export function pathOf(value: Value): Path {
+  return value.is === "path" ? value.path : mismatch("a JsPath", value);
 }

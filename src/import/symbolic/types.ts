@@ -119,3 +119,7 @@ export function holdsRecord(type: Type): boolean {
   if ("of" in type) return holdsRecord(type.of);
   return "items" in type ? type.items.some(holdsRecord) : type.name === "record";
 }
+
+export function isReadsType(type: TypeName | undefined): boolean {
+  return type !== undefined && /^(?:Reads|O?Format)$/.test(type.name);
+}

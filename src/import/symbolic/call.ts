@@ -1,11 +1,11 @@
-import { dispatch } from "../scala-library/index.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import type { TypeName } from "../syntax/tree.ts";
-import { itemsOf, mismatch, pack, readsOf } from "./convert.ts";
+import type { Parameter, TypeName } from "../syntax/tree.ts";
+import { conform, itemsOf, mismatch, pack } from "./convert.ts";
+import { readsOf } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
-import { nameOf } from "./types.ts";
-import { closure, type Closure, type Reads, type Value } from "./values.ts";
+import { isReadsType, nameOf } from "./types.ts";
+import { closure, list, type Closure, type Reads, type Value } from "./values.ts";
 
 /** An argument is evaluated when a method asks for it, as what the method takes it for. */
 export interface Argument {
@@ -118,6 +118,38 @@ export class Call {
   /** Calls a method of another value. */
   send(target: Value, name: string, ...args: Value[]): Value {
     const lists = args.length > 0 ? [args.map((arg) => given(this.t, arg))] : [];
-    return dispatch(target, new Call(this.t, this.scope, name, [], lists));
+    return new Call(this.t, this.scope, name, [], lists).on(target);
   }
+
+  /** Makes this call on another value. */
+  on(target: Value): Value {
+    return this.t.evaluator.dispatch(target, this);
+  }
+}
+
+/** Sets each parameter in `scope`, and gives their values. */
+export function bindArguments(
+  call: Call,
+  params: readonly Parameter[],
+  args: readonly Argument[],
+  scope: Scope,
+): Value[] {
+  const { t, name: callee } = call;
+  const known = args.every(({ name }) => name === undefined || params.some((param) => param.name === name));
+  if (!known || (args.length > params.length && !params.at(-1)?.repeated))
+    unsupported(`${callee} does not take these arguments`);
+  return params.map(({ name, type, repeated, fallback }, i) => {
+    const take = (arg: Argument): Value => conform(t, isReadsType(type) ? arg.reads() : arg.value(), type);
+    let value: Value;
+    if (repeated) value = args[i]?.spread ? args[i].value() : list(args.slice(i).map(take));
+    else {
+      const arg =
+        args.find((each) => each.name === name) ?? (args[i]?.name === undefined ? args[i] : undefined);
+      value = take(
+        arg ?? given(t, t.evaluate(fallback ?? unsupported(`${callee} lacks its ${name}`), scope)),
+      );
+    }
+    scope.set(name, value);
+    return value;
+  });
 }

@@ -2,11 +2,21 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import * as build from "../lower/expressions.ts";
 import { afterEffects, compute, when, withInput } from "../lower/steps.ts";
 import { weightOf } from "../lower/unsupported.ts";
-import { computing, optionOf, pack, readsOf, resultOf } from "./convert.ts";
+import { computing, mismatch, optionOf, pack, resultOf } from "./convert.ts";
 import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
-import { unify, type Type } from "./types.ts";
-import { closure, option, reads, result, unpack } from "./values.ts";
-import type { Closure, Lowered, Optional, Reads, Value } from "./values.ts";
+import { JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
+import {
+  closure,
+  option,
+  reads,
+  result,
+  unpack,
+  type Closure,
+  type Lowered,
+  type Optional,
+  type Reads,
+  type Value,
+} from "./values.ts";
 
 /** Steps that do to their input, a value of `type`, what `body` does to its argument. */
 export function lower(
@@ -136,4 +146,14 @@ export function unboxed(t: Translation, { steps, type }: Lowered): Optional {
 export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
   const branches = [[...steps, compute(build.array(build.CURRENT))], [compute(build.array())]];
   return unboxed(t, { steps: [{ op: "orElse", branches }], type });
+}
+
+export function readsOf(t: Translation, value: Value): Reads {
+  if (value.is === "free") return t.ask(value);
+  if (value.is === "nothing") return reads([], NOTHING);
+  if (value.is === "function") {
+    const { steps, type } = lowerValidation(t, value, JS_VALUE);
+    return reads(steps, type);
+  }
+  return value.is === "reads" ? value : mismatch("a Reads", value);
 }

@@ -4,10 +4,9 @@ import type { Kind } from "../../json/values/value.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, runnable, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import type { Case, Pattern, TypeName } from "../syntax/tree.ts";
-import { conditionOf, itemsOf, jsonOf, mismatch, optionOf, pack, resultOf, stringOf } from "./convert.ts";
-import { evaluate } from "./evaluate.ts";
-import { choose, succeeded } from "./functions.ts";
+import type { Pattern, TypeName } from "../syntax/tree.ts";
+import { itemsOf, jsonOf, mismatch, optionOf, pack, resultOf, stringOf } from "./convert.ts";
+import { succeeded } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
 import {
@@ -22,7 +21,7 @@ import {
   typeNamed,
   type Type,
 } from "./types.ts";
-import { data, list, THROWS, truth, unpack, type Optional, type Result, type Value } from "./values.ts";
+import { data, list, unpack, type Optional, type Result, type Value } from "./values.ts";
 
 /** What Play's extractors take apart, and give. */
 export const CONTENTS: Readonly<Record<string, readonly [Kind, Type]>> = {
@@ -79,7 +78,7 @@ export class Matcher {
       case "extract":
         return this.extract(pattern.name, pattern.args, value, scope);
       case "equal": {
-        const wanted = evaluate(this.t, pattern.value, scope);
+        const wanted = this.t.evaluate(pattern.value, scope);
         const [items, others] = [itemsOf(value), itemsOf(wanted)];
         if (items && others?.length === 0) return build.literal(items.length === 0);
         return equality(this.t, value, wanted);
@@ -153,7 +152,7 @@ export class Matcher {
     }
     const regex =
       scope.holder(name) &&
-      this.t.trial(() => evaluate(this.t, { kind: "name", name, start: this.t.at, end: this.t.at }, scope));
+      this.t.trial(() => this.t.evaluate({ kind: "name", name, start: this.t.at, end: this.t.at }, scope));
     if (regex?.is === "regex") {
       const subject = stringOf(this.t, value);
       const fits = build.matches(subject, runnable(regex.regex));
@@ -183,41 +182,4 @@ function narrowed(value: Value, pattern: Pattern): Value {
   if (value.is === "result" && named?.name === "JsError") return { ...value, type: NOTHING };
   const type = typeNamed(named);
   return value.is === "data" && type?.name === "json" && type.kind ? data(value.expression, type) : value;
-}
-
-/**
- * `subject match { cases }`.
- * @param hit what becomes of a case's value
- * @param otherwise the value where no case fits
- */
-export function matchCases(
-  t: Translation,
-  subject: Value,
-  cases: readonly Case[],
-  scope: Scope,
-  hit = (value: Value): Value => value,
-  otherwise = (): Value => (t.throwsIf(build.TRUE, "no case matches"), THROWS),
-): Value {
-  const matcher = new Matcher(t);
-  const from = (index: number, failed: readonly Expression[]): Value => {
-    if (index === cases.length) return otherwise();
-    const { pattern, guard, body } = cases[index]!;
-    const inner = scope.inner();
-    let condition = matcher.test(pattern, subject, inner);
-    // After `case None`, `case Some(x)` always fits.
-    if (failed.some((earlier) => build.same(build.not(earlier), condition))) condition = build.TRUE;
-    if (guard)
-      condition = conditionOf(
-        t,
-        choose(
-          t,
-          condition,
-          () => evaluate(t, guard, inner),
-          () => truth(build.FALSE),
-        ),
-      );
-    const rest = (): Value => t.visit(t.at, () => from(index + 1, [...failed, condition]));
-    return choose(t, condition, () => hit(evaluate(t, body, inner)), rest);
-  };
-  return from(0, []);
 }

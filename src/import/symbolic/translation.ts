@@ -2,12 +2,13 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import type { JsonText, Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { TRUE, truthIn, variable } from "../lower/expressions.ts";
 import { afterEffects, failWhen, THROWN, uses, withoutPath, type Effect } from "../lower/steps.ts";
-import { Unsupported, unsupported, weightOf } from "../lower/unsupported.ts";
+import { unsupported, Unsupported, weightOf } from "../lower/unsupported.ts";
 import type { ImportOptions } from "../result.ts";
 import type { Source } from "../syntax/source.ts";
 import type { Definition, Node, TypeName } from "../syntax/tree.ts";
+import type { Call } from "./call.ts";
 import type { Helpers } from "./helpers.ts";
-import type { Scope } from "./scope.ts";
+import type { Binding, Defined, Scope } from "./scope.ts";
 import { JS_VALUE, kindOf, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
 import { data, reads, THROWS, unpack, type Data, type Free, type Reads, type Value } from "./values.ts";
 
@@ -25,6 +26,17 @@ export type Finding =
 export interface Isolated<Outcome> {
   readonly value: Outcome;
   readonly effects: readonly Effect[];
+}
+
+/** What the library needs of the evaluator, which in turn calls the library and so has to be handed in. */
+export interface Evaluator {
+  evaluate(t: Translation, node: Node, scope: Scope): Value;
+  /** What a method of `self` gives. */
+  dispatch(self: Value, call: Call): Value;
+  /** What a name that the source defines gives for the arguments of `call`. */
+  use(binding: Binding, call: Call): Value;
+  /** The value of a definition without parameters. */
+  valueOf(t: Translation, defined: Defined): Value;
 }
 
 const BLANKS = { string: '""', number: "0", boolean: "false", array: "[]", object: "{}", null: "null" };
@@ -56,8 +68,13 @@ export class Translation {
   constructor(
     readonly source: Source,
     readonly helpers: Helpers,
+    readonly evaluator: Evaluator,
     private readonly options: ImportOptions,
   ) {}
+
+  evaluate(node: Node, scope: Scope): Value {
+    return this.evaluator.evaluate(this, node, scope);
+  }
 
   /** Runs `work` as the evaluation of what stands at the offset `at`. */
   visit<Outcome>(at: number, work: () => Outcome): Outcome {

@@ -1,5 +1,5 @@
 import { helperObject, isHelper } from "../../export/scala/helpers/index.ts";
-import { parseScala } from "../syntax/parse-statements.ts";
+import { parseScala } from "../syntax/parse.ts";
 import { Source } from "../syntax/source.ts";
 import type { Node, NodeOf } from "../syntax/tree.ts";
 
