@@ -5,7 +5,8 @@ import { normalPath } from "../../json/paths/parse-path.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import { printJson } from "../../json/printing/print.ts";
 import type { Json } from "../../json/values/value.ts";
-import { array, call, layOut, object, prefixed, stringLiteral, type Code } from "./syntax.ts";
+import { bracketed, render, type Code } from "../layout.ts";
+import { array, call, object, stringLiteral } from "./syntax.ts";
 import { signatureOf } from "../../library/signature.ts";
 import { fieldValue } from "../../engine/steps/index.ts";
 
@@ -18,11 +19,11 @@ export { exportVitest } from "./vitest.ts";
 export function exportTypeScript(recipe: Recipe): string {
   compileRecipe(recipe);
   const writer = new Writer();
-  const definition = layOut(prefixed("export const transformer = ", writer.recipe(recipe)));
-  const imports = layOut({ open: "import {", items: [...writer.used].sort(), close: "}" });
-  return `${imports} from "json-graft"; // or "./graft", the one-file library
+  const definition = render(["export const transformer = ", writer.recipe(recipe), ";"]);
+  const imports = render(["import ", bracketed("{", [...writer.used].sort(), "}"), " "]);
+  return `${imports}from "json-graft"; // or "./graft", the one-file library
 
-${definition};
+${definition}
 
 // const result = transformer.runText(text); // lossless; transformer.run(value) takes plain values
 // if (result.ok) console.log(result.value); else console.error(result.errors);

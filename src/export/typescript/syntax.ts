@@ -1,32 +1,27 @@
-/** A piece of code: fixed text, or a list between brackets that stays on one line if it fits. */
-export type Code = string | Group;
+import { bracketed, hugged, type Code } from "../layout.ts";
 
-interface Group {
-  readonly open: string;
-  readonly items: readonly Code[];
-  readonly close: string;
+/** Array and object literals and functions: as a call's last argument, they open on the line of the call. */
+const huggable = new WeakSet<object>();
+
+export function hugging(code: Code): Code {
+  const wrapped = [code];
+  huggable.add(wrapped);
+  return wrapped;
 }
 
-const WIDTH = 100;
-
-export function call(name: string, args: readonly Code[]): Code {
-  return { open: `${name}(`, items: args, close: ")" };
+export function call(callee: Code, args: readonly Code[]): Code {
+  const last = args.at(-1);
+  const hugs = typeof last === "object" && huggable.has(last);
+  return [callee, hugs ? hugged(args.slice(0, -1), last) : bracketed("(", args, ")")];
 }
 
 export function array(items: readonly Code[]): Code {
-  return { open: "[", items, close: "]" };
+  return items.length === 0 ? "[]" : hugging(bracketed("[", items, "]"));
 }
 
 export function object(members: readonly (readonly [string, Code])[]): Code {
-  return {
-    open: "{",
-    items: members.map(([key, value]) => prefixed(`${propertyName(key)}: `, value)),
-    close: "}",
-  };
-}
-
-export function prefixed(prefix: string, code: Code): Code {
-  return typeof code === "string" ? prefix + code : { ...code, open: prefix + code.open };
+  const items = members.map(([key, value]) => [propertyName(key), ": ", value]);
+  return items.length === 0 ? "{}" : hugging(bracketed("{", items, "}"));
 }
 
 function propertyName(key: string): string {
@@ -42,24 +37,4 @@ export function stringLiteral(text: string): string {
   });
   if (text.split('"').length <= text.split("'").length) return literal;
   return `'${literal.slice(1, -1).replace(/\\.|'/g, (hit) => (hit === '\\"' ? '"' : hit === "'" ? "\\'" : hit))}'`;
-}
-
-function flat(code: Code): string {
-  if (typeof code === "string") return code;
-  const pad = code.close === "}" && code.items.length > 0 ? " " : "";
-  return code.open + pad + code.items.map(flat).join(", ") + pad + code.close;
-}
-
-export function layOut(code: Code, indent = ""): string {
-  const line = flat(code);
-  if (typeof code === "string" || code.items.length === 0 || indent.length + line.length < WIDTH) return line;
-  const last = code.items.at(-1)!;
-  const before = code.items.slice(0, -1);
-  // A call's last array or object opens on the call's line.
-  if (code.close === ")" && typeof last !== "string" && last.close !== ")") {
-    const head = code.open + before.map((item) => `${flat(item)}, `).join("");
-    if (indent.length + head.length < WIDTH - 20) return `${layOut(prefixed(head, last), indent)})`;
-  }
-  const deeper = `${indent}  `;
-  return `${code.open}\n${code.items.map((item) => `${deeper}${layOut(item, deeper)},\n`).join("")}${indent}${code.close}`;
 }

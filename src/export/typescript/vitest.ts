@@ -1,6 +1,7 @@
 import type { Recipe, Sample } from "../../engine/recipe/recipe.ts";
 import { sampleRecords } from "../../formats/sample-records.ts";
-import { array, call, layOut, object, stringLiteral, type Code } from "./syntax.ts";
+import { render, type Code } from "../layout.ts";
+import { array, call, object, stringLiteral } from "./syntax.ts";
 import { RecipeTransformer } from "../../library/runtime.ts";
 
 /**
@@ -12,7 +13,7 @@ export function exportVitest(recipe: Recipe): string {
   const tests = (recipe.samples ?? []).flatMap(sampleRecords).map(
     (sample) => `test(${stringLiteral(sample.name)}, () => {
   const input = ${textLiteral(sample.text)};
-  ${layOut(call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), "  ")};
+${render([call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), ";"], 2)}
 });
 `,
   );

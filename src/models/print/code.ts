@@ -1,31 +1,9 @@
-import { call, render } from "../../export/layout.ts";
+import { block } from "../../export/layout.ts";
 import { scalaNumber, scalaRawString, scalaString } from "../../export/scala/literals.ts";
 import { withoutNull, type Check, type Field, type Member, type OwnTag, type Type } from "../model.ts";
 import type { ShapeOf } from "./library.ts";
 
 // Pieces of Scala that every library's codecs have. No literal in them spans lines, so they can be indented.
-
-export function indented(code: string): string {
-  return code.replace(/^(?=.)/gm, "  ");
-}
-
-export function block(head: string, lines: readonly string[], end = "}"): string {
-  return [head, ...lines.map(indented), end].join("\n");
-}
-
-/** `callee(a, b)`, or one argument on each line if that is too long for the body of a companion's member. */
-export function applied(callee: string, args: readonly string[]): string {
-  if (args.some((arg) => arg.includes("\n"))) return block(`${callee}(`, [args.join(",\n")], ")");
-  const margin = 6;
-  return render(call(callee, ...args), margin).replace(new RegExp(`^ {${margin}}`, "gm"), "");
-}
-
-/** `head = body`, with the body on a line of its own unless it opens a block or is short. */
-export function defined(head: string, body: string): string {
-  const [first = ""] = body.split("\n");
-  const fits = head.length + first.length < 94 && (first === body || /(?:[({]|=>)$/.test(first));
-  return fits ? `${head} = ${body}` : `${head} =\n${indented(body)}`;
-}
 
 /** The widest tuple, and the most that Play's `and` joins. */
 export const MOST_IN_PART = 22;

@@ -1,7 +1,8 @@
+import { applied, block, defined } from "../../export/layout.ts";
 import { isPlainIdentifier, scalaString } from "../../export/scala/literals.ts";
 import { demandOf, layers, type Type } from "../model.ts";
 import { Namespace } from "../names.ts";
-import { applied, block, defined, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
+import { isRequired, omittedKeys, predicate, storedType } from "./code.ts";
 import { fromParts, inParts, MOST_IN_PART, tagCases, tagLiteral, untaggedDemand } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";

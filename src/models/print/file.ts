@@ -1,8 +1,8 @@
+import { defined } from "../../export/layout.ts";
 import { scalaIdentifier, scalaString } from "../../export/scala/literals.ts";
 import type { DateForm } from "../dates.ts";
 import type { Declaration, Field, Type } from "../model.ts";
 import { fieldNames, Namespace } from "../names.ts";
-import { defined } from "./code.ts";
 import type { Library } from "./library.ts";
 
 const SCALARS = {

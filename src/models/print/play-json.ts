@@ -1,6 +1,7 @@
+import { applied, block, defined } from "../../export/layout.ts";
 import { scalaNumber, scalaString } from "../../export/scala/literals.ts";
 import { layers, withoutNull, type Check, type Field, type Member, type Type } from "../model.ts";
-import { applied, block, defined, isRequired, omittedKeys, predicate, quoted } from "./code.ts";
+import { isRequired, omittedKeys, predicate, quoted } from "./code.ts";
 import { fromParts, inParts, MOST_IN_PART, storedType, tagCases, tagLiteral } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";

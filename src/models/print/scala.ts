@@ -1,7 +1,8 @@
+import { applied, block, defined } from "../../export/layout.ts";
 import { scalaString } from "../../export/scala/literals.ts";
 import type { Declaration, Model } from "../model.ts";
 import { constantNames, Namespace } from "../names.ts";
-import { applied, block, defined, oneOf, storedType } from "./code.ts";
+import { oneOf, storedType } from "./code.ts";
 import { heading } from "./comments.ts";
 import { defaultOf } from "./defaults.ts";
 import { namesIn, ScalaFile, withoutLiterals } from "./file.ts";

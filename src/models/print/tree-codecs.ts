@@ -1,6 +1,7 @@
+import { applied, block } from "../../export/layout.ts";
 import { scalaString } from "../../export/scala/literals.ts";
 import { demandOf, withoutNull, type Member, type Type } from "../model.ts";
-import { applied, block, IS_EMAIL, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
+import { IS_EMAIL, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
 import { tagCases, tagLiteral, untaggedDemand } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";

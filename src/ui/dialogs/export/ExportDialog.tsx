@@ -2,6 +2,7 @@ import { Copy, Download } from "lucide-react";
 import { useId, useMemo, useState, type ReactElement } from "react";
 import { create } from "zustand";
 import { RecipeError, type JsonText, type Recipe } from "../../../engine/recipe/recipe.ts";
+import { TARGETS } from "../../../export/targets.ts";
 import { readChoices, writeChoices, type Choices } from "../../../models/choices.ts";
 import type { TypeTarget } from "../../../models/targets.ts";
 import { Button } from "../../kit/Button.tsx";
@@ -13,7 +14,7 @@ import { Tabs } from "../../kit/Tabs.tsx";
 import { copyText, download } from "../../kit/transfer.ts";
 import "./export.css";
 import type { Made, Order } from "./protocol.ts";
-import { FRAMEWORKS, LIBRARY_LABELS, PRESENTATIONS, TABS, type Tab } from "./targets.ts";
+import { FRAMEWORKS, LIBRARY_LABELS, TABS, type Tab } from "./tabs.ts";
 import { TypeChoices } from "./TypeChoices.tsx";
 import { useExport } from "./use-export.ts";
 
@@ -68,7 +69,7 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
   const keepsOld = tab === "types" && LIBRARY_LABELS.some(([each]) => each === last?.order.target);
   const answer = fresh || keepsOld ? last?.answer : undefined;
   const made = answer && "code" in answer ? answer : undefined;
-  const { file, language, about } = PRESENTATIONS[target];
+  const { file, language, about } = TARGETS[target];
 
   const choices = choicesOf(types);
   const choose = (chosen: Choices | undefined): void => {

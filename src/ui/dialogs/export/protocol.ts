@@ -1,15 +1,10 @@
 import type { Recipe } from "../../../engine/recipe/recipe.ts";
+import type { Exported, ExportOptions, Target } from "../../../export/targets.ts";
 import type { Address, Markable } from "../../../models/model.ts";
-import type { TypeTarget } from "../../../models/targets.ts";
 
-/** As `graft export --to` names them, and the shell command. */
-export type Target = "scala" | "typescript" | "munit" | "vitest" | "spark" | "shell" | "recipe" | TypeTarget;
-
-export interface Order {
+export interface Order extends ExportOptions {
   readonly recipe: Recipe;
   readonly target: Target;
-  /** The sample on screen. */
-  readonly sampleIndex: number;
 }
 
 export interface ClassEntry {
@@ -23,14 +18,8 @@ export interface Outline {
   readonly markable: readonly Markable[];
 }
 
-export interface Made {
-  readonly code: string;
-  /** Where real Play may not do what the page shows. */
-  readonly differences?: readonly string[];
-  readonly notes?: readonly string[];
+export interface Made extends Omit<Exported, "model"> {
   readonly outline?: Outline;
 }
 
 export type Answer = Made | { readonly issues: readonly string[] };
-
-export const RECIPE_FILE = "recipe.graft.json";

@@ -1,0 +1,91 @@
+import type { Model } from "../models/model.ts";
+import { TYPE_TARGET_INFO, type TypeSource, type TypeTarget } from "../models/targets.ts";
+
+// What can be exported. This file imports no exporter, so that the page can list the targets cheaply.
+
+export const RECIPE_FILE = "recipe.graft.json";
+
+export interface TargetInfo {
+  /** What a menu calls it. */
+  readonly label: string;
+  /** The name of its download. */
+  readonly file: string;
+  readonly language: "scala" | "typescript" | "shell" | "json";
+  readonly about: string;
+}
+
+const RECIPE_TARGETS = {
+  scala: {
+    label: "Scala",
+    file: "Transformer.scala",
+    language: "scala",
+    about: "A transformer for play-json 3.0, on Scala 2.13 or 3. It needs nothing else.",
+  },
+  munit: {
+    label: "MUnit (Scala)",
+    file: "TransformerSuite.scala",
+    language: "scala",
+    about: "One test for each sample, which pins what the Scala export gives for it.",
+  },
+  spark: {
+    label: "Spark",
+    file: "TransformerJob.scala",
+    language: "scala",
+    about:
+      "A job that reads JSON Lines, and writes results to one folder and rejects, with their errors, to another.",
+  },
+  typescript: {
+    label: "TypeScript",
+    file: "transformer.ts",
+    language: "typescript",
+    about:
+      'It imports the package json-graft. To install nothing, put graft.ts beside it and import "./graft".',
+  },
+  vitest: {
+    label: "Vitest (TypeScript)",
+    file: "transformer.test.ts",
+    language: "typescript",
+    about: "One test for each sample, which pins what the TypeScript export gives for it.",
+  },
+  shell: {
+    label: "Shell",
+    file: "transform.sh",
+    language: "shell",
+    about:
+      "Runs these steps on a file, with the graft command. The result goes to stdout and errors to stderr.",
+  },
+  recipe: {
+    label: "Recipe file",
+    file: RECIPE_FILE,
+    language: "json",
+    about: "Drop it on this page to open it again, or give it to graft run.",
+  },
+} as const satisfies Record<string, TargetInfo>;
+
+export type RecipeTarget = keyof typeof RECIPE_TARGETS;
+
+/** As `graft export --to` names them. */
+export type Target = RecipeTarget | TypeTarget;
+
+export const TARGETS: Readonly<Record<Target, TargetInfo>> = { ...RECIPE_TARGETS, ...TYPE_TARGET_INFO };
+export const TARGET_NAMES = Object.keys(TARGETS) as readonly Target[];
+
+export function isTypeTarget(target: Target): target is TypeTarget {
+  return Object.hasOwn(TYPE_TARGET_INFO, target);
+}
+
+export interface ExportOptions {
+  /** What the types describe. */
+  readonly from?: TypeSource;
+  /** The sample on screen. */
+  readonly sampleIndex?: number;
+}
+
+export interface Exported {
+  readonly code: string;
+  /** Where the code may not do what the page shows. */
+  readonly differences?: readonly string[];
+  readonly notes?: readonly string[];
+  /** What types were printed from. */
+  readonly model?: Model;
+}
