@@ -9,13 +9,20 @@ import { readUtf8 } from "./files.ts";
 import { withRecipe } from "./recipe.ts";
 import { SUCCESS, tell, write, type Status, type Terminal } from "./terminal.ts";
 
+export const HELP = `Options:
+    --to TARGET              code: scala, munit, spark, typescript, vitest, recipe
+                             types: play-json, circe, json4s, spray-json, argonaut, typescript-types
+    --sample FILE            use this file in place of the recipe's samples; may be repeated
+    --from results|inputs    what the types describe
+`;
+
 const OPTIONS = {
   to: { type: "string" },
   from: { type: "string" },
   sample: { type: "string", multiple: true },
 } as const;
 
-export async function exportRecipe(args: string[], terminal: Terminal): Promise<Status> {
+export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const { values, positionals } = readArguments(args, ["RECIPE"], OPTIONS);
   const { to } = values;
   if (to === undefined) throw misuse(`--to is missing. Choose from: ${TARGET_NAMES.join(", ")}`);

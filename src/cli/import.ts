@@ -14,6 +14,14 @@ import {
   type Terminal,
 } from "./terminal.ts";
 
+export const HELP = `Options:
+    --entry NAME                 which transformer, if not the last
+    --assume NAME=input|empty    what an undefined transformer gives
+    --samples                    keep the JSON literals of the file as samples
+
+Exit status: 1 if some Scala is left untranslated.
+`;
+
 const OPTIONS = {
   entry: { type: "string" },
   assume: { type: "string", multiple: true },
@@ -26,7 +34,7 @@ function readAnswer(text: string): [string, Answer] {
   return [name, answer];
 }
 
-export async function importFile(args: string[], terminal: Terminal): Promise<Status> {
+export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const { values, positionals } = readArguments(args, ["FILE.scala"], OPTIONS);
   const name = nameOf(positionals[0]!);
   const answers = Object.fromEntries((values.assume ?? []).map(readAnswer));

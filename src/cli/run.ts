@@ -14,6 +14,14 @@ import { withRecipe } from "./recipe.ts";
 import { Reporter } from "./report.ts";
 import { isClosedPipe, type Status, type Terminal } from "./terminal.ts";
 
+export const HELP = `Options:
+    --compact, -c        no white space
+    --report             print {"ok":true,"value":…} or {"ok":false,"errors":[…]}
+    --lines              JSON Lines in and out, streamed
+    --param NAME=JSON    override a parameter of the recipe
+    --encoding NAME      the input's code page, such as windows-1251 or shift_jis
+`;
+
 const OPTIONS = {
   compact: { type: "boolean", short: "c", default: false },
   report: { type: "boolean", default: false },
@@ -22,7 +30,7 @@ const OPTIONS = {
   encoding: { type: "string" },
 } as const;
 
-export async function run(args: string[], terminal: Terminal): Promise<Status> {
+export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const { values, positionals } = readArguments(args, ["RECIPE", "[INPUT]"], OPTIONS);
   const [source, input = STDIN] = positionals as [string, string?];
   if (source === STDIN && input === STDIN)

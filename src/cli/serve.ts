@@ -10,6 +10,10 @@ import { CommandError, SUCCESS, tell, write, type Status, type Terminal } from "
 /** Browsers keep drafts by port, so the usual one is fixed. */
 const USUAL_PORT = 4738;
 
+export const HELP = `Options:
+    --port NUMBER    instead of ${USUAL_PORT}. Browsers keep drafts by port
+`;
+
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
@@ -24,7 +28,7 @@ const TYPES: Record<string, string> = {
 };
 
 /** Starts the server, which keeps the process alive. */
-export async function serve(args: string[], terminal: Terminal): Promise<Status> {
+export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const { port } = readArguments(args, [], { port: { type: "string" } }).values;
   if (port !== undefined && !(/^\d+$/.test(port) && Number(port) <= 65535)) {
     throw misuse(`--port takes a number from 0 to 65535, found ${port}`);

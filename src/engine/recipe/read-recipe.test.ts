@@ -68,3 +68,13 @@ test.for(OPS)("a new %s can be saved and read back before anything is typed", (o
   const recipe = { steps: [newStep(op)] };
   expect(readDraft(writeRecipe(recipe)).recipe).toEqual(recipe);
 });
+
+test("a recipe keeps how its files are read and written, and refuses other options by name", () => {
+  const recipe = (more: string): string => `{"graft":1,"steps":[],${more}}`;
+  const text = recipe('"input":{"format":"csv","headerLine":0,"delimiter":"\\t"},"output":{"compact":true}');
+  expect(writeRecipe(parseRecipe(text), "compact")).toBe(text);
+  expect(writeRecipe({ steps: [], input: { asList: false } }, "compact")).toBe('{"graft":1,"steps":[]}');
+  expect(() => parseRecipe(recipe('"input":{"format":"xml"}'))).toThrow(/one of \["json".*found "xml"/);
+  expect(() => parseRecipe(recipe('"input":{"headerLine":-1}'))).toThrow("a whole number");
+  expect(() => parseRecipe(recipe('"output":{"compcat":true}'))).toThrow('Did you mean "compact"?');
+});

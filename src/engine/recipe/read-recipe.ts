@@ -8,6 +8,7 @@ import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./step-ids.ts";
 import { checkRecipe } from "../compile.ts";
 import type { Field, FieldValue } from "../declaration/fields.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
+import { INPUT_OPTIONS, OUTPUT_OPTIONS, type OptionKind } from "./file-options.ts";
 import { FORMAT_VERSION, NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.ts";
 import type { Pipeline, Recipe, RecipeIssue, Sample, Step } from "./recipe.ts";
 import { nearTwin } from "../issues/spelling.ts";
@@ -80,6 +81,21 @@ function required(object: JsonObject, field: string, step?: string): Json {
   return object.get(field) ?? refuse(object, { step }, `The field "${field}" is missing`);
 }
 
+function readOptions(value: Json, field: string, kinds: Record<string, OptionKind>): object {
+  const where = { field };
+  const object = ofKind(value, "object", where);
+  onlyKnown(object, Object.keys(kinds), `"${field}"`);
+  const read = (given: Json, kind: OptionKind): boolean | number | string => {
+    if (kind === "flag") return ofKind(given, "boolean", where).value;
+    if (kind === "count" && given.kind === "number" && /^\d{1,9}$/.test(given.text))
+      return Number(given.text);
+    if (kind !== "count" && given.kind === "string" && kind.includes(given.value)) return given.value;
+    const wanted = kind === "count" ? "a whole number" : `one of ${JSON.stringify(kind)}`;
+    return refuse(given, where, `Expected ${wanted}, found ${preview(given)}`);
+  };
+  return Object.fromEntries(object.entries().map(([name, given]) => [name, read(given, kinds[name]!)]));
+}
+
 class Reader {
   readonly steps = new Map<string, JsonObject>();
 
@@ -101,11 +117,13 @@ class Reader {
         `This Graft reads format ${FORMAT_VERSION}, and the recipe has format ${version.text}${advice}`,
       );
     }
-    onlyKnown(root, ["graft", "steps", "rules", "params", "types", "samples"], "A recipe");
+    onlyKnown(root, ["graft", "steps", "rules", "params", "types", "input", "output", "samples"], "A recipe");
 
     const [rules, params] = ["rules", "params"].map((field) => this.named(root, field));
     const samples = root.get("samples");
     const types = root.get("types");
+    const input = root.get("input");
+    const output = root.get("output");
     return {
       steps: this.pipeline(required(root, "steps"), MAIN, { field: "steps" }, 0),
       ...(rules && {
@@ -116,6 +134,8 @@ class Reader {
       }),
       ...(params && { params: params.map(([name, value]) => ({ name, value: valueText(value) })) }),
       ...(types && { types: printJson(ofKind(types, "object", { field: "types" })) }),
+      ...(input && { input: readOptions(input, "input", INPUT_OPTIONS) }),
+      ...(output && { output: readOptions(output, "output", OUTPUT_OPTIONS) }),
       ...(samples && {
         samples: ofKind(samples, "array", { field: "samples" })
           .values()

@@ -1,4 +1,5 @@
 import type { Pipeline, Step } from "../steps/index.ts";
+import type { InputOptions, OutputOptions } from "./file-options.ts";
 
 export const FORMAT_VERSION = 1;
 
@@ -32,6 +33,8 @@ export interface Recipe {
   readonly params?: readonly Param[];
   /** The user's choices for generated types: an object that `models` reads and the engine only carries. */
   readonly types?: JsonText;
+  readonly input?: InputOptions;
+  readonly output?: OutputOptions;
 }
 
 /** What a rule, a parameter or a variable may be called. */

@@ -5,6 +5,7 @@ import { printFitted } from "../../json/printing/print-fitted.ts";
 import { printJson } from "../../json/printing/print.ts";
 import type { Json } from "../../json/values/value.ts";
 import type { Field, FieldValue } from "../declaration/fields.ts";
+import { chosenOptions } from "./file-options.ts";
 import { FORMAT_VERSION, type Pipeline, type Recipe, type Sample, type Step } from "./recipe.ts";
 import { definitionOf, fieldValue } from "../steps/index.ts";
 import { storedValue } from "./unfinished-values.ts";
@@ -19,7 +20,7 @@ function present(members: readonly (readonly [string, Json | undefined])[]): Jso
   return jsonObject(members.filter((member): member is [string, Json] => member[1] !== undefined));
 }
 
-function recipeJson({ steps, rules, params, types, samples }: Recipe): Json {
+function recipeJson({ steps, rules, params, types, input, output, samples }: Recipe): Json {
   return present([
     ["graft", jsonNumber(String(FORMAT_VERSION))],
     ["steps", pipelineJson(steps)],
@@ -32,8 +33,15 @@ function recipeJson({ steps, rules, params, types, samples }: Recipe): Json {
       params?.length ? jsonObject(params.map((param) => [param.name, storedValue(param.value)])) : undefined,
     ],
     ["types", types === undefined ? undefined : parseJson(types)],
+    ["input", optionsJson(input)],
+    ["output", optionsJson(output)],
     ["samples", samples?.length ? jsonArray(samples.map(sampleJson)) : undefined],
   ]);
+}
+
+function optionsJson(options: object | undefined): Json | undefined {
+  const chosen = chosenOptions(options);
+  return chosen && parseJson(JSON.stringify(chosen));
 }
 
 function sampleJson({ name, text, expected }: Sample): Json {

@@ -1,6 +1,6 @@
 import type { KeyTable } from "./key-table.ts";
 import type { PlainPath } from "../paths/path.ts";
-import { Positions, type Position } from "./positions.ts";
+import { Positions, type Position, type PositionMap } from "./positions.ts";
 import { scan } from "./scan.ts";
 import { END, KEY, NEXT, NODE, START, WIDE } from "./tape.ts";
 
@@ -25,15 +25,16 @@ export class JsonDocument {
   /** The members whose key stood earlier in the same object, in reading order. */
   readonly duplicates: readonly number[];
   private wideChildren: Map<number, number[]> | undefined;
-  private knownPositions: Positions | undefined;
 
   /**
    * @param firstLine the line of its file on which the document starts
+   * @param knownPositions for JSON that was made from other text, such as CSV: positions in that text
    * @throws JsonSyntaxError
    */
   constructor(
     readonly bytes: Uint8Array,
     private readonly firstLine = 1,
+    private knownPositions?: PositionMap,
   ) {
     const tape = scan(bytes, firstLine);
     this.words = tape.words;
@@ -43,7 +44,7 @@ export class JsonDocument {
     this.duplicates = tape.duplicates;
   }
 
-  get positions(): Positions {
+  get positions(): PositionMap {
     return (this.knownPositions ??= new Positions(this.bytes, this.firstLine));
   }
 
@@ -90,9 +91,8 @@ export class JsonDocument {
   }
 
   place({ start, end }: Span): Place {
-    const { line, column } = this.positions.at(start);
     const last = this.positions.at(end);
-    return { start, end, line, column, endLine: last.line, endColumn: last.column };
+    return { start, end, ...this.positions.at(start), endLine: last.line, endColumn: last.column };
   }
 
   pathOf(node: number): PlainPath {

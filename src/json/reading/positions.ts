@@ -2,6 +2,14 @@
 export interface Position {
   readonly line: number;
   readonly column: number;
+  /** Only where one document was joined from several files. */
+  readonly file?: string;
+}
+
+/** Between a document's byte offsets and positions in the text that the user has. */
+export interface PositionMap {
+  at(offset: number): Position;
+  offsetOf(position: Position): number;
 }
 
 const STRIDE = 256;
@@ -10,7 +18,7 @@ const STRIDE = 256;
  * Turns byte offsets into positions and back. It keeps a position every few hundred bytes, as far as
  * anyone has asked, so a very long line is no slower than many short ones.
  */
-export class Positions {
+export class Positions implements PositionMap {
   private readonly lines: number[];
   private readonly columns: number[] = [1];
 

@@ -1,0 +1,38 @@
+import type { Status, Terminal } from "./terminal.ts";
+
+export interface Subcommand {
+  /** What follows its name on the command line. */
+  readonly operands: string;
+  readonly summary: string;
+  /** Each loads when it is called, so that `run` starts quickly. */
+  load(): Promise<{
+    /** Its options, and whatever else `--help` says after the summary. */
+    readonly HELP: string;
+    main(args: string[], terminal: Terminal): Promise<Status>;
+  }>;
+}
+
+export const SUBCOMMANDS = new Map<string, Subcommand>(
+  Object.entries({
+    serve: {
+      operands: "",
+      summary: "Serve the playground on localhost, as graft alone does",
+      load: () => import("./serve.ts"),
+    },
+    run: {
+      operands: "RECIPE [INPUT…]",
+      summary: "Print the result; errors go to stderr as file:line:column",
+      load: () => import("./run.ts"),
+    },
+    export: {
+      operands: "RECIPE --to TARGET",
+      summary: "Print the recipe as code, or types for its data",
+      load: () => import("./export.ts"),
+    },
+    import: {
+      operands: "FILE.scala",
+      summary: "Print the recipe of a Play JSON transformer",
+      load: () => import("./import.ts"),
+    },
+  }),
+);
