@@ -1,9 +1,10 @@
 import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
-import type { Json } from "../json/values/value.ts";
-import { isInside, MAIN, stepId } from "./recipe/step-ids.ts";
-import { compileRecipe, type Observer, type Program } from "./compile.ts";
+import { documentOf, type Json } from "../json/values/value.ts";
+import { isInside, MAIN, stepAt, stepId } from "./recipe/step-ids.ts";
+import { compileRecipe, type Program } from "./compile.ts";
+import type { Run } from "./context.ts";
 import { Failure, LimitReached, type Issue } from "./issues/failure.ts";
-import type { Recipe } from "./recipe/recipe.ts";
+import type { Recipe, Step } from "./recipe/recipe.ts";
 import { outcomeOf, runProgram, runWithinLimits, startRun, type Outcome } from "./run.ts";
 
 /** One time that a step or a pipeline ran. */
@@ -21,9 +22,23 @@ export interface StepTrace {
   failures: number;
   /** How often it gave another value than the very one that it received. */
   changes: number;
-  /** The first visits, and the first few that failed or changed something after those. */
+  /** The first visits, the first few that failed or changed something after those, and those that a watch asked for. */
   readonly visits: Visit[];
+  readonly watches: readonly Watch[];
 }
+
+/** Looks at every visit of a step, so that conclusions hold for the whole run although few visits are kept. */
+export interface Watch {
+  /** It needs to see no more, and from then on costs nothing. */
+  readonly done: boolean;
+  /** @returns whether to keep this visit, which it may ask a bounded number of times */
+  see(input: Json, result: Json | Failure): boolean;
+}
+
+/** Makes new watches for a step that is free of issues. */
+export type Watcher = (step: Step) => readonly Watch[];
+
+const NO_WATCHER: Watcher = () => [];
 
 export interface Trace {
   readonly outcome: Outcome;
@@ -37,6 +52,8 @@ export interface Trace {
 
 const FIRST_VISITS = 50;
 const LATER_VISITS = 10;
+/** A visit keeps its whole document alive, so of a stream of large records fewer are kept. */
+const KEPT_BYTES = 16_000_000;
 
 /** What one step of the main pipeline did. */
 interface StageRecord {
@@ -52,15 +69,15 @@ export class Tracer {
   private records: StageRecord[] = [];
   private shared = "";
 
-  constructor(readonly input: Json) {}
+  constructor(
+    readonly input: Json,
+    private readonly watcher = NO_WATCHER,
+  ) {}
 
   /** @throws RecipeError */
   run(recipe: Recipe): Trace {
-    let current = new Map<string, StepTrace>();
-    const program = compileRecipe(
-      recipe,
-      recorder(() => current),
-    );
+    const current = new Map<string, StepTrace>();
+    let program = tracedProgram(recipe, current, this.watcher);
     const shared = JSON.stringify([recipe.rules, recipe.params]);
     const sources = recipe.steps.map((step) => JSON.stringify(step));
     let reused = 0;
@@ -77,13 +94,15 @@ export class Tracer {
     const steps = new Map<string, StepTrace>();
     const values = [this.input];
     let left: Path = ROOT;
-    for (const [index, stage] of program.stages.entries()) {
+    for (let index = 0; index < recipe.steps.length; index++) {
       let record = this.records[index];
       if (record) for (const warning of record.warnings) context.warnings.push(warning);
       else {
-        current = new Map();
+        // Rules are shared, and a stage's record must not count what a later stage does with them.
+        if ([...current.keys()].some(isInRule)) program = tracedProgram(recipe, current, this.watcher);
+        current.clear();
         const earlier = context.warnings.length;
-        const output = runWithinLimits(stage, values[index]!, context);
+        const output = runWithinLimits(program.stages[index]!, values[index]!, context);
         if (output instanceof Failure || output instanceof LimitReached) {
           mergeTraces(steps, current);
           return {
@@ -98,7 +117,7 @@ export class Tracer {
           output,
           left: context.left,
           warnings: context.warnings.slice(earlier),
-          steps: current,
+          steps: new Map(current),
         };
         this.records.push(record);
       }
@@ -111,20 +130,21 @@ export class Tracer {
 }
 
 /** A program whose runs add up in `steps`. */
-export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>): Program {
-  return compileRecipe(
-    recipe,
-    recorder(() => steps),
-  );
+export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>, watcher = NO_WATCHER): Program {
+  return compileRecipe(recipe, (id, run) => {
+    const step = stepAt(recipe, id);
+    return recorded(run, step ? watcher(step) : [], (trace) => steps.set(id, trace));
+  });
 }
 
 /** Runs a recipe on each record of JSON Lines. The steps' traces are those of all records together. */
 export function traceRecords(
   recipe: Recipe,
   records: readonly Json[],
+  watcher?: Watcher,
 ): { outcomes: Outcome[]; steps: ReadonlyMap<string, StepTrace> } {
   const steps = new Map<string, StepTrace>();
-  const program = tracedProgram(recipe, steps);
+  const program = tracedProgram(recipe, steps, watcher);
   return { outcomes: records.map((record) => runProgram(program, record)), steps };
 }
 
@@ -206,14 +226,27 @@ function visit(index: number, input: Json, result: Json | Failure): Visit {
     : { index, input, output: result, errors: [] };
 }
 
-function recorder(traces: () => Map<string, StepTrace>): Observer {
-  return (id, run) => (input, context) => {
-    let trace = traces().get(id);
-    if (!trace) traces().set(id, (trace = { runs: 0, failures: 0, changes: 0, visits: [] }));
+function recorded(run: Run, watches: readonly Watch[], reached: (trace: StepTrace) => void): Run {
+  const trace: StepTrace = { runs: 0, failures: 0, changes: 0, visits: [], watches };
+  let active = watches;
+  let keptBytes = 0;
+  const hasRoom = (input: Json): boolean => {
+    const last = trace.visits.at(-1)?.input;
+    const source = documentOf(input);
+    if (!last || (source && source === last.origin)) return true;
+    return (keptBytes += source?.bytes.length ?? input.size) <= KEPT_BYTES;
+  };
+  return (input, context) => {
     const index = trace.runs++;
+    if (index === 0) reached(trace);
     const result = run(input, context);
     const rank = result instanceof Failure ? ++trace.failures : result !== input ? ++trace.changes : Infinity;
-    if (index < FIRST_VISITS || rank <= LATER_VISITS) trace.visits.push(visit(index, input, result));
+    let keep = rank === 1 || ((index < FIRST_VISITS || rank <= LATER_VISITS) && hasRoom(input));
+    for (const watch of active) {
+      if (watch.see(input, result)) keep = true;
+      if (watch.done) active = active.filter((other) => other !== watch);
+    }
+    if (keep) trace.visits.push(visit(index, input, result));
     return result;
   };
 }
@@ -221,7 +254,7 @@ function recorder(traces: () => Map<string, StepTrace>): Observer {
 /** A rule's steps can run under several steps of the main pipeline, so their traces add up. */
 function mergeTraces(into: Map<string, StepTrace>, more: ReadonlyMap<string, StepTrace>): void {
   for (const [id, trace] of more) {
-    const { runs = 0, failures = 0, changes = 0, visits = [] } = into.get(id) ?? {};
+    const { runs = 0, failures = 0, changes = 0, visits = [], watches = [] } = into.get(id) ?? {};
     const later = trace.visits
       .map((each) => ({ ...each, index: each.index + runs }))
       .sort((a, b) => a.index - b.index);
@@ -230,6 +263,11 @@ function mergeTraces(into: Map<string, StepTrace>, more: ReadonlyMap<string, Ste
       failures: failures + trace.failures,
       changes: changes + trace.changes,
       visits: [...visits, ...later],
+      watches: [...watches, ...trace.watches],
     });
   }
+}
+
+function isInRule(id: string): boolean {
+  return id.includes(":");
 }

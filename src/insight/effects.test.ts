@@ -23,7 +23,16 @@ test.for<[string | undefined, object, string, string?]>([
   ["removed 3 keys", DROP, rows(6)],
   ["removed 1 key", DROP, rows(1)],
   ["changed nothing", DROP, "{}"],
-  ["removed 500+ keys", DROP, rows(5000)],
+  ["removed 2,500 keys", DROP, rows(5000)],
+  ["removed 2,500 keys", { op: "keep", paths: ["[*].n"] }, rows(5000)],
+  ["removed 2 items", { op: "remove", paths: ["[1]", "[7]"] }, rows(9000)],
+  ["removed 1 item, removed 4,500 keys", { op: "remove", paths: ["[1]", "[*].x"] }, rows(9000)],
+  ["renamed 2,500 keys", { op: "rename", from: "[*].x", to: "[*].y" }, rows(5000)],
+  ["moved 2,500 values", { op: "rename", from: "[*].x", to: "[*].y.z" }, rows(5000)],
+  ["renamed 7,500 keys", { op: "renameKeys", style: "upper" }, rows(5000)],
+  ["added 2,500 keys", { op: "default", path: "[*].x", value: 1 }, rows(5000)],
+  ["changed 5,000 values", { op: "convert", path: "[*].n", to: "text" }, rows(5000)],
+  ["changed 4,999 values", { op: "set", path: "[*].n", steps: [{ op: "pure", value: 7 }] }, rows(5000)],
   ["removed 3 keys", each(DROP), rows(6), "1.1"],
   ["changed 2,500 of 5,000 values", each(DROP), rows(5000), "1.1"],
   ["ran 5,000 times", each({ op: "set", path: "n", steps: [pick("n")] }), rows(5000), "1.1"],
@@ -46,14 +55,15 @@ test.for<[string | undefined, object, string, string?]>([
   ["took any other", { op: "switch", path: "n", tags: [1], branches: [[], []] }, '{"n":2}'],
   ["1 of 2 branches failed", { op: "all", branches: [[pick("x")], [pick("n")]] }, '{"n":2}'],
   ["kept 2 of 5 items", { op: "filter", path: "a", where: "n > 2" }, `{"a":${rows(5)}}`],
+  ["sorted 5,002 items", { op: "sort", path: "[*]", by: "-n" }, `[${rows(5000)},${rows(2)}]`],
   ["gave 5 items", pick("a"), `{"a":${rows(5)}}`],
   ["accepted 21", { op: "min", value: 18 }, "21"],
   ["accepted a text of 100 KB", { op: "expect", type: "string" }, `"${"x".repeat(100_000)}"`],
   ["missing or null, so passed over", { op: "optional", path: "a", steps: [] }, "{}"],
 ])("%s", ([expected, step, input, id]) => expect(effect(recipeOf([step]), input, id)).toBe(expected));
 
-test("a change that is too far in to be seen is not called nothing", () => {
-  expect(effect(recipeOf([DROP]), `[${"1,".repeat(10_000)}{"x":1}]`)).toBe("changed its input");
+test("a change far into a long array is counted", () => {
+  expect(effect(recipeOf([DROP]), `[${"1,".repeat(10_000)}{"x":1}]`)).toBe("removed 1 key");
 });
 
 test.for(OPS.filter((op) => "output" in definitionOf(op).example))(

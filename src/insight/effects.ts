@@ -1,12 +1,13 @@
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isPlain } from "../json/paths/path.ts";
 import { count, grouped } from "../json/printing/preview.ts";
-import { valueAtPath } from "../json/paths/select.ts";
+import { select, valueAtPath } from "../json/paths/select.ts";
 import { isContainer, type Json } from "../json/values/value.ts";
 import { branchLetter, innerPipelineId } from "../engine/recipe/step-ids.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
 import { fieldsOf, type Op, isInPlace, type StepOf } from "../engine/steps/index.ts";
 import type { StepTrace, Trace, Visit } from "../engine/trace.ts";
+import { addTo, countEdits, type EditPhrase, type Tally } from "./count-edits.ts";
 import { findEdits, type Edit } from "./diff.ts";
 import { cheapPreview } from "./provenance.ts";
 
@@ -25,10 +26,7 @@ interface Effect<O extends Op> {
   readonly result: Describe<O>;
 }
 
-/**
- * What a step did, in a few words. Nothing if it was not reached, or if its error says it all. Its cost does not
- * grow with the document: a count that was cut short ends in `+`.
- */
+/** What a step did, in a few words and exact counts. Nothing if it was not reached, or if its error says it all. */
 export function effectOf(step: Step, id: string, trace: Trace): string | undefined {
   const own = trace.steps.get(id);
   if (!own || step.off) return undefined;
@@ -129,15 +127,18 @@ const gave: Describe = (scene) => {
 /** Describes an array step by the lengths before and after, summed over all its runs. */
 function measured(words: (before: number, after: number) => string): Describe {
   return (scene) => {
-    const pairs = scene.own.visits.map((visit) => atPath(scene.step, visit));
-    if (pairs.length < scene.own.runs) return times(scene);
-    if (pairs.includes(undefined)) return edited(scene);
-    const total = (side: 0 | 1): number =>
-      pairs.reduce((sum, pair) => sum + (pair![side] as { length: number }).length, 0);
-    return words(total(0), total(1));
+    const { step, own } = scene;
+    if (own.visits.length < own.runs) return times(scene);
+    const path = parsePath(step.path ?? "$");
+    const total = (values: Json[]): number =>
+      values
+        .flatMap((value) => select(value, path))
+        .reduce((sum, found) => sum + (isContainer(found) ? found.length : 0), 0);
+    return words(total(own.visits.map(({ input }) => input)), total(own.visits.map(({ output }) => output!)));
   };
 }
 
+/** Up to here, edits are found one by one, which also recognizes moves. Beyond, they are only counted. */
 const MOST_EDITS = 500;
 const EFFORT = 5000;
 
@@ -153,23 +154,22 @@ const edited: Describe = (scene) => {
     findEdits(input, output!, MOST_EDITS, EFFORT / changed.length),
   );
   const edits = diffs.flatMap((diff) => diff.edits);
-  const complete = diffs.every((diff) => diff.complete);
-  if (edits.length === 0 && complete) return "changed nothing";
-  if (edits.length === 0) return SHARING.includes(step.op) ? "changed its input" : times(scene);
-  const [first] = edits as [Edit];
-  if (complete && edits.length === 1 && first.kind === "changed")
+  const [first] = edits;
+  const tally: Tally = new Map();
+  if (diffs.some((diff) => !diff.complete)) {
+    for (const { input, output } of changed)
+      for (const [words, amount] of countEdits(step, input, output!)) addTo(tally, words, amount);
+  } else if (edits.length === 1 && first?.kind === "changed") {
     return `${cheapPreview(first.was!.value, WIDTH / 2)} → ${cheapPreview(first.now!.value, WIDTH / 2)}`;
-
-  const tally = new Map<string, number>();
-  for (const edit of edits) tally.set(phrase(edit), (tally.get(phrase(edit)) ?? 0) + 1);
+  } else for (const edit of edits) addTo(tally, phrase(edit));
   const parts = [...tally].map(([words, amount]) => {
     const [verb, noun] = words.split(" ");
-    return `${verb} ${complete ? count(amount, noun!) : `${grouped(amount)}+ ${noun}s`}`;
+    return `${verb} ${count(amount, noun!)}`;
   });
-  return parts.join(", ");
+  return parts.join(", ") || "changed nothing";
 };
 
-function phrase({ kind, was, now }: Edit): string {
+function phrase({ kind, was, now }: Edit): EditPhrase {
   if (kind === "changed") return "changed value";
   const last = (now ?? was)!.path.at(-1);
   if (kind !== "moved") return `${kind} ${typeof last === "number" ? "item" : "key"}`;

@@ -4,19 +4,24 @@ import type { Recipe } from "../engine/recipe/recipe.ts";
 import { runProgram, type Outcome } from "../engine/run.ts";
 import { tracedProgram, type StepTrace } from "../engine/trace.ts";
 import { findHints, type Hint } from "./hints.ts";
+import { watchesOf } from "./watches.ts";
 
 /**
  * Runs a recipe on one document or on a stream of records, and then gives the hints for all of them together.
  * It holds on to a bounded number of the inputs, so their bytes must not be overwritten.
  */
 export class HintCollector {
-  readonly program: Program;
+  private compiled: Program | undefined;
   private readonly steps = new Map<string, StepTrace>();
   private values: Json[] = [];
 
   /** @throws RecipeError */
   constructor(private readonly recipe: Recipe) {
-    this.program = tracedProgram(recipe, this.steps);
+    this.compiled = this.program;
+  }
+
+  get program(): Program {
+    return (this.compiled ??= tracedProgram(this.recipe, this.steps, watchesOf));
   }
 
   /** The same outcome as that of `runProgram`. */
@@ -29,6 +34,7 @@ export class HintCollector {
   takeHints(): Hint[] {
     const hints = findHints(this.recipe, { steps: this.steps, values: this.values });
     this.steps.clear();
+    this.compiled = undefined;
     this.values = [];
     return hints;
   }

@@ -2,12 +2,10 @@ import { describe, expect, test, vi } from "vitest";
 import { randomCases } from "../../e2e/support/random-recipes.ts";
 import { parseJson } from "../json/reading/parse.ts";
 import { JsonArray, JsonObject } from "../json/values/value.ts";
-import { allSteps } from "../engine/recipe/step-ids.ts";
 import { checkRecipe } from "../engine/compile.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import { briefly, recipeOf } from "../engine/testing.ts";
 import { Tracer } from "../engine/trace.ts";
-import { effectOf } from "./effects.ts";
 import { findHints, type Hint, type HintKind } from "./hints.ts";
 
 function hintsOf(recipe: Recipe, input: string): Hint[] {
@@ -455,7 +453,7 @@ test("on random recipes, every fix is another recipe, and one that compiles", ()
   }
 });
 
-test("hints and effects look at no more of a large document than of a smaller one", () => {
+test("hints look at no more of a large document than of a smaller one", () => {
   const recipe = recipeOf([
     remove("..secret"),
     update("$", remove("r[*].a", "z")),
@@ -476,7 +474,6 @@ test("hints and effects look at no more of a large document than of a smaller on
     expect(findHints(recipe, trace).map(({ kind }) => kind)).toEqual(
       expect.arrayContaining(["no-match", "hidden-invalid"]),
     );
-    for (const [id, step] of allSteps(recipe)) effectOf(step, id, trace);
     const calls = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
     vi.restoreAllMocks();
     return calls;
