@@ -1,5 +1,6 @@
-import type { Locator, Page } from "@playwright/test";
+import type { Page } from "@playwright/test";
 import {
+  actionsOn,
   button,
   card,
   clickInInput,
@@ -14,14 +15,6 @@ import {
   resultViewer,
   test,
 } from "./support.ts";
-
-/** The actions, once they are about `path`. */
-async function actionsOn(page: Page, path: string, view = "input"): Promise<Locator> {
-  const bar = page.getByRole("group", { name: `Actions on the ${view}` });
-  await expect(bar.locator("code")).toHaveText(path);
-  await expect(bar).toHaveAttribute("aria-busy", "false");
-  return bar;
-}
 
 async function act(page: Page, text: string, path: string, action: string): Promise<void> {
   await clickInInput(page, text);
@@ -69,7 +62,7 @@ test("a step lands with the path that the value has at that point", async ({ pag
 
   // The first step drops meta, so a check of it has to come before that.
   await act(page, '"page"', "meta.page", "Require");
-  expect(await outline(page)).toEqual(["1 check", "1.1 expect", "2 pick", "3 rename", "4 remove"]);
+  expect(await outline(page)).toEqual(["1 Checks", "2 pick", "3 rename", "4 remove"]);
   await paste(page, '{"data": {}, "meta": {"page": "1"}}');
   await expect(problems(page)).toHaveText([/meta\.page must be a number/]);
 });

@@ -110,6 +110,14 @@ export async function clickInInput(page: Page, text: string, nth = 0): Promise<v
   await pane(page, "Input").locator(".view-line").getByText(text).nth(nth).click();
 }
 
+/** The actions, once they are about `path`. */
+export async function actionsOn(page: Page, path: string, view = "input"): Promise<Locator> {
+  const bar = page.getByRole("group", { name: `Actions on the ${view}` });
+  await expect(bar.locator("code")).toHaveText(path);
+  await expect(bar).toHaveAttribute("aria-busy", "false");
+  return bar;
+}
+
 /** Adds a step through the palette. `where` is the label of the button that opens it. */
 export async function addStep(page: Page, op: string, where = "Add step"): Promise<void> {
   await button(page, where).click();

@@ -1,3 +1,5 @@
+import type { Pipeline } from "../engine/recipe/recipe.ts";
+import { isOneOf } from "../engine/steps/index.ts";
 import { Tracer } from "../engine/trace.ts";
 import type { PlainPath } from "../json/paths/path.ts";
 import { preview } from "../json/printing/preview.ts";
@@ -6,7 +8,7 @@ import type { Json } from "../json/values/value.ts";
 import { follow } from "./follow.ts";
 import { spotOf } from "./input.ts";
 import type { Outline } from "./outline.ts";
-import type { Pointed } from "./protocol.ts";
+import type { CheckPlace, Pointed } from "./protocol.ts";
 import type { SampleRun } from "./sample-run.ts";
 
 interface Target {
@@ -21,6 +23,21 @@ function targetAt(outline: Outline | undefined, path: PlainPath): Target | undef
   return outline.records
     ? { record: path[0] as number, path: path.slice(1), value }
     : { record: 0, path, value };
+}
+
+/**
+ * A check of the input joins the first checks that receive the value. Without any it goes first, where every
+ * later check of the input can join it.
+ */
+function checkPlace(steps: Pipeline, values: readonly Json[], { path, value }: Target): CheckPlace {
+  for (const op of ["all", "check"] as const) {
+    for (const [index, step] of steps.slice(0, values.length).entries()) {
+      const there = step.op === op && !step.off && follow(values[0]!, path, values[index]!);
+      if (there && valueAtPath(values[index]!, there)?.kind === value.kind)
+        return { index, path: there, joins: true };
+    }
+  }
+  return { index: 0, path, joins: false };
 }
 
 /** A step for a value of the input goes as late as the value still exists. */
@@ -44,6 +61,7 @@ export function pointAtInput(
       preview: preview(value),
       insertAt: { index, path: later },
       dropped: index < values.length - 1,
+      checkAt: checkPlace(recipe.steps, values, target),
       keeper: kept && { index: last, path: kept },
     };
   }
@@ -53,11 +71,14 @@ export function pointAtResult({ result, recipe }: SampleRun, outlinePath: PlainP
   const target = targetAt(result, outlinePath);
   if (!target) return undefined;
   const { path, value } = target;
+  const last = recipe.steps.at(-1);
+  const joins = isOneOf(last, "all", "check") && !last.off;
   return {
     path,
     kind: value.kind,
     preview: preview(value),
     insertAt: { index: recipe.steps.length, path },
+    checkAt: { index: recipe.steps.length - Number(joins), path, joins },
     source: spotOf(value),
     madeBy: typeof value.origin === "string" ? value.origin : undefined,
   };

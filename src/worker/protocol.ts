@@ -115,6 +115,14 @@ export interface Report {
   readonly hints: readonly Hint[];
 }
 
+/** Where in the main pipeline a check of a value goes, and the value's path there. */
+export interface CheckPlace {
+  readonly index: number;
+  readonly path: PlainPath;
+  /** The step at `index` holds checks, and takes this one too. */
+  readonly joins: boolean;
+}
+
 /** A value that the user points at. */
 export interface Pointed {
   /** Its path in the view, within its record if that is JSON Lines. */
@@ -127,6 +135,7 @@ export interface Pointed {
   readonly dropped?: boolean;
   /** Of a value of the input: the last `keep` that receives it, and its path there. */
   readonly keeper?: Pointed["insertAt"];
+  readonly checkAt: CheckPlace;
   /** Where a value of the result came from. */
   readonly source?: InputSpot;
   readonly madeBy?: string;

@@ -9,13 +9,14 @@ import { jsonArray } from "../json/values/build.ts";
 import { DecodeError, decodeFile } from "../json/reading/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
-import type { PlainPath } from "../json/paths/path.ts";
+import type { Path, PlainPath } from "../json/paths/path.ts";
 import type { Position } from "../json/reading/positions.ts";
 import { printFitted } from "../json/printing/print-fitted.ts";
 import { printJson, printLines } from "../json/printing/print.ts";
 import { decodeUtf8 } from "../json/reading/utf8.ts";
 import type { Json, JsonArray } from "../json/values/value.ts";
 import { completeExpression, completePath } from "./complete.ts";
+import type { DataField } from "./data-fields.ts";
 import { valuesReaching, variablesAt } from "./field-data.ts";
 import { Input } from "./input.ts";
 import { inspectVisit } from "./inspect.ts";
@@ -123,6 +124,12 @@ export class Session {
     const run = this.#run;
     const path = "line" in at ? run?.input.pathAt(at) : at;
     return run && path && (view === "input" ? pointAtInput : pointAtResult)(run, path);
+  }
+
+  /** The fields at `path` in all samples, after the first `length` steps. */
+  async sampleShape(length: number, path: Path): Promise<DataField[]> {
+    const { sampleShape } = await import("./sample-shape.ts");
+    return this.#run ? sampleShape([...this.#inputs.values()], this.#run.recipe, length, path) : [];
   }
 
   inspect(id: string, index: number): Inspection | undefined {

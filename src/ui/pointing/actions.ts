@@ -7,6 +7,7 @@ import {
   Crosshair,
   Filter,
   Hash,
+  ListChecks,
   PencilLine,
   Plus,
   Repeat,
@@ -16,18 +17,22 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import type { Step } from "../../engine/recipe/recipe.ts";
-import { formatPath, type Path } from "../../json/paths/path.ts";
+import { formatPath, type Path, type PlainPath } from "../../json/paths/path.ts";
 import type { Kind } from "../../json/values/value.ts";
 import type { Pointed } from "../../worker/protocol.ts";
+import { rowsForFields, type CheckRow } from "../checks/check-rows.ts";
+import { ask } from "../state/ask.ts";
 
-/** Something to do with the value that is pointed at. */
-export interface Action {
-  readonly label: string;
-  readonly icon: LucideIcon;
-  readonly step: Step;
-  /** The field to type in next, of the step or of one inside it. */
-  readonly then?: { readonly inner?: string; readonly field: string };
+/** The field to type in next, of a new step or of one inside it. */
+export interface Then {
+  readonly inner?: string;
+  readonly field: string;
 }
+
+/** Something to do with the value that is pointed at: a new step, or new rows in the Checks card. */
+export type Action = { readonly label: string; readonly icon: LucideIcon } & (
+  { readonly step: Step; readonly then?: Then } | { checks(): Promise<CheckRow[] | undefined> }
+);
 
 const BLANKS: Record<Kind, string> = {
   string: '""',
@@ -39,12 +44,23 @@ const BLANKS: Record<Kind, string> = {
 };
 
 /** The everyday actions, and the ones that suit this kind of value. */
-export function actionsFor(at: Path, { kind, preview }: Pointed): { first: Action[]; more: Action[] } {
+export function actionsFor(
+  { kind, preview, insertAt, checkAt }: Pointed,
+  widen: (path: PlainPath) => Path,
+): { first: Action[]; more: Action[] } {
+  const at = widen(insertAt.path);
   const path = formatPath(at);
   const here = at.length > 0 ? { path } : {};
   const when = (holds: boolean, ...actions: Action[]): Action[] => (holds ? actions : []);
-  const typed: Step[] = kind === "null" ? [] : [{ op: "expect", type: kind }];
-  const inner = (field: string): Action["then"] => ({ inner: ".1", field });
+  const checked = widen(checkAt.path);
+  const check = (required: boolean) => async (): Promise<CheckRow[]> => [
+    { path: formatPath(checked), required, type: kind === "null" ? undefined : kind, rules: [] },
+  ];
+  const shape = async (): Promise<CheckRow[] | undefined> => {
+    const fields = await ask("sampleShape", checkAt.index, checked);
+    return fields && rowsForFields(fields);
+  };
+  const inner = (field: string): Then => ({ inner: ".1", field });
   const change: Action = {
     label: "Change",
     icon: Wand2,
@@ -70,15 +86,20 @@ export function actionsFor(at: Path, { kind, preview }: Pointed): { first: Actio
         step: { op: "default", path, value: BLANKS[kind] },
         then: { field: "value" },
       }),
-      { label: "Require", icon: Asterisk, step: { op: "check", path, steps: typed } },
+      { label: "Require", icon: Asterisk, checks: check(true) },
       change,
+      ...when(kind === "object" || kind === "array", {
+        label: "Require this shape",
+        icon: ListChecks,
+        checks: shape,
+      }),
     ],
     more: [
       ...when(at.length > 0, { label: "Take only this value", icon: Crosshair, step: { op: "pick", path } }),
       ...when(at.length > 0, {
         label: "Check it if present",
         icon: ShieldCheck,
-        step: { op: "optional", path, steps: typed },
+        checks: check(false),
       }),
       ...when(
         kind === "object",

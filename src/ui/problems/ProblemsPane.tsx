@@ -4,11 +4,14 @@ import { count } from "../../json/printing/preview.ts";
 import { MOST_PLAY_ERRORS } from "../../worker/protocol.ts";
 import { Button } from "../kit/Button.tsx";
 import { CodeBlock } from "../kit/CodeBlock.tsx";
+import { onDemand } from "../kit/on-demand.tsx";
 import { Pane } from "../shell/Pane.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { useRun } from "../state/run.ts";
 import { ProblemList } from "./ProblemList.tsx";
 import "./problems.css";
+
+const SkippedNote = onDemand(() => import("../checks/SkippedNote.tsx"));
 
 export function ProblemCount(): ReactNode {
   const errors = useRun((state) => state.report?.errors ?? 0);
@@ -61,6 +64,7 @@ export function ProblemsPane(): ReactElement {
           No problems
         </p>
       )}
+      {validated && <SkippedNote />}
       {report &&
         report.problems.length > 0 &&
         (asPlay && validated ? (

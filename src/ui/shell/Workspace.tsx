@@ -51,7 +51,7 @@ function SplitPanes(): ReactElement {
             <InputPane />
           </Panel>
           <Separator className="separator" aria-label="Resize Input and Steps" />
-          <Panel id="steps" minSize={260}>
+          <Panel id="steps" defaultSize="40%" minSize={260}>
             <StepsPane />
           </Panel>
           <Separator className="separator" aria-label="Resize Steps and Result" />

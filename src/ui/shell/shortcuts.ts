@@ -16,7 +16,8 @@ export interface Shortcut {
 
 const FIELDS = "input, textarea, select";
 /** The input and a step's fields are part of the work, and are undone with it. Other text has an undo of its own. */
-const OWN_UNDO = ":is(input, textarea):not(.step-form *, .value-input *, #sample-panel .inputarea)";
+const OWN_UNDO =
+  ":is(input, textarea):not(.step-form *, .checks *, .value-input *, #sample-panel .inputarea)";
 
 function focusPane(pane: PaneName): void {
   useView.setState({ pane });

@@ -3,6 +3,7 @@ import { Fragment, useEffect, useRef, type KeyboardEvent, type ReactElement } fr
 import { allSteps, innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
 import { definitionOf, type StepOf } from "../../engine/steps/index.ts";
 import { count } from "../../json/printing/preview.ts";
+import { isChecksCard } from "../checks/is-checks.ts";
 import { IconButton } from "../kit/Button.tsx";
 import { isKeys, keyLabel } from "../kit/keys.ts";
 import { opensMenu } from "../kit/menu.tsx";
@@ -12,7 +13,7 @@ import { useRun } from "../state/run.ts";
 import { selectStep, toggleCollapsed, useView } from "../state/view.ts";
 import { useWork } from "../state/work.ts";
 import { Branches } from "./Branches.tsx";
-import { HintNote } from "./HintNote.tsx";
+import { HintNotes } from "./HintNote.tsx";
 import { stateOf, StateIcon } from "./status.tsx";
 import { stepCommands } from "./step-menu.ts";
 import type { NestingProps } from "./StepList.tsx";
@@ -20,6 +21,7 @@ import { summarize } from "./summary.ts";
 import { useDropZone } from "./use-drag.ts";
 
 export const StepForm = onDemand(() => import("./form/StepForm.tsx"));
+const Checks = onDemand(() => import("../checks/Checks.tsx"));
 
 export function StepCard({ id, step, List }: NestingProps): ReactElement {
   const report = useRun((state) => state.report);
@@ -44,6 +46,7 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
   }, [selected, inFront]);
 
   const { title, fields } = definitionOf(step.op);
+  const checks = isChecksCard(step);
   const state = stateOf(id, step, recipe, report);
   const status = state === "passed" || state === "failed" ? report?.steps?.get(id) : undefined;
   const issue = report?.issues.find((each) => each.step === id);
@@ -86,7 +89,7 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
             onKeyDown={onKeyDown}
           >
             <StateIcon state={state} />
-            <span className="card-op">{step.op}</span>
+            <span className="card-op">{checks ? "Checks" : step.op}</span>
             <span className="cut mono card-summary">
               {step.op !== "scala" &&
                 summarize(step).map(({ lead, text }, index) => (
@@ -123,19 +126,16 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
             {[status?.effect, collapsed && `${count(held, "step")} inside`].filter(Boolean).join(" · ")}
           </p>
         )}
-        {selected && <StepForm id={id} step={step} />}
-        {report?.hints
-          .filter((hint) => hint.step === id)
-          .map((hint) => (
-            <HintNote key={hint.message} hint={hint} />
-          ))}
+        {selected && !checks && <StepForm id={id} step={step} />}
+        {checks && !collapsed && <Checks id={id} step={step} List={List} />}
+        <HintNotes isFor={(other) => other === id} />
       </div>
       {!collapsed && showsSteps && (
         <div className="nest">
           <List id={innerPipelineId(id)} steps={step.steps ?? []} />
         </div>
       )}
-      {!collapsed && fields.branches && <Branches id={id} step={step} List={List} />}
+      {!collapsed && !checks && fields.branches && <Branches id={id} step={step} List={List} />}
     </li>
   );
 }
