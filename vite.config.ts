@@ -41,9 +41,20 @@ const sharedWorker: Plugin = {
   },
 };
 
+/** The page and its worker fetch Temporal when a recipe first needs it. The export's worker includes it. */
+const calendarOnDemand: Plugin = {
+  name: "calendar-on-demand",
+  apply: "build",
+  enforce: "pre",
+  load: (id) =>
+    id.endsWith("/src/engine/dates/access.ts")
+      ? 'export { calendar } from "../../worker/calendar-on-demand.ts";'
+      : undefined,
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy, sharedWorker],
+  plugins: [react(), contentSecurityPolicy, sharedWorker, calendarOnDemand],
   worker: { format: "es" },
   build: {
     outDir: "dist/page",

@@ -1,7 +1,7 @@
 // Builds the parts named as arguments, or all of them.
 import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { build as bundle } from "esbuild";
+import { build as bundle, type Plugin } from "esbuild";
 import { build as buildPage } from "vite";
 import { buildLibrary } from "./library.ts";
 
@@ -12,6 +12,15 @@ function write(path: string, text: string): void {
   writeFileSync(join(root, path), text);
 }
 
+/** The command loads Temporal when a recipe first needs it. */
+const calendarOnDemand: Plugin = {
+  name: "calendar-on-demand",
+  setup: (build) =>
+    build.onLoad({ filter: /engine.dates.access\.ts$/ }, () => ({
+      contents: 'export { calendar } from "../../cli/calendar-on-demand.ts";',
+    })),
+};
+
 const PARTS: Record<string, () => unknown> = {
   library() {
     const { source, javascript, declarations } = buildLibrary();
@@ -21,15 +30,20 @@ const PARTS: Record<string, () => unknown> = {
   },
   async command() {
     rmSync(join(root, "dist/cli"), { recursive: true, force: true });
+    const forNode = { absWorkingDir: root, bundle: true, platform: "node", target: "node20" } as const;
     await bundle({
-      absWorkingDir: root,
+      ...forNode,
       entryPoints: ["src/cli/main.ts"],
       outdir: "dist/cli",
-      bundle: true,
       splitting: true,
       format: "esm",
-      platform: "node",
-      target: "node20",
+      plugins: [calendarOnDemand],
+    });
+    // CommonJS, since only that can be loaded in the middle of a run.
+    await bundle({
+      ...forNode,
+      entryPoints: ["src/engine/dates/calendar.ts"],
+      outfile: "dist/cli/calendar.cjs",
     });
     chmodSync(join(root, "dist/cli/main.js"), 0o755);
   },

@@ -1,4 +1,13 @@
-import { datePieces, ISO, patternFormat } from "../engine/text/dates.ts";
+import { calendar } from "../engine/dates/access.ts";
+import { HTTP_PATTERNS } from "../engine/dates/formats.ts";
+import {
+  hasLetter,
+  parseDatePattern,
+  symbolsOf,
+  type DatePiece,
+  type DateSymbol,
+} from "../engine/dates/pattern.ts";
+import { TextSyntaxError } from "../json/paths/parse-path.ts";
 import type { Json } from "../json/values/value.ts";
 
 /** A class of java.time, and the form in which its values are written. */
@@ -29,7 +38,9 @@ function spellingOf(text: string): Spelling | undefined {
 }
 
 function isoForm(texts: readonly string[]): DateForm | undefined {
-  if (texts.some((text) => ISO.read(text) === undefined)) return undefined;
+  const { textReader, isInRange } = calendar();
+  const read = textReader({ kind: "iso" });
+  if (!texts.map((text) => read(text, 0)).every((moment) => moment && isInRange(moment))) return undefined;
   if (texts.every((text) => text.length === "2000-01-01".length)) return { time: "LocalDate" };
   const all = texts.map(spellingOf);
   if (!all.every((spelling) => spelling !== undefined)) return undefined;
@@ -66,27 +77,42 @@ function isoForm(texts: readonly string[]): DateForm | undefined {
   return patterns.size === 1 ? { time, pattern: [...patterns][0]! } : undefined;
 }
 
-function patternForm(texts: readonly string[], typed: string): DateForm | undefined {
-  const format = patternFormat(typed);
+/** The pieces of a pattern, if it can be both read and written. */
+function twoWayPieces(pattern: string): readonly DatePiece[] | undefined {
+  try {
+    parseDatePattern(pattern, "write");
+    return parseDatePattern(pattern, "read");
+  } catch (error) {
+    if (error instanceof TextSyntaxError) return undefined;
+    throw error;
+  }
+}
+
+/** Java makes a value only of a whole date, or of one with the time of day from the hour on. */
+function classFor(symbols: readonly DateSymbol[]): Exclude<DateForm["time"], "Instant"> | undefined {
+  const has = (letters: string): boolean => hasLetter(symbols, letters);
+  if (!has("yu") || !(has("D") || (has("ML") && has("d")))) return undefined;
+  if (!has("HhkK")) return has("msSXxZ") ? undefined : "LocalDate";
+  if ((has("s") && !has("m")) || (has("S") && !has("s"))) return undefined;
+  return has("XxZ") ? "OffsetDateTime" : "LocalDateTime";
+}
+
+/** The strict resolver takes the year as u, since y would need an era. */
+function strictPattern(pattern: string): string {
+  return pattern.replace(/'[^']*'|y/g, (token) => (token === "y" ? "u" : token));
+}
+
+function patternForm(texts: readonly string[], pattern: string): DateForm | undefined {
+  const pieces = twoWayPieces(pattern);
+  const time = pieces && classFor(symbolsOf(pieces));
+  if (!time) return undefined;
+  const read = calendar().textReader({ kind: "pattern", pieces });
+  const write = calendar().textWriter({ kind: "pattern", pieces });
   const survives = (text: string): boolean => {
-    const time = format.read(text);
-    return time !== undefined && format.write(time) === text;
+    const moment = read(text, 0);
+    return moment !== undefined && write(moment) === text;
   };
-  const pieces = datePieces(typed);
-  const letters = pieces
-    .map((piece) => ("symbol" in piece ? piece.symbol[0] : ""))
-    .sort()
-    .join("");
-  // Java makes a value only of a whole date, or of one with the time of day from the hour on.
-  if (!/^(?:Mdy|HMdm?y|HMS?dmsy)$/.test(letters) || !texts.every(survives)) return undefined;
-  const spelt = pieces.map((piece) => {
-    if ("symbol" in piece) return piece.symbol.replace("yyyy", "uuuu");
-    return /^[-./:, ]+$/.test(piece.literal) ? piece.literal : `'${piece.literal}'`;
-  });
-  return {
-    time: letters.includes("H") ? "LocalDateTime" : "LocalDate",
-    pattern: spelt.join("").replaceAll("''", ""),
-  };
+  return texts.every(survives) ? { time, pattern: strictPattern(pattern) } : undefined;
 }
 
 /**
@@ -94,7 +120,8 @@ function patternForm(texts: readonly string[], typed: string): DateForm | undefi
  * @param format what a `date` step of the recipe says of them
  */
 export function dateFormOf(values: readonly Json[], format = "iso"): DateForm | undefined {
-  if (values.length === 0) return undefined;
+  // The codecs have no form for micros and nanos, which therefore stay numbers.
+  if (values.length === 0 || format === "micros" || format === "nanos") return undefined;
   const unit = format === "millis" || format === "seconds" ? format : undefined;
   if (values.every((value) => value.kind === "number" && /^-?\d{1,15}$/.test(value.text))) {
     const large = values.some((value) => value.kind === "number" && Math.abs(+value.text) >= MILLIS_FROM);
@@ -104,5 +131,6 @@ export function dateFormOf(values: readonly Json[], format = "iso"): DateForm | 
   }
   if (!values.every((value) => value.kind === "string")) return undefined;
   const texts = values.map((value) => value.value);
-  return isoForm(texts) ?? (unit || format === "iso" ? undefined : patternForm(texts, format));
+  const pattern = format === "http" ? HTTP_PATTERNS.write : format;
+  return isoForm(texts) ?? (unit || format === "iso" ? undefined : patternForm(texts, pattern));
 }

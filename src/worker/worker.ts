@@ -1,3 +1,4 @@
+import { withCalendar } from "./calendar-on-demand.ts";
 import type { Request, Response } from "./protocol.ts";
 import { Session } from "./session.ts";
 
@@ -12,7 +13,7 @@ let queue = Promise.resolve();
 addEventListener("message", ({ data: { id, method, args } }: MessageEvent<Request>) => {
   queue = queue.then(async () => {
     try {
-      send({ id, answer: await Reflect.apply(session[method], session, args) });
+      send({ id, answer: await withCalendar(() => Reflect.apply(session[method], session, args)) });
     } catch (error) {
       send({ id, error: error instanceof Error ? error.message : String(error) });
     }

@@ -1,63 +1,50 @@
-import { jsonNumber, jsonString } from "../../json/values/build.ts";
-import { Decimal } from "../../json/values/decimal.ts";
 import { TextSyntaxError } from "../../json/paths/parse-path.ts";
-import { EARLIEST, ISO, LATEST, patternFormat, type DateFormat } from "../text/dates.ts";
-import type { Json } from "../../json/values/value.ts";
+import { dateReader, dateWriter, type Zones } from "../dates/json-dates.ts";
+import { OWN_OFFSET, ZONE_DEMAND, zoneNamed, type Zone } from "../dates/zones.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
-import { Failure, unmet, wrongKind } from "../issues/failure.ts";
+import { Failure } from "../issues/failure.ts";
 
-const UNITS: Readonly<Record<string, number>> = { millis: 1, seconds: 1000 };
+const FORMATS = "iso, http, millis, seconds or dd.MM.yyyy";
 
-/** A format of text, or the milliseconds in one unit of a number. */
-function dateFormat(name: string, field: string, site: Site): DateFormat | number {
-  if (Object.hasOwn(UNITS, name)) return UNITS[name]!;
+function ofField<Result>(field: string, site: Site, compile: () => Result): Result {
   try {
-    return name === "iso" ? ISO : patternFormat(name);
+    return compile();
   } catch (error) {
     if (error instanceof TextSyntaxError) site.refuse(field, error.message);
     throw error;
   }
 }
 
+function zonesOf(zone: string | undefined, fromZone: string | undefined, site: Site): Zones {
+  const named = (name: string, field: string, other = ""): Zone =>
+    zoneNamed(name) ?? site.refuse(field, `Use ${ZONE_DEMAND}${other}; found "${name}"`);
+  const wanted =
+    zone === OWN_OFFSET
+      ? undefined
+      : named(zone ?? "UTC", "zone", `, or ${OWN_OFFSET} for each date's own offset`);
+  return { wanted, assumed: fromZone === undefined ? (wanted ?? 0) : named(fromZone, "fromZone") };
+}
+
 export const date = inPlace({
   title: "Convert a date",
   group: "Text and values",
-  help: "Converts between iso, millis, seconds and patterns such as dd.MM.yyyy, in UTC and to the millisecond.",
-  keywords: "time timestamp epoch format",
+  help: "Converts between iso, http, millis, seconds and patterns such as dd.MM.yyyy, and between time zones.",
+  keywords: "time timestamp epoch format zone timezone offset utc",
   fields: {
-    from: { kind: "text", label: "From", fallback: "iso", placeholder: "iso, millis, seconds or dd.MM.yyyy" },
-    to: {
-      kind: "text",
-      label: "To",
-      fallback: "iso",
-      initial: "yyyy-MM-dd",
-      placeholder: "iso, millis, seconds or dd.MM.yyyy",
-    },
+    from: { kind: "text", label: "From", fallback: "iso", placeholder: FORMATS },
+    to: { kind: "text", label: "To", fallback: "iso", initial: "yyyy-MM-dd", placeholder: FORMATS },
+    // It has no fallback, since a zone that nobody chose gets a hint when it moves a date to another day.
+    zone: { kind: "text", label: "In zone", optional: true, placeholder: "UTC; or input, Europe/Berlin" },
+    fromZone: { kind: "text", label: "Local times are in", optional: true, placeholder: "The same zone" },
   },
   example: { fields: { from: "millis", to: "yyyy-MM-dd" }, input: "1709596800000", output: '"2024-03-05"' },
-  compile(fields, site) {
-    const from = dateFormat(fields.from, "from", site);
-    const to = dateFormat(fields.to, "to", site);
-    const read = (value: Json): number | Failure => {
-      if (typeof from === "number") {
-        if (value.kind !== "number") return wrongKind(site.id, value, "number");
-        const time = new Decimal(value.text).times(from).floor().toNumber();
-        if (time >= EARLIEST && time <= LATEST) return time;
-        return unmet(site.id, value, "error.expected.date", "must be a time in the years 1 to 9999");
-      }
-      if (value.kind !== "string") return wrongKind(site.id, value, "string");
-      const demand = `must be a real date in the form ${fields.from === "iso" ? "ISO 8601" : fields.from}`;
-      return (
-        from.read(value.value) ??
-        unmet(site.id, value, "error.expected.date.isoformat", demand, [jsonString(fields.from)])
-      );
-    };
+  compile({ from, to, zone, fromZone }, site) {
+    const read = ofField("from", site, () => dateReader(from, site.id));
+    const write = ofField("to", site, () => dateWriter(to));
+    const zones = zonesOf(zone, fromZone, site);
     return (value) => {
-      const time = read(value);
-      if (time instanceof Failure) return time;
-      return typeof to === "number"
-        ? jsonNumber(String(Math.floor(time / to)), value)
-        : jsonString(to.write(time), value);
+      const moment = read(value, zones);
+      return moment instanceof Failure ? moment : write(moment, value);
     };
   },
 });

@@ -1,4 +1,5 @@
 import { useEffect, useState, type ReactNode } from "react";
+import { loadCalendar } from "../../worker/calendar-on-demand.ts";
 import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { formatBytes } from "../kit/format.ts";
 import { onDemand } from "../kit/on-demand.tsx";
@@ -11,7 +12,11 @@ import { changeRecipe, currentWork, useWork } from "../state/work.ts";
 
 export const Palette = onDemand(() => import("../steps/Palette.tsx"));
 const ShortcutSheet = onDemand(() => import("./ShortcutSheet.tsx"));
-const ExamplesDialog = onDemand(() => import("../dialogs/examples/ExamplesDialog.tsx"));
+// Its previews run the examples in the page, and some of them convert dates.
+const ExamplesDialog = onDemand(async () => {
+  const [dialog] = await Promise.all([import("../dialogs/examples/ExamplesDialog.tsx"), loadCalendar()]);
+  return dialog;
+});
 const RecentDialog = onDemand(() => import("../dialogs/recent/RecentDialog.tsx"));
 const ImportDialog = onDemand(() => import("../dialogs/import/ImportDialog.tsx"));
 const ExportDialog = onDemand(() => import("../dialogs/export/ExportDialog.tsx"));

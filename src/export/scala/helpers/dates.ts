@@ -1,4 +1,7 @@
-import { EARLIEST, ISO_TEXT, LATEST } from "../../../engine/text/dates.ts";
+const EARLIEST = -62135596800000;
+const LATEST = 253402300799999;
+const ISO_TEXT =
+  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([-+])(0\d|1[0-7]):?([0-5]\d))?)?$/;
 
 /** The step and the functions on dates. */
 export const DATE_HELPERS = String.raw`
