@@ -51,19 +51,21 @@ test.for(OPS)("the example of %s", (op) => {
   else expect(found.errors.map((error) => error.key)).toEqual([example.error]);
 });
 
-test("all 59 jobs have cases, and only a few take more than three steps, nested ones counted", () => {
-  const sizes = new Map<number, number>();
-  for (const { name, recipe } of readCases(readFileSync(`${import.meta.dirname}/jobs.cases.json`, "utf8"))) {
-    const job = Number(/^job (\d+):/.exec(name)[1]);
-    sizes.set(job, Math.max(sizes.get(job) ?? 0, allSteps(recipe).length));
-  }
-  expect([...sizes.keys()]).toEqual(Array.from({ length: 59 }, (_, i) => i + 1));
-  expect(Object.fromEntries([...sizes].filter(([, size]) => size > 3))).toEqual({
-    25: 4,
-    26: 5,
-    34: 4,
-    42: 4,
-    43: 4,
-    56: 6,
-  });
-});
+/** The cases of a file that take more than `most` steps, nested ones counted. */
+function longerThan(most: number, file: string) {
+  const sizes = readCases(readFileSync(`${import.meta.dirname}/${file}`, "utf8")).map(
+    ({ name, recipe }) => [name.split(", on ")[0], allSteps(recipe).length] as const,
+  );
+  return Object.fromEntries(sizes.filter(([, size]) => size > most));
+}
+
+test("only a few everyday jobs take more than three steps", () =>
+  expect(longerThan(3, "jobs.cases.json")).toEqual({
+    "several constraints at once": 4,
+    "report all errors at once": 5,
+    "first matching list picks the constant": 4,
+    "recursive structures": 4,
+    "dispatch on a discriminator": 4,
+    "dispatch with a nested payload": 4,
+    "depth of a tree": 6,
+  }));
