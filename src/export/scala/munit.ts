@@ -2,7 +2,7 @@ import { compileRecipe } from "../../engine/compile.ts";
 import { playErrorJson } from "../../engine/issues/locate.ts";
 import type { Recipe, Sample } from "../../engine/recipe/recipe.ts";
 import { runProgram, type Outcome } from "../../engine/run.ts";
-import { sampleRecords } from "../../formats/sample-records.ts";
+import { samplesAsJson } from "../../formats/sample-records.ts";
 import { tryParseJson } from "../../json/reading/parse.ts";
 import { printFitted } from "../../json/printing/print-fitted.ts";
 import { JsonSyntaxError } from "../../json/reading/syntax-error.ts";
@@ -21,9 +21,9 @@ import { jsValue } from "./values.ts";
 export function exportScalaTest(recipe: Recipe, options: ScalaOptions = {}): string {
   const { objectName = DEFAULT_OBJECT_NAME } = options;
   const program = compileRecipe(recipe);
-  const tests = (recipe.samples ?? [])
-    .flatMap(sampleRecords)
-    .map((sample) => sampleTest(sample, (input) => runProgram(program, input)));
+  const tests = samplesAsJson(recipe).map((sample) =>
+    sampleTest(sample, (input) => runProgram(program, input)),
+  );
   const transformer = `${scalaIdentifier(objectName)}.transformer`;
   return `${packageClause(options)}import play.api.libs.json._
 

@@ -1,5 +1,5 @@
 import type { Recipe, Sample } from "../../engine/recipe/recipe.ts";
-import { sampleRecords } from "../../formats/sample-records.ts";
+import { samplesAsJson } from "../../formats/sample-records.ts";
 import { render, type Code } from "../layout.ts";
 import { array, call, object, stringLiteral } from "./syntax.ts";
 import { RecipeTransformer } from "../../library/runtime.ts";
@@ -10,7 +10,7 @@ import { RecipeTransformer } from "../../library/runtime.ts";
  */
 export function exportVitest(recipe: Recipe): string {
   const transformer = new RecipeTransformer(recipe);
-  const tests = (recipe.samples ?? []).flatMap(sampleRecords).map(
+  const tests = samplesAsJson(recipe).map(
     (sample) => `test(${stringLiteral(sample.name)}, () => {
   const input = ${textLiteral(sample.text)};
 ${render([call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), ";"], 2)}

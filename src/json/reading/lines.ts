@@ -15,9 +15,14 @@ const CR = 0x0d;
  * The records of `bytes`, whose lines may end in LF, CRLF or CR. Parse one with
  * `parseJson(bytes.subarray(start, end), line)`: its lines and columns then are the file's, and its offsets count
  * from `start`.
+ * @param keepBlank blank lines count too, as they do in plain text
  * @returns the number of the line after the last line end
  */
-export function* splitLines(bytes: Uint8Array, firstLine = 1): Generator<LineRecord, number> {
+export function* splitLines(
+  bytes: Uint8Array,
+  firstLine = 1,
+  keepBlank = false,
+): Generator<LineRecord, number> {
   const next = (byte: number, from: number): number => {
     const at = bytes.indexOf(byte, from);
     return at < 0 ? bytes.length : at;
@@ -30,7 +35,7 @@ export function* splitLines(bytes: Uint8Array, firstLine = 1): Generator<LineRec
     const start = bytes[from] === 0xef ? end - withoutMark(bytes.subarray(from, end)).length : from;
     let first = start;
     while (bytes[first] === 0x20 || bytes[first] === 0x09) first++;
-    if (first < end) yield { line, start, end };
+    if (first < end || keepBlank) yield { line, start, end };
     if (end < bytes.length) line++;
     from = end + (lf === cr + 1 ? 2 : 1);
   }

@@ -45,9 +45,10 @@ const WHOLE_TEXT: readonly [(text: string) => boolean, (text: string) => string,
 /**
  * Rewrites what `diagnose` calls repairable, and keeps the layout. It never changes a number, nor adds a value.
  * Other issues stay, to be reported when the result is parsed.
+ * @param keepPlaces what is removed leaves white space, so that lines stay those of the original
  * @returns nothing if there is nothing that it can mend
  */
-export function repair(text: string): Repair | undefined {
+export function repair(text: string, keepPlaces = false): Repair | undefined {
   const changes: string[] = [];
   let plain = text;
   for (const [applies, rewrite, change] of WHOLE_TEXT) {
@@ -55,7 +56,7 @@ export function repair(text: string): Repair | undefined {
     plain = rewrite(plain);
     changes.push(change);
   }
-  const repairer = new Repairer(plain);
+  const repairer = new Repairer(plain, keepPlaces);
   const mended = repairer.run();
   changes.push(...repairer.changes());
   const separated = withCommas(mended);
@@ -69,7 +70,10 @@ class Repairer {
   private readonly notes: string[] = [];
   private at: number;
 
-  constructor(private readonly text: string) {
+  constructor(
+    private readonly text: string,
+    private readonly keepPlaces: boolean,
+  ) {
     this.at = prefixLength(text);
     this.drop(text.slice(0, this.at));
   }
@@ -77,25 +81,26 @@ class Repairer {
   run(): string {
     const { text } = this;
     const prefixed = this.at > 0;
-    const documents = [this.document()];
+    const documents = [this.blank(text.slice(0, this.at)) + this.document()];
     // Only brackets tell where the JSON ends and other text starts.
-    if (!prefixed && !/^[{[]/.test(documents[0]!)) return documents[0]! + text.slice(this.at);
+    if (!prefixed && !/^\s*[{[]/.test(documents[0]!)) return documents[0]! + text.slice(this.at);
     let ownLines = true;
+    const joined = (mark: string): string => documents.join(this.keepPlaces ? mark : `${mark}\n`);
     for (;;) {
       const opening = nextOpening(text, this.at);
       const between = text.slice(this.at, opening < 0 ? undefined : opening);
-      if (!isSurrounding(between)) return documents.join("\n") + text.slice(this.at);
+      if (!isSurrounding(between)) return joined("") + text.slice(this.at);
       if (opening < 0 || between.trim() !== ",") this.drop(between);
       if (opening < 0) break;
       ownLines &&= /^[^,]*[\n\r]/.test(between);
       this.at = opening;
-      documents.push(this.document());
+      documents.push(this.blank(between) + this.document());
     }
     const end = /[\n\r]*$/.exec(text.slice(-2))![0];
     if (documents.length === 1) return documents[0]! + end;
-    if (ownLines && !documents.some((each) => /[\n\r]/.test(each))) return documents.join("\n") + end;
+    if (ownLines && !documents.some((each) => /[\n\r]/.test(each.trim()))) return joined("") + end;
     this.notes.push(`Put ${documents.length} documents into one array`);
-    return `[${documents.join(",\n")}]${end}`;
+    return `[${joined(",")}]${end}`;
   }
 
   changes(): string[] {
@@ -107,6 +112,10 @@ class Repairer {
       ...[...this.tally].map(([kind, times]) => `${CHANGES[kind][0]} ${count(times, CHANGES[kind][1])}`),
       ...this.notes,
     ];
+  }
+
+  private blank(removed: string): string {
+    return this.keepPlaces ? removed.replace(/[^\n\r]/g, " ") : "";
   }
 
   private drop(text: string): void {
@@ -131,7 +140,8 @@ class Repairer {
       if (kind === "comment") {
         this.note("comment");
         // The white space before a comment goes with it, unless it alone keeps two tokens apart.
-        if (text.startsWith("/*")) out.push(last === out.length - 1 ? " " : "");
+        if (this.keepPlaces) out.push(this.blank(text));
+        else if (text.startsWith("/*")) out.push(last === out.length - 1 ? " " : "");
         else if (last < out.length - 1) out.push(out.pop()!.replace(/(\r?\n)?[ \t]*$/, ""));
         continue;
       }
@@ -155,7 +165,8 @@ class Repairer {
       if (open.length === 0) break;
     }
     if (bare !== undefined) out[last] = this.word(bare, false);
-    return out.join("").trim();
+    const mended = out.join("");
+    return this.keepPlaces ? mended : mended.trim();
   }
 
   private word(word: string, isKey: boolean): string {

@@ -1,0 +1,82 @@
+import type { Span } from "../../json/reading/document.ts";
+import { decodeUtf8 } from "../../json/reading/utf8.ts";
+
+/** The span has a cell's quotes, and not the spaces around it. */
+export interface Cell extends Span {
+  readonly quoted: boolean;
+}
+
+export interface Row {
+  readonly start: number;
+  readonly cells: readonly Cell[];
+  /** The first cell whose quotes are wrong. It is in `cells` as unquoted text. */
+  readonly misquoted?: { readonly offset: number; readonly message: string };
+}
+
+const [TAB, LF, CR, SPACE, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
+
+const NEVER_CLOSED = "The quote that opens this cell is never closed";
+const TEXT_AFTER =
+  'This cell goes on after its closing quote. A quote inside a quoted cell is written twice: ""';
+
+/**
+ * The rows of RFC 4180 from `from` on, with lines that end in LF, CRLF or CR. It is written here because no
+ * maintained parser gives each cell's place: see docs/input.md.
+ */
+export function* rowsOf(bytes: Uint8Array, delimiter: string, from: number): Generator<Row> {
+  const separator = delimiter.charCodeAt(0);
+  const { length } = bytes;
+  const endsCell = (at: number): boolean => {
+    const byte = at < length ? bytes[at] : LF;
+    return byte === separator || byte === LF || byte === CR;
+  };
+  const afterSpaces = (at: number): number => {
+    while (bytes[at] === SPACE && separator !== SPACE) at++;
+    return at;
+  };
+
+  for (let at = from; at < length;) {
+    const rowStart = at;
+    const cells: Cell[] = [];
+    let misquoted: Row["misquoted"];
+    do {
+      const start = (at = afterSpaces(at));
+      if (bytes[start] === QUOTE) {
+        const end = afterClosingQuote(bytes, start);
+        if (end > 0 && endsCell(afterSpaces(end))) {
+          cells.push({ start, end, quoted: true });
+          at = afterSpaces(end);
+          continue;
+        }
+        // Many programs write tab-separated text without any quoting, so there a quote may be just a character.
+        if (separator !== TAB) misquoted ??= { offset: start, message: end > 0 ? TEXT_AFTER : NEVER_CLOSED };
+      }
+      while (!endsCell(at)) at++;
+      let end = at;
+      while (end > start && bytes[end - 1] === SPACE) end--;
+      cells.push({ start, end, quoted: false });
+    } while (bytes[at++] === separator);
+    if (bytes[at - 1] === CR && bytes[at] === LF) at++;
+    yield { start: rowStart, cells, misquoted };
+  }
+}
+
+/** @returns 0 if there is none */
+function afterClosingQuote(bytes: Uint8Array, opening: number): number {
+  let at = bytes.indexOf(QUOTE, opening + 1);
+  while (at >= 0 && bytes[at + 1] === QUOTE) at = bytes.indexOf(QUOTE, at + 2);
+  return at + 1;
+}
+
+export function isFilled({ start, end, quoted }: Cell): boolean {
+  return end - start > (quoted ? 2 : 0);
+}
+
+/** A lone `""` is how a table of one column writes an empty cell. */
+export function isBlank({ cells }: Row): boolean {
+  return !cells.some(isFilled) && !(cells.length === 1 && cells[0]!.quoted);
+}
+
+export function cellText(bytes: Uint8Array, { start, end, quoted }: Cell): string {
+  return quoted ? decodeUtf8(bytes, start + 1, end - 1).replaceAll('""', '"') : decodeUtf8(bytes, start, end);
+}
