@@ -9,16 +9,42 @@ import type { Address } from "./model.ts";
 import { classNameIssue } from "./names.ts";
 import { TYPE_SOURCES, type TypeSource } from "./targets.ts";
 
-export const MARKS = ["map", "enum", "date", "value", "union"] as const;
+export const MARKS = [
+  "class",
+  "map",
+  "union",
+  "enum",
+  "date",
+  "value",
+  "plain",
+  "long",
+  "decimal",
+  "json",
+] as const;
 export type Mark = (typeof MARKS)[number];
 
 /** As they stand in a sentence. */
 export const MARK_NAMES: Readonly<Record<Mark, string>> = {
+  class: "a class",
   map: "a map",
   enum: "an enum",
   date: "a date",
   value: "a value class",
   union: "a union",
+  plain: "what the samples show",
+  long: "a Long",
+  decimal: "a BigDecimal",
+  json: "any JSON",
+};
+
+/** Whether a field may be missing. A patch may also be null, and tells the two apart. */
+export const PRESENCES = ["required", "optional", "patch"] as const;
+export type Presence = (typeof PRESENCES)[number];
+
+export const PRESENCE_NAMES: Readonly<Record<Presence, string>> = {
+  required: "required",
+  optional: "optional",
+  patch: "a patch",
 };
 
 export interface Naming extends Address {
@@ -30,6 +56,7 @@ export interface Choices {
   readonly from: TypeSource;
   readonly names: readonly Naming[];
   readonly marks: ReadonlyMap<string, Mark>;
+  readonly presences: ReadonlyMap<string, Presence>;
 }
 
 function refuse(place: string, message: string): never {
@@ -62,58 +89,79 @@ function pathOf(typed: string, place: string): string {
 
 function namingOf(value: Json, index: number): Naming {
   const place = `names[${index}]`;
-  const members = membersOf(value, ["path", "label", "name"], place);
+  const members = membersOf(value, ["path", "label", "within", "name"], place);
   const text = (key: string): string => ofKind(members.get(key), "string", `${place}.${key}`).value;
   const issue = classNameIssue(text("name"));
   if (issue) refuse(`${place}.name`, issue);
   return {
     path: pathOf(text("path"), `${place}.path`),
     ...(members.has("label") && { label: text("label") }),
+    ...(members.has("within") && { within: text("within") }),
     name: text("name"),
   };
+}
+
+function wordsByPath<Word extends string>(
+  value: Json | undefined,
+  words: readonly Word[],
+  place: string,
+): Map<string, Word> {
+  const entries = value ? ofKind(value, "object", place).entries() : [];
+  return new Map(
+    entries.map(([path, word]) => [
+      pathOf(path, place),
+      oneOf(word, words, `${place}, ${JSON.stringify(path)}`),
+    ]),
+  );
 }
 
 /** @throws RecipeError */
 export function readChoices(text: JsonText = "{}"): Choices {
   const root = tryParseJson(text);
   if (root instanceof JsonSyntaxError) refuse("", root.message);
-  const members = membersOf(root, ["from", "names", "marks"], "");
-  const [from, names, marks] = ["from", "names", "marks"].map((key) => members.get(key));
+  const members = membersOf(root, ["from", "names", "marks", "presences"], "");
+  const [from, names] = ["from", "names"].map((key) => members.get(key));
   return {
     from: from ? oneOf(from, TYPE_SOURCES, "from") : "results",
     names: names ? ofKind(names, "array", "names").values().map(namingOf) : [],
-    marks: new Map(
-      (marks ? ofKind(marks, "object", "marks").entries() : []).map(([path, mark]) => [
-        pathOf(path, "marks"),
-        oneOf(mark, MARKS, `marks, ${JSON.stringify(path)}`),
-      ]),
-    ),
+    marks: wordsByPath(members.get("marks"), MARKS, "marks"),
+    presences: wordsByPath(members.get("presences"), PRESENCES, "presences"),
   };
 }
 
 /** Nothing, if nothing was chosen. */
-export function writeChoices({ from, names, marks }: Choices): JsonText | undefined {
+export function writeChoices({ from, names, marks, presences }: Choices): JsonText | undefined {
   const text = JSON.stringify({
     from: from === "results" ? undefined : from,
     names: names.length > 0 ? names : undefined,
     marks: marks.size > 0 ? Object.fromEntries(marks) : undefined,
+    presences: presences.size > 0 ? Object.fromEntries(presences) : undefined,
   });
   return text === "{}" ? undefined : text;
 }
 
-export function sameAddress(a: Address, b: Address): boolean {
-  return a.path === b.path && a.label === b.label;
+/** A naming without `within` holds in every member of a union. */
+export function covers(naming: Address, { path, label, within }: Address): boolean {
+  return naming.path === path && naming.label === label && (naming.within ?? within) === within;
 }
 
 /** Without a name, the class gets its inferred name back. */
 export function withName(choices: Choices, addresses: readonly Address[], name: string | undefined): Choices {
-  const others = choices.names.filter((naming) => !addresses.some((address) => sameAddress(address, naming)));
+  const others = choices.names.filter((naming) => !addresses.some((address) => covers(naming, address)));
   return { ...choices, names: name ? [...others, ...addresses.map((at) => ({ ...at, name }))] : others };
 }
 
+function withEntry<Word>(words: ReadonlyMap<string, Word>, path: string, word?: Word): Map<string, Word> {
+  const changed = new Map(words);
+  if (word) changed.set(path, word);
+  else changed.delete(path);
+  return changed;
+}
+
 export function withMark(choices: Choices, path: string, mark: Mark | undefined): Choices {
-  const marks = new Map(choices.marks);
-  if (mark) marks.set(path, mark);
-  else marks.delete(path);
-  return { ...choices, marks };
+  return { ...choices, marks: withEntry(choices.marks, path, mark) };
+}
+
+export function withPresence(choices: Choices, path: string, presence: Presence | undefined): Choices {
+  return { ...choices, presences: withEntry(choices.presences, path, presence) };
 }

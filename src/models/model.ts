@@ -2,7 +2,7 @@ import type { JsonText } from "../engine/recipe/recipe.ts";
 import type { KeyPath } from "../json/paths/path.ts";
 import { count } from "../json/printing/preview.ts";
 import type { Kind } from "../json/values/value.ts";
-import type { Mark } from "./choices.ts";
+import type { Mark, Presence } from "./choices.ts";
 import type { DateForm } from "./dates.ts";
 import type { TypeSource } from "./targets.ts";
 
@@ -29,6 +29,8 @@ export interface Field {
   readonly optional: boolean;
   /** What a missing or null value is read as. */
   readonly fallback?: JsonText;
+  /** A missing key and null are told apart. The field is then optional, and its type nullable. */
+  readonly patch?: boolean;
 }
 
 /** A member of a union. Without `tag`, a value belongs to the first member whose `kind` and `keys` it has. */
@@ -61,6 +63,8 @@ export type Shape =
 export interface Address {
   readonly path: string;
   readonly label?: string;
+  /** Below a union, the label of the member that it lies in. */
+  readonly within?: string;
 }
 
 export interface Declaration {
@@ -77,6 +81,9 @@ export interface Declaration {
 export interface Markable {
   readonly path: string;
   readonly marks: readonly Mark[];
+  readonly presences: readonly Presence[];
+  /** What it is without a mark, where that is not plain from its values. */
+  readonly inferred?: Mark;
 }
 
 export interface Model {

@@ -1,20 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { RecipeError, type Recipe } from "../engine/recipe/recipe.ts";
 import { readChoices, withMark, withName, writeChoices } from "./choices.ts";
+import { classes } from "./fixtures/classes.ts";
 import { sampled } from "./fixtures/pitfalls.ts";
 import { exportTypes, inferModel, LIBRARIES, TYPE_TARGETS } from "./index.ts";
 import { classNameIssue, fieldNames, singular } from "./names.ts";
-
-/** The heads of the Scala classes, each on one line. */
-function classes(recipe: Recipe, from?: "inputs" | "results"): string[] {
-  const code = exportTypes(recipe, "play-json", { from }).replace(
-    /(,?)\n(?: {2}|(?=\)))/g,
-    (_, comma) => comma && ", ",
-  );
-  return [...code.matchAll(/^(?:final case class|sealed abstract class|sealed trait) (.*)/gm)].map(
-    (match) => match[1]!,
-  );
-}
 
 const marked = (samples: unknown[], marks: object): Recipe => sampled(samples, [], { types: { marks } });
 
@@ -127,12 +117,16 @@ describe("what the recipe knows", () => {
 
 describe("choices", () => {
   test("only marks that fit are offered", () => {
-    expect(inferModel(sampled([{ day: "2024-01-01", n: 5, tags: [{ a: true }, {}] }])).markable).toEqual([
-      { path: "$", marks: ["map"] },
-      { path: "$.day", marks: ["enum", "date", "value"] },
-      { path: "$.n", marks: ["value"] },
-      { path: "$.tags[*]", marks: ["map", "union"] },
-      { path: "$.tags[*].a", marks: ["value"] },
+    const { markable } = inferModel(sampled([{ day: "2024-01-01", n: 5, tags: [{ a: true }, {}] }]));
+    expect(
+      markable.map(({ path, marks, presences }) => [path, marks.join(" "), presences.join(" ")]),
+    ).toEqual([
+      ["$", "class map json", "optional patch"],
+      ["$.day", "enum date value json", "required optional patch"],
+      ["$.n", "value long decimal json", "required optional patch"],
+      ["$.tags", "json", "required optional patch"],
+      ["$.tags[*]", "class map union json", "optional patch"],
+      ["$.tags[*].a", "value json", "optional patch"],
     ]);
   });
 
@@ -177,7 +171,7 @@ describe("choices", () => {
 
   test.each([
     ['{"mark":{}}', 'There is no field "mark"'],
-    ['{"marks":{"a":"list"}}', 'marks, "a": Expected one of map, enum'],
+    ['{"marks":{"a":"list"}}', 'marks, "a": Expected one of class, map, union'],
     ['{"marks":{"a[0]":"map"}}', "is no path of keys and [*]"],
     ['{"names":[{"path":"$","name":"A { }"}]}', "names[0].name: A class name starts with a capital"],
     ['{"names":[{"path":"$","name":"Option"}]}', "needs the name Option for itself"],

@@ -1,6 +1,6 @@
 import { KEY_STYLES } from "../engine/steps/keys.ts";
 
-function words(text: string): Set<string> {
+export function words(text: string): Set<string> {
   return new Set(text.split(/\s+/));
 }
 
@@ -61,6 +61,10 @@ const PLURALS: readonly (readonly [RegExp, string])[] = [
   [/(?<=ss|x|ch|sh|tus|lias)es$/, ""],
   [/(?<=\w\w)(?<![sui]|[nN]ew|ie|lia)s$/, ""],
 ];
+
+export function isPlural(name: string): boolean {
+  return PLURALS.some(([ending]) => ending.test(name));
+}
 
 /** What one item of a list or map of this name is called. */
 export function singular(name: string): string {

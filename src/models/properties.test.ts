@@ -13,11 +13,10 @@ import { allMeet, CHECKED_KINDS } from "./facts/checks.ts";
 import { casesOf, settled, type Facts } from "./facts/facts.ts";
 import { inputFacts } from "./facts/inputs.ts";
 import { resultFacts } from "./facts/results.ts";
+import { misfit } from "./fixtures/misfit.ts";
 import { crowdedCases, withSomeMarks } from "./fixtures/random.ts";
 import { inferModel, printModel, TYPE_TARGETS } from "./index.ts";
 import { valuesAt } from "./infer/values.ts";
-import type { Shape, Type } from "./model.ts";
-import { memberFor } from "./print/defaults.ts";
 
 const COUNT = Number(process.env.GRAFT_RANDOM_MODELS ?? 110);
 
@@ -36,53 +35,6 @@ const TRIALS = [...knownCases(), ...randomCases(8, 55), ...crowdedCases(COUNT * 
 );
 const SIDES = ["results", "inputs"] as const;
 
-/** Whether a codec for the type would read the value and lose nothing of it. */
-function fits(value: Json, type: Type): boolean {
-  switch (type.kind) {
-    case "any":
-      return true;
-    case "int":
-    case "long":
-      return (
-        value.kind === "number" &&
-        BigInt.asIntN(type.kind === "int" ? 32 : 64, BigInt(value.text)) === BigInt(value.text)
-      );
-    case "decimal":
-      return value.kind === "number";
-    case "date":
-      return value.kind === ("unit" in type.form && type.form.unit ? "number" : "string");
-    case "nullable":
-      return value.kind === "null" || fits(value, type.of);
-    case "checked":
-      return fits(value, type.of);
-    case "list":
-    case "map":
-      return (
-        value.kind === (type.kind === "list" ? "array" : "object") &&
-        value.values().every((item) => fits(item, type.of))
-      );
-    case "ref":
-      return hasShape(value, type.to.shape);
-    default:
-      return value.kind === type.kind;
-  }
-}
-
-function hasShape(value: Json, shape: Shape): boolean {
-  if (shape.kind === "enum") return value.kind === "string" && shape.values.includes(value.value);
-  if (shape.kind === "wrapper") return fits(value, shape.of);
-  if (shape.kind === "union") {
-    const member = memberFor(value, shape);
-    return !!member && hasShape(value, member.declaration.shape);
-  }
-  const keys = [shape.tag?.key, ...shape.fields.map(({ key }) => key)];
-  return (
-    value.kind === "object" &&
-    value.keys.every((key) => keys.includes(key)) &&
-    shape.fields.every(({ key, type, optional }) => (value.get(key) ? fits(value.get(key)!, type) : optional))
-  );
-}
-
 test.each(SIDES)(
   "a model fits the %s that it came from, however it is marked",
   { timeout: 120_000 },
@@ -92,7 +44,7 @@ test.each(SIDES)(
       const marked = inferModel(withSomeMarks(recipe, from, n));
       for (const model of [plain, marked]) {
         expect(
-          runs.filter((run) => !hasShape(run[from], model.root.shape)).map(({ text }) => text),
+          runs.filter((run) => misfit(run[from], model)).map(({ text }) => text),
           name,
         ).toEqual([]);
         const names = model.declarations.map((declaration) => declaration.name.toLowerCase());

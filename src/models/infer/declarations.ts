@@ -1,12 +1,9 @@
-import { sameAddress, type Naming } from "../choices.ts";
+import { tryParsePath } from "../../json/paths/parse-path.ts";
+import { covers, type Naming } from "../choices.ts";
 import { referredTo, type Address, type Declaration, type Shape } from "../model.ts";
-import { isFreeClassName, Namespace } from "../names.ts";
-
-/** What a class would be called: its own words, and those to put before them if they are not enough. */
-export interface Title {
-  readonly own: string;
-  readonly outer: string;
-}
+import { isFreeClassName, isPlural, Namespace, pascal, singular } from "../names.ts";
+import type { Title } from "./place.ts";
+import { sharedNames } from "./shared-names.ts";
 
 const UNFINISHED: Shape = { kind: "record", fields: [] };
 
@@ -37,12 +34,12 @@ export class Declarations {
   }
 
   /** Names what `root` reaches, and gives each after those that it refers to. */
-  finish(root: Declaration, notes: string[]): Declaration[] {
+  finish(root: Declaration, notes: string[], rootName?: string): Declaration[] {
     const outerFirst = new Set([root]);
     for (const { shape } of outerFirst) for (const inner of referredTo(shape)) outerFirst.add(inner);
     const names = new Namespace();
     for (const declaration of outerFirst) {
-      const wanted = this.chosenName(declaration);
+      const wanted = (declaration === root && rootName) || this.chosenName(declaration);
       if (!wanted) continue;
       declaration.name = names.claim(wanted);
       if (declaration.name !== wanted)
@@ -52,7 +49,13 @@ export class Declarations {
       if (declaration.name) continue;
       const titles = this.titles.get(declaration)!;
       const { own, outer } = titles[0]!;
-      const fit = [commonEnding(titles.map((title) => title.own)), own, outer + own].filter(isFreeClassName);
+      const farther = keysOf(declaration.addresses[0]!).slice(0, -1).reverse();
+      const fit = [
+        ...sharedNames(titles, declaration.shape),
+        own,
+        outer + own,
+        ...farther.map((word) => word + own),
+      ].filter(isFreeClassName);
       declaration.name = names.claim(fit.find((name) => !names.has(name)) ?? fit[0] ?? "Value");
     }
 
@@ -66,7 +69,7 @@ export class Declarations {
   }
 
   private chosenName({ addresses }: Declaration): string | undefined {
-    return this.chosen.findLast((naming) => sameAddress(naming, addresses[0]!))?.name;
+    return this.chosen.findLast((naming) => covers(naming, addresses[0]!))?.name;
   }
 
   private signature(declaration: Declaration, self: Declaration): string {
@@ -94,9 +97,8 @@ function byKey(a: { key: string }, b: { key: string }): number {
   return a.key < b.key ? -1 : 1;
 }
 
-/** `Address` of `BillingAddress` and `ShippingAddress`. */
-function commonEnding(names: readonly string[]): string {
-  const words = names[0]!.split(/(?=[A-Z])/);
-  const endings = words.map((_, i) => words.slice(i).join(""));
-  return endings.find((ending) => names.every((name) => name.endsWith(ending))) ?? "";
+/** The keys on the way to a class, as words for its name. */
+function keysOf({ path }: Address): string[] {
+  const keys = tryParsePath(path)!.flatMap((segment) => (typeof segment === "string" ? pascal(segment) : []));
+  return keys.map((key) => (isPlural(key) ? singular(key) : key));
 }

@@ -1,14 +1,18 @@
 import { parseJson } from "../../json/reading/parse.ts";
 import { EVERY, formatPath, startsWith } from "../../json/paths/path.ts";
-import type { Json, JsonObject, Kind } from "../../json/values/value.ts";
-import type { Choices, Mark } from "../choices.ts";
+import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
+import type { Choices } from "../choices.ts";
 import { dateFormOf } from "../dates.ts";
-import { childOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";
+import { settled } from "../facts/facts.ts";
 import type { Declaration, Field, Member, OwnTag, Shape, Type } from "../model.ts";
-import { pascal, singular } from "../names.ts";
-import { Declarations, type Title } from "./declarations.ts";
+import { Declarations } from "./declarations.ts";
+import { isFreeFormName } from "./key-words.ts";
 import { unrolled, type Loop } from "./loops.ts";
-import { constrained, enumValues, listedStrings, numberType } from "./scalars.ts";
+import { varyWidely } from "./maps.ts";
+import { Marks } from "./marks.ts";
+import { areEmpty, inferredVariants, isInferredJson, isInferredMap } from "./object-kinds.ts";
+import { addressOf, memberTitle, placeOf, standardSays, type Place, type Title } from "./place.ts";
+import { constrained, enumValues, expectedKinds, listedStrings, numberType } from "./scalars.ts";
 import { columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
 import { variantsByRecipe, variantsBySamples, type Variants } from "./variants.ts";
 
@@ -16,45 +20,28 @@ import { variantsByRecipe, variantsBySamples, type Variants } from "./variants.t
 export const MOST_FIELDS = 120;
 export const DEEPEST = 40;
 
-/** Where values stand, and what is known there. */
-export interface Place {
-  readonly path: readonly Part[];
-  readonly facts: Facts;
-  readonly title: Title;
-  readonly label?: string;
-  /** Paths below at which a class that is being inferred stands again. */
-  readonly loops: readonly { readonly path: Loop; readonly to: Declaration }[];
-  /** The classes that are being inferred, by the rule that runs on them. */
-  readonly rules: ReadonlyMap<string, Declaration>;
-}
-
-type ValueKind = Exclude<Kind, "null">;
-
 const KIND_TITLES = { string: "Text", number: "Number", boolean: "Flag", array: "List", object: "Object" };
+
+const OPEN_OBJECT: Type = { kind: "map", of: { kind: "any" } };
 
 function ref(to: Declaration): Type {
   return { kind: "ref", to };
-}
-
-/** The kinds of a value that no sample has. */
-function expectedKinds({ type, values, children }: Facts): ValueKind[] {
-  if (values) return kindsOf(values.map((text) => parseJson(text)));
-  if (type) return [type === "int" || type === "long" ? "number" : type === "map" ? "object" : type];
-  return children?.has(EVERY) ? ["array"] : children?.size ? ["object"] : [];
 }
 
 /** Finds the type of the values at each place. Facts narrow a type only as far as all values still fit it. */
 export class Inference {
   readonly declarations: Declarations;
   readonly notes: string[] = [];
-  /** By path, the marks that fit. */
-  readonly markable = new Map<string, Set<Mark>>();
+  readonly marks: Marks;
 
-  constructor(private readonly choices: Choices) {
+  constructor(choices: Choices) {
+    this.marks = new Marks(choices);
     this.declarations = new Declarations(choices.names);
   }
 
-  typeOf(values: readonly Json[], place: Place): Type {
+  typeOf(sampled: readonly Json[], place: Place): Type {
+    const also = place.standard?.also;
+    const values = also?.at.test(formatPath(place.path)) ? [...sampled, ...also.values] : sampled;
     const type = this.presentType(values, place);
     return values.some((value) => value.kind === "null") ? { kind: "nullable", of: type } : type;
   }
@@ -69,7 +56,7 @@ export class Inference {
     const recurring = found.length === 0 && facts.rule && place.rules.get(facts.rule);
     if (recurring) return ref(recurring);
     const kinds = found.length > 0 ? found : expectedKinds(facts);
-    if (kinds.length === 0) return { kind: "any" };
+    if (kinds.length === 0 || this.staysJson(place)) return { kind: "any" };
     if (kinds.length === 1) return this.kindType(kinds[0]!, ofKind(values, kinds[0]!), place);
 
     const union = this.open(place);
@@ -85,7 +72,14 @@ export class Inference {
     return ref(this.declarations.close(union, { kind: "union", members }));
   }
 
-  private kindType(kind: ValueKind, values: readonly Json[], place: Place): Type {
+  private staysJson(place: Place): boolean {
+    const inferred = isInferredJson(place, this.marks);
+    const mark = this.marks.choose(place.path, { json: true, plain: inferred });
+    if (inferred) this.marks.noteInferred(place.path, "json");
+    return mark ? mark === "json" : inferred;
+  }
+
+  private kindType(kind: Member["kind"], values: readonly Json[], place: Place): Type {
     if (kind === "object") return this.objectType(ofKind(values, kind), place);
     const facts = settled(place.facts);
     if (kind === "array")
@@ -94,51 +88,71 @@ export class Inference {
     const strings = ofKind(values, "string");
     const constants = kind === "string" ? enumValues(strings, facts) : undefined;
     const date = dateFormOf(values, facts.date);
-    const mark = this.markAt(place, { enum: !!constants, date: !!date, value: true });
     const listed = facts.role && constants?.length === listedStrings(facts).length;
-    if (constants && (mark ? mark === "enum" : listed && (facts.role === "enum" || constants.length > 1)))
-      return this.declared(place, { kind: "enum", values: constants });
-    if (date && (mark ? mark === "date" : facts.date)) return { kind: "date", form: date };
+    const isEnum = constants && listed && (facts.role === "enum" || constants.length > 1);
     const scalar = kind === "number" ? numberType(ofKind(values, kind), facts) : kind;
-    const of = constrained({ kind: scalar }, kind, values, facts);
+    const wider = { long: scalar === "int", decimal: scalar === "int" || scalar === "long" };
+    const isFraction = wider.decimal && standardSays("decimal", place);
+    const inferred = isEnum ? "enum" : date && facts.date ? "date" : isFraction ? "decimal" : undefined;
+    const fits = { enum: !!constants, date: !!date, value: true, plain: !!inferred, ...wider };
+    const mark = this.marks.choose(place.path, fits) ?? inferred;
+    if (inferred) this.marks.noteInferred(place.path, inferred);
+    if (mark === "enum") return this.declared(place, { kind: "enum", values: constants! });
+    if (mark === "date") return { kind: "date", form: date! };
+    const of = constrained(
+      { kind: mark === "long" || mark === "decimal" ? mark : scalar },
+      kind,
+      values,
+      facts,
+    );
     return mark === "value" ? this.declared(place, { kind: "wrapper", of, valueClass: true }) : of;
   }
 
   private itemType(containers: readonly Json[], place: Place): Type {
-    const { own, outer } = place.title;
-    return this.typeOf(valuesAt(containers, [EVERY]), {
-      ...place,
-      path: [...place.path, EVERY],
-      facts: childOf(place.facts, EVERY),
-      title: place.path.length === 0 ? { own: "Item", outer: own } : { own: singular(own), outer },
-      label: undefined,
-    });
+    return this.typeOf(valuesAt(containers, [EVERY]), placeOf(EVERY, place));
   }
 
   private objectType(objects: readonly JsonObject[], place: Place): Type {
     const { path, facts } = place;
+    const arrived = place.loops.find(
+      (loop) => loop.path.length === path.length && startsWith(loop.path, path),
+    );
+    if (arrived) {
+      this.marks.choose(path, { class: true });
+      return ref(arrived.to);
+    }
+    const fitsClass = columnsOf(objects).size <= MOST_FIELDS;
+    const fits = { map: true, class: fitsClass, union: !!variantsBySamples(objects, facts) };
+    const mark = this.marks.choose(path, fits);
+    const looksSo = isInferredMap(objects, place, this.marks);
+    if (looksSo) this.marks.noteInferred(path, "map");
+    if (mark ? mark !== "map" : !looksSo) return this.classType(objects, place);
+
+    const inMap = place.inMap || (looksSo && settled(facts).type !== "map");
+    const map: Type = { kind: "map", of: this.itemType(objects, { ...place, inMap }) };
+    const keepsName = !mark && path.length > 0 && areEmpty(objects) && this.marks.isNamed(addressOf(place));
+    return keepsName ? this.declared(place, { kind: "wrapper", of: map, valueClass: false }) : map;
+  }
+
+  /** A class or a union, unless that would have too many fields. */
+  private classType(objects: readonly JsonObject[], place: Place): Type {
+    const { path, facts } = place;
     const ahead = place.loops.filter((loop) => startsWith(loop.path, path));
-    const arrived = ahead.find((loop) => loop.path.length === path.length);
-    if (arrived) return ref(arrived.to);
-
-    const isMap = (below: Loop): boolean => {
-      const mark = this.choices.marks.get(formatPath([...path, ...below]));
-      return mark ? mark === "map" : settled(factsAt(facts, below)).type === "map";
+    const kindAt = (below: Loop, found: readonly JsonObject[]): "map" | "class" | undefined => {
+      const inner = below.reduce((outer, part) => placeOf(part, outer), place);
+      const mark = this.marks.chosen(inner.path);
+      if (mark === "map" || mark === "class") return mark;
+      return mark !== "union" && isInferredMap(found, inner, this.marks) ? "map" : undefined;
     };
-    const asMap = (): Type => ({ kind: "map", of: this.itemType(objects, place) });
-    const plainSplit = variantsBySamples(objects, facts);
-    this.markAt(place, { map: true, union: !!plainSplit });
-    if (isMap([])) return asMap();
-    if (columnsOf(objects).size > MOST_FIELDS && !variantsByRecipe(objects, facts))
-      return this.tooWide(place, asMap);
-
     // On the way to an outer loop, more objects would bring values that the outer class has not seen.
-    const { loops, all } = ahead.length > 0 ? { loops: [], all: objects } : unrolled(objects, facts, isMap);
-    const bySamples = all === objects ? plainSplit : variantsBySamples(all, facts);
-    const marked = this.markAt(place, { union: !!bySamples }) === "union";
-    const split = variantsByRecipe(all, facts) ?? (marked ? bySamples : undefined);
+    const { loops, all } = ahead.length > 0 ? { loops: [], all: objects } : unrolled(objects, facts, kindAt);
+    const split = this.variants(all, place);
     const groups = split?.variants.map((variant) => variant.objects) ?? [all];
-    if (groups.some((group) => columnsOf(group).size > MOST_FIELDS)) return this.tooWide(place, asMap);
+    if (groups.some((group) => columnsOf(group).size > MOST_FIELDS)) {
+      this.notes.push(`${formatPath(path)} has more than ${MOST_FIELDS} keys, so it became a map.`);
+      this.marks.noteInferred(path, "map");
+      return { kind: "map", of: this.itemType(objects, place) };
+    }
 
     const declaration = this.open(place);
     const { rule } = settled(facts);
@@ -151,28 +165,39 @@ export class Inference {
     return ref(this.declarations.close(declaration, shape));
   }
 
-  private tooWide(place: Place, asMap: () => Type): Type {
-    this.notes.push(`${formatPath(place.path)} has more than ${MOST_FIELDS} keys, so it became a map.`);
-    return asMap();
+  private variants(objects: readonly JsonObject[], place: Place): Variants | undefined {
+    const { path, facts } = place;
+    const [byRecipe, bySamples] = [variantsByRecipe(objects, facts), variantsBySamples(objects, facts)];
+    const inferred = byRecipe ?? inferredVariants(objects, place, this.marks);
+    const mark = this.marks.choose(path, {
+      union: !!bySamples,
+      class: columnsOf(objects).size <= MOST_FIELDS,
+    });
+    if (inferred) this.marks.noteInferred(path, "union");
+    return mark === "class" ? undefined : mark === "union" ? (byRecipe ?? bySamples) : inferred;
   }
 
-  private union({ variants, tag }: Variants, parent: Declaration, place: Place): Shape {
+  private union({ variants, tag, open }: Variants, parent: Declaration, place: Place): Shape {
     const members = variants.map(({ label, title, facts, objects, keys, tag: value }): Member => {
-      const [whole, word] = [place.title.own, pascal(title)];
-      const standsAlone = value !== undefined && /^[A-Z]/.test(word);
-      const own = standsAlone
-        ? word
-        : /^(?:Basic|Other)$/.test(word)
-          ? word + whole
-          : whole + (word || "Case");
-      const inner = { ...place, label, facts, title: { own, outer: whole } };
+      const inner = { ...place, label, facts, title: memberTitle(title, value !== undefined, place.title) };
       const declaration = this.open(inner);
       const ownTag =
         value !== undefined && tag!.path.length === 1 ? { key: tag!.path[0]!, value } : undefined;
-      declaration.shape = this.record(objects, inner, ownTag);
+      const within = place.within === undefined ? label : `${place.within}, ${label}`;
+      declaration.shape = this.record(objects, { ...inner, within }, ownTag);
       declaration.parent = parent;
       return { declaration, kind: "object", keys, tag: value };
     });
+    if (open) {
+      const declaration = this.open({
+        ...place,
+        label: "other tags",
+        title: memberTitle("other", false, place.title),
+      });
+      declaration.shape = { kind: "wrapper", of: OPEN_OBJECT, valueClass: false };
+      declaration.parent = parent;
+      members.push({ declaration, kind: "object", keys: [] });
+    }
     return { kind: "union", members, tag: tag && { path: tag.path, type: { kind: tag.kind } } };
   }
 
@@ -186,47 +211,53 @@ export class Inference {
         columns.set(key, []);
     }
     if (tag) columns.delete(tag.key);
+    // Here the next document may well lack a key that every sample has.
+    const freeForm = place.freeForm || isFreeFormName(place.title.own);
+    const varied = freeForm || (!!place.inMap && varyWidely(objects));
+    const isLoose = (key: string): boolean =>
+      place.standard && !freeForm ? !place.standard.required.has(key) : varied;
     const fields = [...columns].map(([key, values]) =>
-      this.field(key, values, values.length < objects.length, {
-        ...place,
-        path: [...place.path, key],
-        facts: childOf(whole, key),
-        title: { own: pascal(key) || "Value", outer: place.title.own.slice(0, 25) },
-        label: undefined,
-      }),
+      this.field(
+        key,
+        values,
+        { missing: values.length < objects.length, loose: isLoose(key) },
+        placeOf(key, { ...place, facts: whole, freeForm }),
+      ),
     );
     return { kind: "record", fields, tag };
   }
 
-  private field(key: string, values: readonly Json[], missing: boolean, place: Place): Field {
+  private field(
+    key: string,
+    values: readonly Json[],
+    { missing, loose }: { missing: boolean; loose: boolean },
+    place: Place,
+  ): Field {
+    const { path } = place;
     const { presence, fallback } = settled(place.facts);
-    const optional = missing || presence === "optional";
     const given = fallback === undefined ? undefined : parseJson(fallback);
     // A default that holds objects of a recursive class would hold itself.
-    const endless = fallback?.includes("{") && place.loops.some((loop) => startsWith(loop.path, place.path));
-    const usable = given && given.kind !== "null" && !endless && place.path.length + given.height <= DEEPEST;
+    const endless = fallback?.includes("{") && place.loops.some((loop) => startsWith(loop.path, path));
+    const holdsJson = this.marks.leavesJson(path) || (place.standard && given && isContainer(given));
+    const printable = given && path.length + given.height <= DEEPEST && !holdsJson;
+    const usable = printable && given.kind !== "null" && !endless;
     const type = this.typeOf(usable ? [...values, given] : values, place);
-    const takesNull = (presence === "optional" || given?.kind === "null") && type.kind !== "nullable";
+    const inferred = missing || presence === "optional" || (loose && presence !== "required");
+    const fits = { required: !usable && !missing, optional: !usable, patch: !usable };
+    const chosen = this.marks.presence(path, fits);
+    const takesNull =
+      chosen === "patch" || (chosen !== "required" && (presence === "optional" || given?.kind === "null"));
     return {
       key,
-      type: takesNull ? { kind: "nullable", of: type } : type,
-      optional,
+      type: takesNull && type.kind !== "nullable" ? { kind: "nullable", of: type } : type,
+      optional: chosen ? chosen !== "required" : inferred,
       fallback: usable ? fallback : undefined,
+      patch: chosen === "patch",
     };
   }
 
-  /** Notes which marks fit, and gives the user's if it is one of them. */
-  private markAt(place: Place, fits: Partial<Record<Mark, boolean>>): Mark | undefined {
-    const path = formatPath(place.path);
-    const marks = this.markable.get(path) ?? new Set();
-    for (const [mark, fit] of Object.entries(fits)) if (fit) marks.add(mark as Mark);
-    this.markable.set(path, marks);
-    const chosen = this.choices.marks.get(path);
-    return chosen && fits[chosen] ? chosen : undefined;
-  }
-
-  private open({ path, label, title }: Place): Declaration {
-    return this.declarations.open({ path: formatPath(path), ...(label !== undefined && { label }) }, title);
+  private open(place: Place): Declaration {
+    return this.declarations.open(addressOf(place), place.title);
   }
 
   private declared(place: Place, shape: Shape): Type {

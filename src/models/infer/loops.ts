@@ -1,7 +1,7 @@
 import { EVERY, startsWith } from "../../json/paths/path.ts";
 import type { Json, JsonObject } from "../../json/values/value.ts";
 import { casesOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";
-import { columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
+import { columnsOf, kindsOf, ofKind, valuesAt, type Columns } from "./values.ts";
 
 /** A path from an object to more objects of its own shape. */
 export type Loop = readonly Part[];
@@ -10,17 +10,15 @@ export type Loop = readonly Part[];
 const LONGEST_LOOP = 5;
 const MOST_LOOPS = 16;
 
-type Columns = ReadonlyMap<string, readonly Json[]>;
-
 /**
  * Finds the recursion in `objects`.
- * @param isMap whether the objects at a path below them are maps
+ * @param kindAt what the objects at a path below them are, if that is settled
  * @returns the loops, and the objects with all that those lead to
  */
 export function unrolled(
   objects: readonly JsonObject[],
   facts: Facts,
-  isMap: (path: Loop) => boolean,
+  kindAt: (path: Loop, found: readonly JsonObject[]) => "map" | "class" | undefined,
 ): { loops: Loop[]; all: readonly JsonObject[] } {
   const { rule } = settled(facts);
   const loops: Loop[] = [];
@@ -28,9 +26,11 @@ export function unrolled(
 
   const search = (own: Columns, values: readonly Json[], path: Loop): Loop | undefined => {
     if (path.length > LONGEST_LOOP || loops.some((loop) => startsWith(path, loop))) return undefined;
-    const map = isMap(path);
-    const inner: Columns = map ? new Map() : columnsOf(ofKind(values, "object"));
-    if (!loops.some((loop) => startsWith(loop, path))) {
+    const found = ofKind(values, "object");
+    const kind = found.length > 0 ? kindAt(path, found) : undefined;
+    const map = kind === "map";
+    const inner: Columns = map ? new Map() : columnsOf(found);
+    if (kind !== "class" && !loops.some((loop) => startsWith(loop, path))) {
       const shared = [...inner.keys()].filter((key) => own.has(key));
       const sameRule = rule && casesOf(factsAt(facts, path)).some((one) => one.rule === rule);
       if (sameRule && shared.length > 0) return path;

@@ -1,9 +1,11 @@
+import { EVERY } from "../../json/paths/path.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import type { Json, JsonNumber, JsonString } from "../../json/values/value.ts";
 import { scalaNumber } from "../../export/scala/literals.ts";
 import { allMeet, CHECKED_KINDS } from "../facts/checks.ts";
 import type { Facts } from "../facts/facts.ts";
-import type { Scalar, Type } from "../model.ts";
+import type { Member, Scalar, Type } from "../model.ts";
+import { kindsOf } from "./values.ts";
 
 /** Each value is an object in Scala, and one method lists them all. */
 const MOST_ENUM_VALUES = 500;
@@ -43,4 +45,11 @@ export function enumValues(strings: readonly JsonString[], facts: Facts): string
 export function listedStrings(facts: Facts): string[] {
   const listed = (facts.values ?? []).map((text) => parseJson(text));
   return listed.flatMap((value) => (value.kind === "string" ? [value.value] : []));
+}
+
+/** The kinds of a value that no sample has. */
+export function expectedKinds({ type, values, children }: Facts): Member["kind"][] {
+  if (values) return kindsOf(values.map((text) => parseJson(text)));
+  if (type) return [type === "int" || type === "long" ? "number" : type === "map" ? "object" : type];
+  return children?.has(EVERY) ? ["array"] : children?.size ? ["object"] : [];
 }

@@ -16,6 +16,13 @@ export function addTo<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item)
   else groups.set(key, [item]);
 }
 
+/** The part of `items`, from 0 to 1, that passes the test. */
+export function share<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
+  return items.length === 0 ? 0 : items.filter(test).length / items.length;
+}
+
+export type Columns = ReadonlyMap<string, readonly Json[]>;
+
 /** Each key with the values that it has. */
 export function columnsOf(objects: readonly JsonObject[]): Map<string, Json[]> {
   const columns = new Map<string, Json[]>();

@@ -21,6 +21,8 @@ export interface Variant {
 export interface Variants {
   readonly variants: readonly Variant[];
   readonly tag?: { readonly path: KeyPath; readonly kind: Scalar };
+  /** Objects with any other tag are kept as they are. */
+  readonly open?: boolean;
 }
 
 const MOST_UNTAGGED = 20;
@@ -39,7 +41,7 @@ export function variantsByRecipe(objects: readonly JsonObject[], facts: Facts): 
       const { values } = settled(factsAt(one, path));
       addTo(groups, values?.length === 1 ? values[0] : undefined, one);
     }
-    return tagged(objects, path, groups);
+    return groups.size > 1 ? tagged(objects, path, groups) : undefined;
   }
   const shapes = cases.map((one) => {
     const required = [...(one.children ?? [])].filter(([, child]) => settled(child).presence === "required");
@@ -52,14 +54,23 @@ export function variantsByRecipe(objects: readonly JsonObject[], facts: Facts): 
 export function variantsBySamples(objects: readonly JsonObject[], facts: Facts): Variants | undefined {
   const known = settled(facts);
   for (const key of objects[0]?.keys.filter((each) => TAG_KEY.test(each)) ?? []) {
-    const tags = new Set(valuesAt(objects, [key]).map(tagText));
-    const found = tagged(objects, [key], new Map([...tags].map((tag) => [tag, [known]])));
-    if (found) return found;
+    const found = variantsByKey(objects, key, known);
+    if (found && found.variants.length > 1) return found;
   }
   return untagged(
     objects,
     objects.map(({ keys }) => ({ keys, facts: known })),
   );
+}
+
+/** A variant for each value that the objects have at `key`. */
+export function variantsByKey(
+  objects: readonly JsonObject[],
+  key: string,
+  facts: Facts,
+): Variants | undefined {
+  const tags = new Set(valuesAt(objects, [key]).map(tagText));
+  return tagged(objects, [key], new Map([...tags].map((tag) => [tag, [facts]])));
 }
 
 function tagPaths(facts: Facts, path: KeyPath = []): KeyPath[] {
@@ -88,7 +99,7 @@ function tagged(
   path: KeyPath,
   groups: ReadonlyMap<JsonText | undefined, readonly Facts[]>,
 ): Variants | undefined {
-  if (groups.size < 2 || groups.size > MOST_TAGGED) return undefined;
+  if (groups.size > MOST_TAGGED) return undefined;
   const listed = [...groups.keys()].flatMap((tag) => (tag === undefined ? [] : [parseJson(tag)]));
   const found = valuesAt(objects, path);
   const [kind, ...others] = new Set([...listed, ...found].map(tagKind));

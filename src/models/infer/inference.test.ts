@@ -1,0 +1,254 @@
+import { describe, expect, test } from "vitest";
+import { parseJson } from "../../json/reading/parse.ts";
+import { classes } from "../fixtures/classes.ts";
+import { misfit } from "../fixtures/misfit.ts";
+import { sampled } from "../fixtures/pitfalls.ts";
+import { inferModel } from "./index.ts";
+
+function inferredAt(path: string, sample: unknown): string | undefined {
+  return inferModel(sampled([sample])).markable.find((place) => place.path === path)?.inferred;
+}
+
+const chosen = (sample: unknown, types: object): string[] => classes(sampled([sample], [], { types }));
+
+describe("maps", () => {
+  test.each<[string, object]>([
+    ["numbers", { 17: "a", 204: "b" }],
+    ["one date", { "2024-05-01": 3 }],
+    ["status codes", { 200: { text: "ok" }, default: { text: "no" } }],
+    ["paths", { "": { v: 1 }, "node_modules/a": { v: 2, dev: true } }],
+    ["media types with values of two kinds", { "text/plain": ["a"], "image/png": "AA" }],
+    ["UUIDs", { "3f2b8c1e-9a4d-4e0b-8c55-0d6a1b2c3d4e": true }],
+    ["ids with a prefix", { user_17: 1, user_204: 2 }],
+    ["generated ids", { "-Nx3kQ9aB7cD": 1, "-Nx4mR2eF8gH": 2 }],
+    ["mail addresses", { "a@example.org": 1 }],
+    ["file names", { "index.js": 10, "README.md": 20 }],
+    ["package names", { react: "^18.0.0", lodash: "~4.17.0" }],
+    ["currencies", { EUR: 1, SEK: 11.2 }],
+    ["languages", { en: "Hello", fi: "Hei" }],
+    ["keys that their entries repeat", { ada: { login: "ada" }, bo: { login: "bo" } }],
+    ["numbered entries", { u1: { age: 1 }, u2: { age: 2 } }],
+    ["no keys", {}],
+  ])("%s are data", (_, stock) => expect(inferredAt("$.stock", { stock })).toBe("map"));
+
+  test.each<[string, object]>([
+    ["a size", { width: 1, height: 2 }],
+    ["lines of an address", { line1: "a", line2: "b", line3: "c" }],
+    ["percentiles", { p50: 1, p95: 2, p99: 3 }],
+    ["hashes", { md5: "a", sha1: "b", sha256: "c" }],
+    ["flattened keys", { "user.name": "a", "user.city": "b" }],
+    ["the headings of a table", { "First Name": "a", "Last Name": "b" }],
+    ["roles", { small: { url: "a" }, large: { url: "b" } }],
+    ["one odd key", { sub: "a", name: "b", "https://example.org/role": "c" }],
+    ["objects that are not alike", { db: { port: 1 }, cache: { ttl: 2 }, log: { level: 3 } }],
+  ])("%s is a class", (_, details) => expect(inferredAt("$.details", { details })).toBeUndefined());
+
+  test("keys that vary between siblings are data, and optional fields are not", () => {
+    expect(inferredAt("$[*]", [{ apple: 1, pear: 2 }, { plum: 1 }, { fig: 4, pear: 1 }])).toBe("map");
+    expect(inferredAt("$[*]", [{ name: "a" }, { email: "b" }, { phone: "c" }])).toBeUndefined();
+    expect(
+      inferredAt("$[*]", [
+        { sku: "a", gift: "b" },
+        { sku: "c", coupon: "d" },
+      ]),
+    ).toBeUndefined();
+  });
+
+  test("a map may hold the class that holds it", () => {
+    const tree = { v: 1, dependencies: { a: { v: 2, dependencies: { b: { v: 3 } } } } };
+    expect(classes(sampled([tree]))).toEqual([
+      "Root(v: Int, dependencies: Option[Map[String, Root]] = None)",
+    ]);
+  });
+
+  test("an object stays a class where the recipe names its keys", () => {
+    const steps = [{ op: "check", path: "$.EUR", steps: [{ op: "min", value: 0 }] }];
+    expect(classes(sampled([{ EUR: 1, SEK: 2 }], steps))).toEqual(["Root(eur: Int, sek: Int)"]);
+  });
+});
+
+const SHAPES = [
+  { kind: "dot", at: { x: 1 } },
+  { kind: "box", at: { x: 1, z: 2 }, w: 1, h: 2 },
+];
+
+describe("unions", () => {
+  test("a tag gives a class for each value, and one that keeps all others", () => {
+    expect(classes(sampled([[{ cell_type: "text" }, { cell_type: "code", n: 1, out: "a" }]]))).toEqual([
+      "Text() extends Item",
+      "Code(n: Int, out: String) extends Item",
+      "OtherItem(value: Map[String, JsValue]) extends Item",
+      "Item",
+      "Root(value: List[Item])",
+    ]);
+  });
+
+  test.each<[string, object[], string | undefined]>([
+    [
+      "lists of different depth",
+      [
+        { type: "A", at: [1] },
+        { type: "B", at: [[1]] },
+      ],
+      "union",
+    ],
+    [
+      "different payloads",
+      [
+        { eventType: "a", data: { x: 1 } },
+        { eventType: "b", data: { y: 1 } },
+      ],
+      "union",
+    ],
+    [
+      "any key that decides",
+      [1, 2].flatMap((n) => [
+        { status: "ok", n },
+        { status: "bad", why: "a" },
+      ]),
+      "union",
+    ],
+    [
+      "one shape",
+      [
+        { type: "home", number: "1" },
+        { type: "work", number: "2" },
+      ],
+      undefined,
+    ],
+    [
+      "one optional key",
+      [
+        { type: "admin", name: "a", mail: "b" },
+        { type: "user", name: "c" },
+      ],
+      undefined,
+    ],
+    [
+      "a name",
+      [
+        { name: "a", x: 1 },
+        { name: "b", y: 1 },
+      ],
+      undefined,
+    ],
+    ["a tag that is missing once", [...SHAPES, { w: 1 }], undefined],
+  ])("%s", (_, items, expected) => expect(inferredAt("$[*]", items)).toBe(expected));
+
+  test("no unknown tag gets past the recipe's checks", () => {
+    const steps = [{ op: "check", path: "$.at.x", steps: [{ op: "min", value: 0 }] }];
+    expect(classes(sampled(SHAPES, steps)).join()).toMatch(/^(?!.*Other).*Dot.*Box/);
+  });
+});
+
+test.each<[object, string]>([
+  [{ links: { self: { to: "a" }, next: { to: "b" } } }, "Link(to: String)"],
+  [{ from: { x: 1, y: 2 }, to: { x: 3, y: 4 } }, "Point(x: Int, y: Int)"],
+  [{ buyer: { n: 1 }, seller: { n: 2 } }, "BuyerOrSeller(n: Int)"],
+  [{ a: { id: 1, tag: 2 }, b: { id: 1, tag: 2 }, c: { id: 1, tag: 2 } }, "IdAndTag(id: Int, tag: Int)"],
+])("a shared shape gets a neutral name: %j", (sample, head) =>
+  expect(classes(sampled([sample]))[0]).toBe(head),
+);
+
+describe("choices that were saved for a class keep it one", () => {
+  const codes = { codes: { 200: { n: 1 }, 404: { n: 2 } } };
+
+  test("by its name, or by a choice at one of its keys", () => {
+    expect(chosen(codes, { names: [{ path: "$.codes", name: "Table" }] })[1]).toMatch(/^Table\(`200`/);
+    expect(chosen(codes, { marks: { '$.codes["200"].n': "value" } })).toContain(
+      "N(value: Int) extends AnyVal",
+    );
+  });
+
+  test("by a mark on the tag, or by a name below it", () => {
+    expect(chosen(SHAPES, { marks: { "$[*].kind": "enum" } })[0]).toBe("Kind(val value: String)");
+    expect(chosen(SHAPES, { names: [{ path: "$[*].at", name: "Spot" }] })[0]).toBe(
+      "Spot(x: Int, z: Option[Int] = None)",
+    );
+  });
+
+  test("but not by a name that was given inside a member", () => {
+    const heads = chosen(SHAPES, { names: [{ path: "$[*].at", within: "tag box", name: "Spot" }] });
+    expect(heads).toEqual(expect.arrayContaining(["At(x: Int)", "Spot(x: Int, z: Int)"]));
+  });
+
+  test("an empty object keeps its name, and is open all the same", () => {
+    expect(chosen({ a: {} }, { names: [{ path: "$.a", name: "Extra" }] })[0]).toBe(
+      "Extra(value: Map[String, JsValue])",
+    );
+  });
+});
+
+test.each<[string, unknown, object, string]>([
+  ["a map", { 1: true }, { marks: { $: "class" } }, "Root(`1`: Boolean)"],
+  ["an open object", {}, { marks: { $: "class" } }, "Root()"],
+  [
+    "a union",
+    SHAPES,
+    { marks: { "$[*]": "class" } },
+    "Item(kind: String, at: At, w: Option[Int] = None, h: Option[Int] = None)",
+  ],
+  [
+    "recursion",
+    { n: 1, next: { n: 2, next: null } },
+    { marks: { next: "class" } },
+    "Root(n: Int, next: Next)",
+  ],
+  ["widths", { a: 1, b: 1 }, { marks: { a: "long", b: "decimal" } }, "Root(a: Long, b: BigDecimal)"],
+  ["any type", { a: [1] }, { marks: { a: "json" } }, "Root(a: JsValue)"],
+  [
+    "a required field",
+    { a: 1, b: 1 },
+    { presences: { $: "optional", b: "required" } },
+    "Root(a: Option[Int] = None, b: Int)",
+  ],
+  [
+    "a standard",
+    { lockfileVersion: 3, funding: "a" },
+    { marks: { funding: "plain" }, presences: { funding: "required" } },
+    "Root(lockfileVersion: Int, funding: String)",
+  ],
+])("%s can be overruled", (_, sample, types, head) => expect(chosen(sample, types)).toContain(head));
+
+test.each<[string, object, object, object]>([
+  [
+    "lockfile",
+    {
+      name: "a",
+      lockfileVersion: 3,
+      packages: { "node_modules/b": { license: "MIT", engines: { node: ">=8" } } },
+    },
+    { lockfileVersion: 2, packages: { "node_modules/c": { engines: ["node"] } } },
+    { lockfileVersion: 3, packages: { "node_modules/c": { license: 1 } } },
+  ],
+  [
+    "OpenAPI description",
+    {
+      openapi: "3.0.0",
+      info: { title: "a" },
+      paths: { "/a": { get: { tags: ["a"], responses: { 200: {} } } } },
+    },
+    {
+      openapi: "3.1.0",
+      info: { title: "b" },
+      paths: { "/b": { parameters: [], put: { responses: { 404: {} } } } },
+    },
+    { openapi: "3.1.0", info: {} },
+  ],
+  [
+    "notebook",
+    { nbformat: 4, cells: [{ cell_type: "code", id: "a", execution_count: 1, source: ["1"] }] },
+    { nbformat: 4, cells: [{ cell_type: "raw" }, { cell_type: "code", execution_count: null, source: [] }] },
+    { nbformat: 4, cells: [{ cell_type: "code" }] },
+  ],
+  [
+    "GeoJSON feature",
+    { type: "Feature", geometry: { type: "Point", coordinates: [1, 2] }, properties: { name: "a" } },
+    { type: "Feature", geometry: { type: "LineString", coordinates: [[1.5, 2]] }, properties: null },
+    { type: "Feature", geometry: { type: "Point", coordinates: [[1, 2]] } },
+  ],
+])("the model of one %s reads the next, and not a wrong one", (_, first, next, wrong) => {
+  const model = inferModel(sampled([first]));
+  expect(misfit(parseJson(JSON.stringify(next)), model)).toBeUndefined();
+  expect(misfit(parseJson(JSON.stringify(wrong)), model)).toBeDefined();
+});
