@@ -1,8 +1,8 @@
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import { writeRecipe } from "../engine/recipe/write-recipe.ts";
+import { sampleDocuments } from "../formats/sample-records.ts";
 import { jsonArray } from "../json/values/build.ts";
 import { inferModel, printModel } from "../models/index.ts";
-import { documentsOf } from "../models/infer/samples.ts";
 import { exportScala, exportScalaTest, playDifferences } from "./scala/index.ts";
 import { exportShell } from "./shell.ts";
 import { exportSpark } from "./spark/job.ts";
@@ -39,7 +39,9 @@ export function exportTo(target: Target, recipe: Recipe, options: ExportOptions 
 function differences(recipe: Recipe): string[] {
   const samples = recipe.samples ?? [];
   const found = samples.flatMap(({ name, text }) => {
-    const values = documentsOf(text).flatMap((parsed) => (parsed.kind === "document" ? [parsed.value] : []));
+    const values = sampleDocuments(text, recipe.input).flatMap((parsed) =>
+      parsed.kind === "document" ? [parsed.value] : [],
+    );
     return playDifferences(recipe, jsonArray(values)).map(({ step, message }) => ({
       step,
       message: step || samples.length === 1 ? message : `Sample ${JSON.stringify(name)}: ${message}`,

@@ -1,7 +1,7 @@
 import { compileRecipe } from "../engine/compile.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
-import { isJsonLines } from "../json/reading/lines.ts";
-import { encodeJsonText } from "../json/reading/utf8.ts";
+import { ENDINGS } from "../formats/endings.ts";
+import { readSample } from "../formats/sample-records.ts";
 import { SAFE_LINK_LENGTH, writeAddress } from "../storage/link.ts";
 import { RECIPE_FILE, type Exported } from "./targets.ts";
 
@@ -14,10 +14,11 @@ export function exportShell(recipe: Recipe, sampleIndex = 0): Exported {
   compileRecipe(recipe);
   const link = writeAddress("", { ...recipe, samples: undefined, types: undefined });
   const inline = link !== undefined && link.length <= SAFE_LINK_LENGTH;
-  const lines = isJsonLines(encodeJsonText(recipe.samples?.[sampleIndex]?.text ?? ""));
+  const { format, perRecord } = readSample(recipe.samples?.[sampleIndex]?.text || "{}", recipe.input);
   const words = [
     ...["graft", "run", inline ? link : RECIPE_FILE],
-    ...(lines ? ["input.jsonl", "--lines"] : ["input.json"]),
+    `input.${ENDINGS[format === "documents" ? "json" : format]}`,
+    ...(format === "lines" && perRecord ? ["--lines"] : []),
     ...(recipe.params ?? []).flatMap(({ name, value }) => ["--param", `${name}=${value}`]),
   ];
   return {

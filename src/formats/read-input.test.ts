@@ -37,7 +37,7 @@ test.for<[string, InputOptions, string[]]>([
   ["", { asList: true }, ["[]"]],
   ["1\n2\nx\n3\n", { asList: true }, ["3:1 Expected a value, found 'x'"]],
   ['{\n"a":1\n}\n{\n"a":?\n}', {}, ["5:5 Expected a value, found '?'"]],
-  ["{}{}", { format: "json" }, [expect.stringContaining("1:3 A second document")]],
+  ['{"a":1}{}', { format: "json" }, [expect.stringContaining("1:8 A second document")]],
   ['a "b"\\\r\n\r\n\té\n', { format: "text" }, [String.raw`"a \"b\"\\"`, '""', String.raw`"\té"`]],
   ["1\n2", { format: "text", asList: true }, ['["1","2"]']],
   ["{a: 1,} // one", { repair: true }, ['{"a":1}']],
