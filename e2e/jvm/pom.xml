@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- What exported code is compiled against. toolchain.ts picks one profile for each Scala version. -->
+<!-- What exported code is compiled against. toolchain.ts picks one profile for Scala, and one for an older play-json. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0"
          xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
          xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
@@ -11,18 +11,21 @@
 
   <properties>
     <scala.binary>2.13</scala.binary>
+    <play.group>org.playframework</play.group>
+    <play.version>3.0.6</play.version>
+    <munit.version>1.2.4</munit.version>
   </properties>
 
   <dependencies>
     <dependency>
-      <groupId>org.playframework</groupId>
+      <groupId>${play.group}</groupId>
       <artifactId>play-json_${scala.binary}</artifactId>
-      <version>3.0.6</version>
+      <version>${play.version}</version>
     </dependency>
     <dependency>
       <groupId>org.scalameta</groupId>
       <artifactId>munit_${scala.binary}</artifactId>
-      <version>1.2.4</version>
+      <version>${munit.version}</version>
     </dependency>
   </dependencies>
 
@@ -64,6 +67,74 @@
           <version>3.3.7</version>
         </dependency>
       </dependencies>
+    </profile>
+    <profile>
+      <id>scala-3.9</id>
+      <properties>
+        <scala.binary>3</scala.binary>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala3-compiler_3</artifactId>
+          <version>3.9.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala3-library_3</artifactId>
+          <version>3.9.0</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>3.9.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>scala-2.12</id>
+      <properties>
+        <scala.binary>2.12</scala.binary>
+        <munit.version>0.7.29</munit.version>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-compiler</artifactId>
+          <version>2.12.20</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.12.20</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+          <version>2.12.20</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>play-2.10</id>
+      <properties>
+        <play.group>com.typesafe.play</play.group>
+        <play.version>2.10.6</play.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>play-2.9</id>
+      <properties>
+        <play.group>com.typesafe.play</play.group>
+        <play.version>2.9.4</play.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>play-2.10-RC</id>
+      <properties>
+        <play.group>com.typesafe.play</play.group>
+        <play.version>2.10.0-RC6</play.version>
+      </properties>
     </profile>
   </profiles>
 </project>

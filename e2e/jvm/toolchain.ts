@@ -6,15 +6,28 @@ import { delimiter, dirname, join } from "node:path";
 
 export const SCALA_VERSIONS = ["2.13", "3.3"] as const;
 export type ScalaVersion = (typeof SCALA_VERSIONS)[number];
+/** Exported transformers are also compiled for Spark 3.5 and with the newest Scala. */
+export type AnyScalaVersion = ScalaVersion | "2.12" | "3.9";
+export type PlayVersion = "3.0" | "2.10" | "2.10-RC" | "2.9";
 
 const CACHE = join(import.meta.dirname, "target");
 const POM = join(import.meta.dirname, "pom.xml");
 const BUILD_CLASSPATH = "org.apache.maven.plugins:maven-dependency-plugin:3.6.1:build-classpath";
 const JVM_OPTIONS = ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Xmx3g", "-Dfile.encoding=UTF-8"];
 
+const SCALA_3 = {
+  main: "dotty.tools.dotc.Main",
+  warnings: ["-Werror", "-Wunused:imports,privates", "-color:never"],
+} as const;
+
 const COMPILERS = {
-  "2.13": { main: "scala.tools.nsc.Main", warnings: ["-Wunused:imports,privates", "-Xmaxerrs", "20"] },
-  "3.3": { main: "dotty.tools.dotc.Main", warnings: ["-Wunused:imports,privates", "-color:never"] },
+  "2.12": { main: "scala.tools.nsc.Main", warnings: ["-Xfatal-warnings", "-Ywarn-unused:imports,privates"] },
+  "2.13": {
+    main: "scala.tools.nsc.Main",
+    warnings: ["-Werror", "-Wunused:imports,privates", "-Xmaxerrs", "20"],
+  },
+  "3.3": SCALA_3,
+  "3.9": SCALA_3,
 } as const;
 
 export interface Exit {
@@ -55,11 +68,12 @@ export async function mavenClasspath(pom: string, profile?: string): Promise<str
 }
 
 /** play-json, MUnit, and Scala's library and compiler. */
-export function playClasspath(version: ScalaVersion): Promise<string[]> {
-  return mavenClasspath(POM, `scala-${version}`);
+export function playClasspath(version: AnyScalaVersion, play: PlayVersion = "3.0"): Promise<string[]> {
+  return mavenClasspath(POM, play === "3.0" ? `scala-${version}` : `scala-${version},play-${play}`);
 }
 
 export interface CompileOptions {
+  readonly play?: PlayVersion;
   /** What the sources are compiled against and run with, in place of `playClasspath`. */
   readonly classpath?: readonly string[];
   /** Lets warnings pass. Otherwise one fails the compilation. */
@@ -81,11 +95,11 @@ export interface Build {
  * @throws with the compiler's messages. The sources then stay where the messages say.
  */
 export async function compileScala(
-  version: ScalaVersion,
+  version: AnyScalaVersion,
   sources: Readonly<Record<string, string>>,
   options: CompileOptions = {},
 ): Promise<Build> {
-  const compiler = await playClasspath(version);
+  const compiler = await playClasspath(version, options.play);
   const libraries = options.classpath ?? compiler;
   const folder = mkdtempSync(join(tmpdir(), `graft-scala-${version}-`));
   const classes = join(folder, "classes");
@@ -97,7 +111,7 @@ export async function compileScala(
     return file;
   });
   const { main, warnings } = COMPILERS[version];
-  const strict = ["-deprecation", "-feature", "-unchecked", "-Werror", ...warnings];
+  const strict = ["-deprecation", "-feature", "-unchecked", ...warnings];
   const exit = await execute("java", [
     ...[...JVM_OPTIONS, "-Xss8m", "-cp", compiler.join(delimiter), main],
     ...["-encoding", "UTF-8", "-classpath", libraries.join(delimiter), "-d", classes],
