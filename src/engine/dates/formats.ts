@@ -1,3 +1,4 @@
+import { TextSyntaxError } from "../../json/paths/parse-path.ts";
 import { parseDatePattern, type DatePiece, type Direction } from "./pattern.ts";
 
 /** The units in which a number counts from 1970, each with the digits from it down to nanoseconds. */
@@ -37,4 +38,13 @@ export type TimeUnit = CalendarUnit | keyof typeof CLOCK_UNIT_MILLIS;
 
 export function isCalendarUnit(name: string): name is CalendarUnit {
   return (CALENDAR_UNITS as readonly string[]).includes(name);
+}
+
+export const TIME_UNITS = [...CALENDAR_UNITS, ...Object.keys(CLOCK_UNIT_MILLIS)] as readonly TimeUnit[];
+
+/** @throws TextSyntaxError */
+export function parseTimeUnit(name: string): TimeUnit {
+  const unit = TIME_UNITS.find((each) => each === name);
+  if (!unit) throw new TextSyntaxError(`The unit is one of ${TIME_UNITS.join(", ")}; found "${name}"`, 0);
+  return unit;
 }

@@ -22,14 +22,14 @@ export function outOfRange(step: string, value: Json, advice = ""): Failure {
   return unmet(step, value, "error.expected.date", `must be a time in the years 1 to 9999${advice}`);
 }
 
-function readEpoch(value: Json, unit: EpochUnit, { assumed, wanted }: Zones, step: string): Moment | Failure {
+function readEpoch(value: Json, unit: EpochUnit, { wanted }: Zones, step: string): Moment | Failure {
   if (value.kind !== "number") return wrongKind(step, value, "number");
   const digits = EPOCH_UNITS[unit];
   if (Math.abs(Number(value.text)) < 10 ** (21 - digits)) {
     const nanos = /^-?\d+$/.test(value.text)
       ? value.text + "0".repeat(digits)
       : new Decimal(value.text).toFixed(digits, Decimal.ROUND_FLOOR).replace(".", "");
-    const moment = calendar().momentAt(BigInt(nanos), wanted ?? assumed);
+    const moment = calendar().momentAt(BigInt(nanos), wanted ?? 0);
     if (calendar().isInRange(moment)) return moment;
   }
   return outOfRange(step, value, `, counted in ${unit}`);

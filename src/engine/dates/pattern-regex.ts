@@ -22,7 +22,8 @@ function symbolSource(symbol: string): string {
     case "X":
       return `Z|${OFFSETS[symbol.length - 1]}`;
     case "x":
-      return OFFSETS[symbol.length - 1]!;
+      // Java takes +00 for the whole offset, and does not read minutes after it.
+      return (symbol === "x" ? String.raw`(?!\+00\d\d)` : "") + OFFSETS[symbol.length - 1]!;
     case "Z":
       return symbolSource(symbol.length === 5 ? "XXXXX" : "xx");
     case "z":

@@ -1,61 +1,180 @@
-const EARLIEST = -62135596800000;
-const LATEST = 253402300799999;
-const ISO_TEXT =
-  /^(\d{4})-(\d\d)-(\d\d)(?:[T ](\d\d):(\d\d)(?::(\d\d)(?:\.(\d{1,9}))?)?(?:Z|([-+])(0\d|1[0-7]):?([0-5]\d))?)?$/;
+import { EPOCH_UNITS, HTTP_PATTERNS, type EpochUnit } from "../../../engine/dates/formats.ts";
+import { ZONE_ABBREVIATIONS } from "../../../engine/dates/words.ts";
+import { OWN_OFFSET } from "../../../engine/dates/zones.ts";
+import { epochHelper } from "../date-calls.ts";
+import { CONVERT_DATE_HELPERS } from "./convert-date.ts";
 
-/** The step and the functions on dates. */
-export const DATE_HELPERS = String.raw`
-/** Converts between iso, millis, seconds and patterns, in UTC and within the years 1 to 9999. */
-def convertDate(from: String, to: String): Reads[JsValue] = {
-  val units = Map("millis" -> 1L, "seconds" -> 1000L)
-  lazy val parser = dateFormat(from)
-  lazy val printer = dateFormat(to)
-  def inYears(millis: BigDecimal) = millis >= ${EARLIEST}L && millis < ${LATEST + 1}L
-  def parse(text: String) = if (from == "iso") isoInstant(text) else Instant.from(parser.parse(text))
-  val time: Reads[Long] =
-    if (units.contains(from))
-      Reads.of[JsNumber].map(_.value * units(from))
-        .filter(JsonValidationError("error.expected.date"))(inYears)
-        .map(_.bigDecimal.setScale(0, RoundingMode.FLOOR).longValue)
-    else
-      Reads.of[String].map(text => Try(parse(text).toEpochMilli).toOption)
-        .collect(JsonValidationError("error.expected.date.isoformat", from)) {
-          case Some(millis) if inYears(BigDecimal(millis)) => millis
-        }
-  time.map[JsValue] { millis =>
-    if (units.contains(to)) JsNumber(Math.floorDiv(millis, units(to)))
-    else if (to == "iso") JsString(Instant.ofEpochMilli(millis).toString)
-    else JsString(printer.format(Instant.ofEpochMilli(millis)))
+export const DATE_IMPORTS = [
+  "java.math.RoundingMode",
+  ...["Instant", "LocalDate", "LocalTime", "ZoneId", "ZoneOffset", "ZonedDateTime"].map(
+    (name) => `java.time.${name}`,
+  ),
+  ...["DateTimeFormatter", "DateTimeFormatterBuilder", "ResolverStyle"].map(
+    (name) => `java.time.format.${name}`,
+  ),
+  ...["ChronoField", "ChronoUnit", "TemporalQueries"].map((name) => `java.time.temporal.${name}`),
+  "java.util.Locale",
+  "scala.util.Success",
+  "scala.util.Try",
+];
+
+/** Scala for each unit of a number, given the decimals of a second that it counts. */
+function forEachUnit(separator: string, write: (unit: EpochUnit, decimals: number) => string): string {
+  const units = Object.keys(EPOCH_UNITS) as EpochUnit[];
+  return units.map((unit) => write(unit, 9 - EPOCH_UNITS[unit])).join(separator);
+}
+
+const ABBREVIATIONS = Object.entries(ZONE_ABBREVIATIONS)
+  .map(([name, hours], index) => `${index % 7 ? " " : "\n    "}"${name}" -> ${hours}`)
+  .join(",");
+
+const READERS = String.raw`
+${forEachUnit("\n\n", (unit, decimals) => `def ${epochHelper("read", unit)}: Reads[ZonedDateTime] = fromEpoch(decimals = ${decimals})`)}
+
+def fromEpoch(decimals: Int): Reads[ZonedDateTime] =
+  readDate[JsNumber](JsonValidationError("error.expected.date")) { number =>
+    val seconds = number.value.bigDecimal.movePointLeft(decimals)
+    val whole = seconds.setScale(0, RoundingMode.FLOOR)
+    val nanos = seconds.subtract(whole).movePointRight(9)
+    Instant.ofEpochSecond(whole.longValueExact, nanos.longValue).atZone(ZoneOffset.UTC)
+  }
+
+/** A date, or a date and time. One without an offset is in the given zone. */
+def fromIso(zone: String = "UTC"): Reads[ZonedDateTime] = {
+  val clock = """\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?"""
+  val iso = ("""(?i)(\d{4}-\d\d-\d\d)(?:[T ](""" + clock + """)(?: ?(Z|UTC|[-+][\d:]+)(?:\[[^\]]+\])?)?)?""").r
+  readDate[String](JsonValidationError("error.expected.date.isoformat", "iso")) {
+    case iso(day, time, offset) =>
+      val own = Option(offset).fold(zone)(_.toUpperCase(Locale.ROOT))
+      val local = LocalDate.parse(day).atTime(Option(time).fold(LocalTime.MIDNIGHT)(LocalTime.parse(_)))
+      local.atZone(ZoneId.of(own))
+    case text => throw new IllegalArgumentException(text)
   }
 }
 
-/** Parts that the pattern lacks are read as those of 1970-01-01T00:00. */
-def dateFormat(pattern: String): DateTimeFormatter =
-  new DateTimeFormatterBuilder()
-    .appendPattern(pattern)
-    .parseDefaulting(ChronoField.ERA, 1)
-    .parseDefaulting(ChronoField.YEAR_OF_ERA, 1970)
-    .parseDefaulting(ChronoField.MONTH_OF_YEAR, 1)
-    .parseDefaulting(ChronoField.DAY_OF_MONTH, 1)
-    .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
-    .parseDefaulting(ChronoField.MINUTE_OF_HOUR, 0)
-    .parseDefaulting(ChronoField.SECOND_OF_MINUTE, 0)
-    .toFormatter(Locale.US)
-    .withResolverStyle(ResolverStyle.STRICT)
-    .withZone(ZoneOffset.UTC)
+def fromHttp(zone: String = "UTC"): Reads[ZonedDateTime] =
+  readDate[String](JsonValidationError("error.expected.date.isoformat", "http"))(
+    abbreviationParser("${HTTP_PATTERNS.read}", zone)
+  )
 
-/** A date, or a date and time with or without an offset. It throws on anything else. */
-def isoInstant(text: String): Instant = {
-  val found = isoText.pattern.matcher(text)
-  require(found.matches() && !text.startsWith("0000"))
-  def part(group: Int) = Option(found.group(group)).fold(0)(_.toInt)
-  val nanos = Option(found.group(7)).fold(0)(_.padTo(9, '0').toInt)
-  val offset = (part(9) * 60 + part(10)) * (if (found.group(8) == "-") -60 else 60)
-  LocalDateTime.of(part(1), part(2), part(3), part(4), part(5), part(6), nanos)
-    .toInstant(ZoneOffset.ofTotalSeconds(offset))
+def fromPattern(pattern: String, zone: String = "UTC"): Reads[ZonedDateTime] =
+  readDate[String](JsonValidationError("error.expected.date.isoformat", pattern))(patternParser(pattern, zone))
+
+def fromAbbreviatedPattern(pattern: String, zone: String = "UTC"): Reads[ZonedDateTime] =
+  readDate[String](JsonValidationError("error.expected.date.isoformat", pattern))(abbreviationParser(pattern, zone))
+
+/** Parts that the text lacks are those of 1970-01-01T00:00 in the given zone. */
+def patternParser(pattern: String, zone: String): String => ZonedDateTime = {
+  val builder = new DateTimeFormatterBuilder().parseCaseInsensitive().appendPattern(pattern)
+  val parser = builder.parseDefaulting(ChronoField.ERA, 1).toFormatter(Locale.US)
+    .withResolverStyle(ResolverStyle.STRICT)
+  text => {
+    val parsed = parser.parse(text)
+    def part(name: ChronoField, absent: Int) =
+      if (parsed.isSupported(name)) parsed.getLong(name).toInt else absent
+    val own = Option[ZoneId](parsed.query(TemporalQueries.offset))
+      .orElse(Option(parsed.query(TemporalQueries.zoneId)))
+    ZonedDateTime.of(
+      part(ChronoField.YEAR, 1970), part(ChronoField.MONTH_OF_YEAR, 1), part(ChronoField.DAY_OF_MONTH, 1),
+      part(ChronoField.HOUR_OF_DAY, 0), part(ChronoField.MINUTE_OF_HOUR, 0), part(ChronoField.SECOND_OF_MINUTE, 0),
+      part(ChronoField.NANO_OF_SECOND, 0), own.getOrElse(ZoneId.of(zone))
+    )
+  }
 }
 
-lazy val isoText: Regex = (
-  """${ISO_TEXT.source.replace("(?:Z", '""" +\n    """$&')}"""
-).r
+/** Reads the letter z as a fixed offset. Java's own reading of names such as EST depends on its version. */
+def abbreviationParser(pattern: String, zone: String): String => ZonedDateTime = {
+  val hours = Map(${ABBREVIATIONS}
+  )
+  val names = hours.keys.mkString("(?i)(?<![a-z])(?:", "|", ")(?![a-z])").r
+  def offsetOf(name: String) = ZoneOffset.ofHours(hours(name.toUpperCase(Locale.ROOT))).getId
+  val parser = patternParser(pattern.replaceAll("z+(?=(?:[^']*'[^']*')*[^']*$)", "XXX"), zone)
+  text => parser(names.replaceAllIn(text, name => offsetOf(name.matched)))
+}
+
+/** A date in the years 1 to 9999, from a function that throws on anything else. */
+def readDate[A: Reads](error: JsonValidationError)(read: A => ZonedDateTime): Reads[ZonedDateTime] =
+  Reads.of[A].map(value => Try(read(value)).filter(isInYears)).collect(error) { case Success(time) => time }
+
+def isInYears(time: ZonedDateTime): Boolean =
+  (1 to 9999).contains(time.withZoneSameInstant(ZoneOffset.UTC).getYear)
 `;
+
+const WRITERS = String.raw`
+def inZone(zone: String): ZonedDateTime => ZonedDateTime = {
+  val id = ZoneId.of(zone)
+  _.withZoneSameInstant(id)
+}
+
+${forEachUnit("\n\n", (unit, decimals) => `def ${epochHelper("write", unit)}: ZonedDateTime => JsValue = toEpoch(perSecond = ${10 ** decimals})`)}
+
+def toEpoch(perSecond: Int): ZonedDateTime => JsValue =
+  time => JsNumber(BigDecimal(time.toEpochSecond) * perSecond + time.getNano / (1000000000 / perSecond))
+
+def toIso: ZonedDateTime => JsValue = time => JsString(isoString(time))
+
+/** As Instant writes it, but at the date's own offset. */
+def isoString(time: ZonedDateTime): String =
+  time.toLocalDateTime.toInstant(ZoneOffset.UTC).toString.stripSuffix("Z") + time.getOffset.getId
+
+def toHttp: ZonedDateTime => JsValue = inZone("UTC").andThen(toPattern("${HTTP_PATTERNS.write}"))
+
+/** The locale has English names, and the weeks of ISO 8601. */
+def toWeekPattern(pattern: String): ZonedDateTime => JsValue =
+  toPattern(pattern, Locale.forLanguageTag("en-US-u-rg-frzzzz"))
+
+def toPattern(pattern: String, locale: Locale = Locale.US): ZonedDateTime => JsValue = {
+  val printer = DateTimeFormatter.ofPattern(pattern, locale)
+  time => JsString(printer.format(time))
+}
+`;
+
+const FUNCTIONS = String.raw`
+def parseDate(value: JsValue, format: String, zone: String = "${OWN_OFFSET}"): Reads[String] =
+  dateArgument(value, zone) { assumed =>
+    format match {
+      ${forEachUnit("\n      ", (unit) => `case "${unit}" => ${epochHelper("read", unit)}`)}
+      case "iso" => fromIso(assumed)
+      case "http" => fromHttp(assumed)
+      case _ if format.replaceAll("'[^']*'", "").contains("z") => fromAbbreviatedPattern(format, assumed)
+      case _ => fromPattern(format, assumed)
+    }
+  }.map(isoString)
+
+def formatDate(date: String, format: String, zone: String = "${OWN_OFFSET}"): Reads[JsValue] =
+  isoArgument(date, zone).map(format match {
+    ${forEachUnit("\n    ", (unit) => `case "${unit}" => ${epochHelper("write", unit)}`)}
+    case "iso" => toIso
+    case "http" => toHttp
+    case _ => toWeekPattern(format)
+  })
+
+/** A date without a time stays one, unless hours or less are added. */
+def addToDate(date: String, amount: BigDecimal, unit: String, zone: String = "${OWN_OFFSET}"): Reads[String] = {
+  val size = ChronoUnit.valueOf(unit.toUpperCase(Locale.ROOT))
+  isoArgument(date, zone).filter(JsonValidationError("error.expected.int"))(_ => amount.isValidInt)
+    .map(time => Try(time.plus(amount.toLong, size)).filter(isInYears))
+    .collect(JsonValidationError("error.expected.date")) {
+      case Success(time) if size.isDateBased && !date.contains(":") => time.toLocalDate.toString
+      case Success(time) => isoString(time)
+    }
+}
+
+def dateDiff(start: String, end: String, unit: String, zone: String = "${OWN_OFFSET}"): Reads[BigDecimal] =
+  for (first <- isoArgument(start, zone); last <- isoArgument(end, zone))
+    yield BigDecimal(first.until(last, ChronoUnit.valueOf(unit.toUpperCase(Locale.ROOT))))
+
+def isoArgument(date: String, zone: String): Reads[ZonedDateTime] =
+  dateArgument(JsString(date), zone)(fromIso(_))
+
+/** The zone "${OWN_OFFSET}" leaves the date at its own offset. */
+def dateArgument(value: JsValue, zone: String)(reader: String => Reads[ZonedDateTime]): Reads[ZonedDateTime] =
+  Reads { _ =>
+    if (zone == "${OWN_OFFSET}") reader("UTC").reads(value)
+    else if (Try(ZoneId.of(zone)).isSuccess) reader(zone).map(inZone(zone)).reads(value)
+    else JsError("error.expected.timezone")
+  }
+`;
+
+/** The step and the functions on dates. */
+export const DATE_HELPERS = [READERS, WRITERS, FUNCTIONS, CONVERT_DATE_HELPERS].join("");
