@@ -1,5 +1,6 @@
 import { pipelineAt, replaceStep, splitStepId, stepId } from "../engine/recipe/step-ids.ts";
 import type { Pipeline, Recipe, Step } from "../engine/recipe/recipe.ts";
+import { withFields } from "../engine/steps/index.ts";
 import type { Trace, Visit } from "../engine/trace.ts";
 
 export type HintKind =
@@ -15,6 +16,9 @@ export type HintKind =
   | "gone-earlier"
   | "no-match"
   | "dead-branch"
+  | "date-letter"
+  | "date-format"
+  | "date-zone"
   | "json-in-string";
 
 /** Advice on a step: plain data. */
@@ -42,6 +46,15 @@ export type Finder = (subject: Subject) => Omit<Hint, "step"> | undefined;
 /** The fix that puts `steps` in the subject's place. */
 export function fixWith({ recipe, id }: Subject, label: string, steps: Pipeline): Hint["fix"] {
   return { label, recipe: replaceStep(recipe, id, steps) };
+}
+
+/** The fix that gives fields of the subject other values. */
+export function fixFields(
+  subject: Subject,
+  label: string,
+  fields: Readonly<Record<string, string>>,
+): Hint["fix"] {
+  return fixWith(subject, label, [withFields(subject.step, fields)]);
 }
 
 export function live(steps: Pipeline = []): Pipeline {

@@ -1,6 +1,8 @@
 import { allSteps, insertSteps, MAIN, stepId } from "../engine/recipe/step-ids.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Trace } from "../engine/trace.ts";
+import { dateSlip } from "./date-hints.ts";
+import { dateLetter } from "./date-letter-hints.ts";
 import { deadBranch, hiddenInvalid } from "./fallback-hints.ts";
 import { live, type Finder, type Hint } from "./hint.ts";
 import { droppedRest, mergedBack, prunesUndone } from "./merge-hints.ts";
@@ -30,6 +32,7 @@ const FINDERS: readonly Finder[] = [
     noMatch,
   ],
   ...[mergedBack, droppedRest, prunesUndone, deadBranch, hiddenInvalid],
+  ...[dateLetter, dateSlip],
 ];
 
 /**
