@@ -6,8 +6,8 @@ import { delimiter, dirname, join } from "node:path";
 
 export const SCALA_VERSIONS = ["2.13", "3.3"] as const;
 export type ScalaVersion = (typeof SCALA_VERSIONS)[number];
-/** Exported transformers are also compiled for Spark 3.5 and with the newest Scala. */
-export type AnyScalaVersion = ScalaVersion | "2.12" | "3.9";
+/** Exported transformers are also compiled for Spark 3.5 and with the newest Scala, and pickling needs 2.11. */
+export type AnyScalaVersion = ScalaVersion | "2.11" | "2.12" | "3.9";
 export type PlayVersion = "3.0" | "2.10" | "2.10-RC" | "2.9";
 
 const CACHE = join(import.meta.dirname, "target");
@@ -21,6 +21,7 @@ const SCALA_3 = {
 } as const;
 
 const COMPILERS = {
+  "2.11": { main: "scala.tools.nsc.Main", warnings: ["-Xfatal-warnings", "-Ywarn-unused-import"] },
   "2.12": { main: "scala.tools.nsc.Main", warnings: ["-Xfatal-warnings", "-Ywarn-unused:imports,privates"] },
   "2.13": {
     main: "scala.tools.nsc.Main",
@@ -76,6 +77,8 @@ export interface CompileOptions {
   readonly play?: PlayVersion;
   /** What the sources are compiled against and run with, in place of `playClasspath`. */
   readonly classpath?: readonly string[];
+  /** The jars of the compiler, for a Scala that play-json 3 is not built for. */
+  readonly compiler?: readonly string[];
   /** Lets warnings pass. Otherwise one fails the compilation. */
   readonly lenient?: boolean;
   readonly flags?: readonly string[];
@@ -99,7 +102,7 @@ export async function compileScala(
   sources: Readonly<Record<string, string>>,
   options: CompileOptions = {},
 ): Promise<Build> {
-  const compiler = await playClasspath(version, options.play);
+  const compiler = options.compiler ?? (await playClasspath(version, options.play));
   const libraries = options.classpath ?? compiler;
   const folder = mkdtempSync(join(tmpdir(), `graft-scala-${version}-`));
   const classes = join(folder, "classes");
