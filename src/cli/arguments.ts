@@ -15,15 +15,15 @@ export function unknown(what: string, word: string, known: readonly string[]): C
 }
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
-type Parsed<O extends Options> = ReturnType<typeof parseArgs<{ options: O; allowPositionals: true }>>;
+export type Parsed<O extends Options> = ReturnType<typeof parseArgs<{ options: O; allowPositionals: true }>>;
 
-/** @param operands their names, of which those in brackets may be left out */
+/** @param operands their names, of which those in brackets may be left out, and a last one with … repeated */
 export function readArguments<const O extends Options>(
   args: string[],
   operands: readonly string[],
   options: O,
 ): Parsed<O> {
-  for (const token of parseArgs({ args, options, strict: false, tokens: true }).tokens) {
+  for (const token of parseArgs({ args, options, strict: false, allowNegative: true, tokens: true }).tokens) {
     if (token.kind !== "option" || Object.hasOwn(options, token.name)) continue;
     throw unknown(
       "option",
@@ -33,14 +33,15 @@ export function readArguments<const O extends Options>(
   }
   let parsed: Parsed<O>;
   try {
-    parsed = parseArgs({ args, options, allowPositionals: true });
+    parsed = parseArgs({ args, options, allowPositionals: true, allowNegative: true });
   } catch (error) {
     throw misuse((error as Error).message.split("\n")[0]!);
   }
   const lacking = operands[parsed.positionals.length];
   if (lacking && !lacking.startsWith("[")) throw misuse(`${lacking} is missing`);
   const surplus = parsed.positionals[operands.length];
-  if (surplus !== undefined) throw misuse(`One argument too many: ${surplus}`);
+  if (surplus !== undefined && !operands.at(-1)?.includes("…"))
+    throw misuse(`One argument too many: ${surplus}`);
   return parsed;
 }
 

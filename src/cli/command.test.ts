@@ -1,47 +1,18 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join, sep } from "node:path";
+import { join } from "node:path";
 import { PassThrough, Readable, Writable } from "node:stream";
-import { afterAll, describe, expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import { exportTypes, TYPE_TARGETS } from "../models/index.ts";
 import { exportScala, exportScalaTest } from "../export/scala/index.ts";
 import { exportSpark } from "../export/spark/job.ts";
 import { writeLink } from "../storage/link.ts";
 import { exportTypeScript, exportVitest } from "../export/typescript/export.ts";
+import { FUNCTION_NAMES } from "../engine/expression/functions/index.ts";
+import { OPS } from "../engine/steps/index.ts";
 import { graft } from "./command.ts";
-
-const folder = mkdtempSync(join(tmpdir(), "graft-cli-"));
-afterAll(() => rmSync(folder, { recursive: true }));
-
-function file(name: string, content: string | Uint8Array): string {
-  writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
-
-function recipeFile(name: string, steps: unknown[], more = {}): string {
-  return file(name, JSON.stringify({ graft: 1, steps, ...more }));
-}
-
-function sink() {
-  const pieces: Buffer[] = [];
-  const stream = new Writable({ write: (piece, _, done) => (pieces.push(Buffer.from(piece)), done()) });
-  return {
-    stream,
-    text: () =>
-      Buffer.concat(pieces)
-        .toString()
-        .replaceAll(folder + sep, ""),
-  };
-}
-
-/** Stdin arrives byte by byte, the hardest way for line ends and encodings. */
-async function call(args: string[], input: string | Uint8Array = "") {
-  const [out, err] = [sink(), sink()];
-  const stdin = Readable.from(Array.from(Buffer.from(input), (byte) => Buffer.of(byte)));
-  const status = await graft(args, { stdin, stdout: out.stream, stderr: err.stream });
-  return { status, stdout: out.text(), stderr: err.text() };
-}
+import { OPTIONS } from "./run/options.ts";
+import { SUBCOMMANDS } from "./subcommands.ts";
+import { call, file, folder, recipeFile, sink } from "./testing.ts";
 
 const ADULT_TEXT = JSON.stringify({
   graft: 1,
@@ -66,7 +37,7 @@ describe("run", () => {
   });
 
   test("lists errors by file, line and column", async () => {
-    expect(await call(["run", ADULT, file("young.json", '{\n  "age": 17\n}')])).toEqual({
+    expect(await call(["run", ADULT, file("young.json", '{\n  "age": 17, "password": 1\n}')])).toEqual({
       status: 1,
       stdout: "",
       stderr: "young.json:2:10: age must be at least 18, found 17 [step 2.1, error.min]\n",
@@ -78,7 +49,7 @@ describe("run", () => {
       const { status, stdout } = await call(["run", ADULT, "--report"], input);
       return [status, JSON.parse(stdout)];
     };
-    expect(await report('{"age":18}')).toEqual([0, { ok: true, value: { age: 18 } }]);
+    expect(await report('{"age":18,"password":1}')).toEqual([0, { ok: true, value: { age: 18 } }]);
     expect(await report('{"age":1,"age":2}')).toMatchObject([
       1,
       {
@@ -118,7 +89,7 @@ describe("run", () => {
     expect(await call(["run", SAME], "{\n // note\n}")).toEqual({
       status: 2,
       stdout: "",
-      stderr: "<stdin>:2:2: JSON has no comments\n",
+      stderr: "<stdin>:2:2: JSON has no comments\n<stdin>: note: --repair can mend this\n",
     });
   });
 
@@ -192,7 +163,7 @@ describe("run", () => {
 });
 
 describe("JSON Lines", () => {
-  const RECORDS = '{"age":20,"n":"é"}\r\n\r\n{"age":3}\r\n{"age":\r{"age":21}';
+  const RECORDS = '{"age":20,"n":"é","password":1}\r\n\r\n{"age":3}\r\n{"age":\r{"age":21}';
   const expected = {
     status: 2,
     stdout: '{"age":20,"n":"é"}\n{"age":21}\n',
@@ -310,7 +281,7 @@ test.for<[string[], string]>([
   [["run", file("noted.json", '{"graft":1,\n// why\n"steps":[]}')], "noted.json:2:1: JSON has no comments"],
   [["export", SAME, "--to", "circe"], "--sample FILE"],
   [["run"], "RECIPE is missing"],
-  [["run", SAME, "a", "b"], "One argument too many: b"],
+  [["import", "a", "b"], "One argument too many: b"],
   [["run", SAME, "--compcat"], "Did you mean --compact?"],
   [["run", "absent.json"], "absent.json: There is no such file"],
   [["run", SAME, folder], "This is a folder"],
@@ -325,4 +296,57 @@ test.for<[string[], string]>([
   [["--port", "http"], "--port takes a number"],
 ])("misuse %# is exit status 2 with its cause", async ([args, cause]) => {
   expect(await call(args)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(cause) });
+});
+
+describe("test", () => {
+  const steps = [{ op: "check", path: "age", steps: [{ op: "min", value: 18 }] }];
+  const tested = (...samples: object[]) => call(["test", recipeFile("tested.json", steps, { samples })]);
+  const GOOD = { name: "lines", text: '{"age":20}\n{"age":30}', expected: '[{"age":20},{"age":30}]' };
+
+  test("passes when every pinned result is given", async () => {
+    expect(await tested(GOOD, { name: "young", text: '{"age":1}' })).toEqual({
+      status: 0,
+      stdout: "passed  lines\nskipped young (no pinned result)\n\n1 passed, 1 skipped\n",
+      stderr: "",
+    });
+  });
+
+  test("shows how a result differs, or why there is none", async () => {
+    const other = { name: "other", text: '{"age":19}', expected: '{"age":20}' };
+    const { status, stdout } = await tested(GOOD, other, { name: "young", text: '{"age":1}', expected: "1" });
+    expect(status).toBe(1);
+    expect(stdout).toMatch(
+      /failed {2}other\n +\$\.age: expected 20, found 19\nfailed {2}young\n +young:1:8: age must/,
+    );
+  });
+
+  test("is not green when nothing is pinned", async () => {
+    expect(await tested({ name: "a", text: "1" })).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining("nothing to check"),
+    });
+  });
+});
+
+describe("help", () => {
+  test.for([...SUBCOMMANDS.keys()])("%s has its own", async (name) => {
+    const { stdout } = await call([name, "--help"]);
+    expect(stdout).toContain(`Usage: graft ${name}`);
+    expect((await call(["help", name])).stdout).toBe(stdout);
+  });
+
+  test("that of run names every option", async () => {
+    const { stdout } = await call(["run", "-h"]);
+    expect(Object.keys(OPTIONS).filter((name) => !stdout.includes(`--${name}`))).toEqual([]);
+  });
+
+  test("every step and function is listed, and has an example", async () => {
+    for (const [command, names] of Object.entries({ steps: OPS, functions: FUNCTION_NAMES })) {
+      const list = (await call([command])).stdout;
+      for (const name of names) {
+        expect(list).toContain(name);
+        expect((await call([command, name])).stdout).toContain("Example:");
+      }
+    }
+  });
 });

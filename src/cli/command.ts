@@ -41,6 +41,13 @@ async function dispatch(args: string[], terminal: Terminal): Promise<Status> {
   return (await load()).main(rest, terminal);
 }
 
+/** V8 throws these where one string, list or buffer cannot be had, and its own words do not say so. */
+function causeOf({ message }: Error): string {
+  const isMemory =
+    /allocation failed|invalid (string|array|typed array) length|maximum size|string longer than/i;
+  return isMemory.test(message) ? `Out of memory: a value is too large to hold (${message})` : message;
+}
+
 export async function graft(args: string[], terminal: Terminal): Promise<Status> {
   // A failed write also rejects its promise, and is handled there.
   for (const stream of [terminal.stdout, terminal.stderr]) stream.on("error", () => {});
@@ -48,7 +55,7 @@ export async function graft(args: string[], terminal: Terminal): Promise<Status>
     return await dispatch(args, terminal);
   } catch (error) {
     if (isClosedPipe(error)) return SUCCESS;
-    const lines = error instanceof CommandError ? error.lines : [`graft: ${(error as Error).message}`];
+    const lines = error instanceof CommandError ? error.lines : [`graft: ${causeOf(error as Error)}`];
     await tell(terminal, lines).catch(() => {});
     return UNUSABLE;
   }

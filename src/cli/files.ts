@@ -1,8 +1,10 @@
-import { createReadStream } from "node:fs";
+import { createReadStream, fstatSync } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
-import { DecodeError, decodeFile, type Decoded } from "../json/reading/decode.ts";
+import { pipeline } from "node:stream";
+import { isGzip } from "../formats/endings.ts";
+import { DecodeError, decodeFile } from "../json/reading/decode.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
-import { CommandError, tell, type Terminal } from "./terminal.ts";
+import { CommandError, monitorOf, tell, type Terminal } from "./terminal.ts";
 
 export const STDIN = "-";
 
@@ -10,6 +12,8 @@ const CAUSES: Record<string, string> = {
   ENOENT: "There is no such file",
   EISDIR: "This is a folder, not a file",
   EACCES: "You have no permission to read this file",
+  Z_BUF_ERROR: "This gzip file is cut off",
+  Z_DATA_ERROR: "This gzip file is damaged",
 };
 
 export function nameOf(file: string): string {
@@ -22,34 +26,87 @@ function unreadable(file: string, error: unknown): CommandError {
   return new CommandError(`${nameOf(file)}: ${CAUSES[code] ?? message}${advice}`);
 }
 
-export async function* readPieces(file: string, { stdin }: Terminal): AsyncGenerator<Uint8Array> {
+export type Pieces = AsyncIterable<Uint8Array>;
+
+/** At least `length` first bytes, or fewer if a line or the input ends before; and all the pieces, those too. */
+export async function peek(pieces: Pieces, length: number): Promise<[head: Uint8Array, all: Pieces]> {
+  const iterator = pieces[Symbol.asyncIterator]();
+  let head: Uint8Array = new Uint8Array();
+  while (head.length < length && head.at(-1) !== 0x0a) {
+    const next = await iterator.next();
+    if (next.done) break;
+    head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
+  }
+  async function* all(): Pieces {
+    yield head;
+    yield* { [Symbol.asyncIterator]: () => iterator };
+  }
+  return [head, all()];
+}
+
+/** @returns the size of an ordinary file, and nothing for a pipe or a terminal */
+async function startReading(file: string, terminal: Terminal): Promise<number | undefined> {
+  const { fd, isTTY } = terminal.stdin;
+  const stats = file !== STDIN ? await stat(file) : fd === undefined ? undefined : fstatSync(fd);
+  const size = stats?.isFile() ? stats.size : undefined;
+  if (file === STDIN ? isTTY : size === undefined) monitorOf(terminal).noRestart();
+  monitorOf(terminal).startFile(nameOf(file), size);
+  return size;
+}
+
+async function* piecesOf(file: string, terminal: Terminal, packed: Pieces | Iterable<Uint8Array>): Pieces {
+  const monitor = monitorOf(terminal);
+  async function* counted(): Pieces {
+    for await (const piece of packed) {
+      monitor.read(piece.length);
+      yield piece;
+    }
+  }
   try {
-    yield* file === STDIN ? stdin : createReadStream(file);
+    const [head, all] = await peek(counted(), 2);
+    const unpacked = isGzip(head) ? pipeline(all, (await import("node:zlib")).createGunzip(), () => {}) : all;
+    for await (const piece of unpacked as Pieces) {
+      monitor.hold(piece.length);
+      yield piece;
+    }
   } catch (error) {
     throw unreadable(file, error);
   }
 }
 
-async function readWhole(file: string, terminal: Terminal): Promise<Uint8Array> {
+/** A file as it arrives, unpacked if it is gzip. */
+export async function* readPieces(file: string, terminal: Terminal): Pieces {
+  await startReading(file, terminal).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+  yield* piecesOf(file, terminal, file === STDIN ? terminal.stdin : createReadStream(file));
+}
+
+function checkSize(file: string, size: number): void {
+  if (size > MAX_DOCUMENT_BYTES)
+    throw unreadable(file, new Error(`${TOO_LARGE}. JSON Lines of any size runs with --lines`));
+}
+
+export async function gather(file: string, pieces: Pieces): Promise<Uint8Array> {
+  const all: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of pieces) {
+    checkSize(file, (size += piece.length));
+    if (piece.length > 0) all.push(piece);
+  }
+  return plainBytes(all.length === 1 ? all[0]! : Buffer.concat(all));
+}
+
+/** An ordinary file is read in one piece, so that it is never in memory twice. */
+export async function readBytes(file: string, terminal: Terminal): Promise<Uint8Array> {
   const refuse = (error: unknown): never => {
     throw unreadable(file, error);
   };
-  const checkSize = (size: number): void => {
-    if (size > MAX_DOCUMENT_BYTES)
-      refuse(new Error(`${TOO_LARGE}. JSON Lines of any size runs with --lines`));
-  };
-  const stats = file === STDIN ? undefined : await stat(file).catch(refuse);
-  if (stats?.isFile()) {
-    checkSize(stats.size);
-    return readFile(file).catch(refuse);
-  }
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of readPieces(file, terminal)) {
-    checkSize((size += piece.length));
-    pieces.push(piece);
-  }
-  return Buffer.concat(pieces);
+  const size = await startReading(file, terminal).catch(refuse);
+  checkSize(file, size ?? 0);
+  if (file === STDIN) return gather(file, piecesOf(file, terminal, terminal.stdin));
+  return gather(
+    file,
+    piecesOf(file, terminal, size ? [await readFile(file).catch(refuse)] : createReadStream(file)),
+  );
 }
 
 /** Buffer's own `subarray` and `indexOf` are slower than those it inherits, and the parser is tuned for one kind. */
@@ -57,17 +114,9 @@ export function plainBytes(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-export async function readDecoded(
-  file: string,
-  terminal: Terminal,
-  encoding?: string,
-): Promise<Decoded | DecodeError> {
-  return decodeFile(plainBytes(await readWhole(file, terminal)), encoding);
-}
-
 /** A file as UTF-8, with a warning if its code page was guessed. */
 export async function readUtf8(file: string, terminal: Terminal): Promise<Uint8Array> {
-  const decoded = await readDecoded(file, terminal);
+  const decoded = decodeFile(await readBytes(file, terminal));
   if (decoded instanceof DecodeError) throw unreadable(file, decoded);
   if (decoded.notice) await tell(terminal, [`${nameOf(file)}: warning: ${decoded.notice}`]);
   return decoded.bytes;

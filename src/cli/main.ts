@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { graft } from "./command.ts";
+import { start } from "./supervise/index.ts";
 
-process.exitCode = await graft(process.argv.slice(2), process);
+process.exitCode = await start(process.argv.slice(2));

@@ -13,16 +13,24 @@ function linkedRecipe(link: string): Recipe {
   return recipe;
 }
 
+function isLinked(source: string): boolean {
+  return (isLink(source) || /^https?:\/\//.test(source)) && !existsSync(source);
+}
+
+/** A recipe's name in messages. */
+export function recipeName(source: string): string {
+  return isLinked(source) ? "<link>" : nameOf(source);
+}
+
 /** Calls `use` with the recipe in a file or a link. Issues of the recipe, whoever finds them, end the command. */
 export async function withRecipe<Result>(
   source: string,
   terminal: Terminal,
   use: (recipe: Recipe) => Result | Promise<Result>,
 ): Promise<Result> {
-  const linked = (isLink(source) || /^https?:\/\//.test(source)) && !existsSync(source);
-  const name = linked ? "<link>" : nameOf(source);
+  const name = recipeName(source);
   try {
-    return await use(linked ? linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)));
+    return await use(isLinked(source) ? linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)));
   } catch (error) {
     if (error instanceof LinkError) throw new CommandError(`${name}: ${error.message}`);
     if (!(error instanceof RecipeError)) throw error;

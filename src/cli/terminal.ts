@@ -1,4 +1,6 @@
-import type { Readable, Writable } from "node:stream";
+import type { Writable } from "node:stream";
+import { paintMessage } from "./colour.ts";
+import { UNMONITORED, type Monitor } from "./monitor.ts";
 
 export const SUCCESS = 0;
 /** The data was read and broke the recipe's rules. */
@@ -9,9 +11,15 @@ export const UNUSABLE = 2;
 export type Status = typeof SUCCESS | typeof INVALID | typeof UNUSABLE;
 
 export interface Terminal {
-  readonly stdin: Readable & { readonly isTTY?: boolean };
+  readonly stdin: AsyncIterable<Uint8Array> & { readonly isTTY?: boolean; readonly fd?: number };
   readonly stdout: Writable;
   readonly stderr: Writable;
+  readonly colours?: { readonly stdout: boolean; readonly stderr: boolean };
+  readonly monitor?: Monitor;
+}
+
+export function monitorOf(terminal: Terminal): Monitor {
+  return terminal.monitor ?? UNMONITORED;
 }
 
 /** Ends the command with these lines on stderr and the status UNUSABLE. */
@@ -34,11 +42,19 @@ export function isClosedPipe(error: unknown): boolean {
   return (error as NodeJS.ErrnoException).code === "EPIPE";
 }
 
-/** Writes to stderr. Messages quote the user's data, which must not steer the terminal. */
-export async function tell({ stderr }: Terminal, lines: readonly string[]): Promise<void> {
+/** Messages quote the user's data, which must not steer the terminal. */
+export function withoutControls(line: string): string {
+  return line.replace(/\p{Cc}/gu, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Writes to stderr. */
+export async function tell(
+  terminal: Pick<Terminal, "stderr" | "colours">,
+  lines: readonly string[],
+): Promise<void> {
   if (lines.length === 0) return;
-  const visible = (control: string): string => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  await write(stderr, lines.map((line) => `${line.replace(/\p{Cc}/gu, visible)}\n`).join(""));
+  const safe = lines.map(withoutControls);
+  await write(terminal.stderr, `${(terminal.colours?.stderr ? safe.map(paintMessage) : safe).join("\n")}\n`);
 }
 
 /** `file:line:column: message`, as editors and terminals link it. */

@@ -10,7 +10,8 @@ export const ENDINGS: Record<InputFormat | OutputFormat, string> = {
 };
 
 /** The format that a file's name suggests. */
-export function formatOfName(name = ""): InputFormat | undefined {
+export function formatOfName(file = ""): InputFormat | undefined {
+  const name = withoutGzipEnding(file);
   if (/\.(csv|tsv|tab)$/i.test(name)) return "csv";
   if (/\.(jsonl|ndjson)$/i.test(name)) return "lines";
   return /\.(txt|log)$/i.test(name) ? "text" : undefined;

@@ -1,0 +1,115 @@
+import { Writable } from "node:stream";
+import { isatty } from "node:tty";
+import { getHeapStatistics } from "node:v8";
+import { createContext, Script } from "node:vm";
+import { graft } from "../command.ts";
+import type { Announcement, Monitor } from "../monitor.ts";
+import { isClosedPipe, tell, UNUSABLE, write, type Status, type Terminal } from "../terminal.ts";
+import { onEndingSignal, removeScratch } from "./signals.ts";
+
+// Within these bounds a run cannot fill a heap of LEAST_HEAP bytes.
+const MOST_BYTES = 16_000_000;
+const MOST_MILLISECONDS = 800;
+const LEAST_HEAP = 1_500_000_000;
+
+/** Stdin, which a second process can be given from its start although some of it was read here. */
+export class RecordedStdin {
+  readonly fd = 0;
+  readonly isTTY = isatty(0);
+  private readonly seen: Uint8Array[] = [];
+  private source: AsyncIterator<Uint8Array> | undefined;
+
+  get touched(): boolean {
+    return this.source !== undefined;
+  }
+
+  /** Each time from the start. What the last reader reads is not kept. */
+  async *[Symbol.asyncIterator](isLast = false): AsyncGenerator<Uint8Array> {
+    this.source ??= process.stdin[Symbol.asyncIterator]();
+    yield* isLast ? this.seen.splice(0) : this.seen;
+    for (let next = await this.source.next(); !next.done; next = await this.source.next()) {
+      if (!isLast) this.seen.push(next.value);
+      yield next.value;
+    }
+  }
+}
+
+/** Ends the command by an error as soon as the job turns out not to be small. */
+class SmallJobMonitor implements Monitor {
+  gaveUp = false;
+  /** Stops listening for signals. */
+  release = (): void => {};
+  private bytes = 0;
+  private millisecondsLeft = MOST_MILLISECONDS;
+  /** Only a script can be given a time limit, so this fixed one calls the work. */
+  private readonly caller = new Script("work()");
+  private readonly context = createContext({});
+
+  noRestart(): never {
+    this.gaveUp = true;
+    throw new Error("This job needs a process of its own");
+  }
+
+  announce({ timeout, scratchFile }: Announcement): void {
+    if (timeout !== undefined) this.noRestart();
+    if (scratchFile) this.release = onEndingSignal(() => removeScratch(scratchFile));
+  }
+
+  startFile(_name: string, size = 0): void {
+    if (this.bytes + size > MOST_BYTES) this.noRestart();
+  }
+
+  read(): void {}
+
+  hold(bytes: number): void {
+    if ((this.bytes += bytes) > MOST_BYTES) this.noRestart();
+  }
+
+  atLine(): void {}
+
+  compute<Result>(work: () => Result): Result {
+    const started = performance.now();
+    this.context.work = work;
+    try {
+      return this.caller.runInContext(this.context, {
+        timeout: Math.max(1, Math.ceil(this.millisecondsLeft)),
+      }) as Result;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") this.noRestart();
+      throw error;
+    } finally {
+      this.millisecondsLeft -= performance.now() - started;
+    }
+  }
+}
+
+/** Gives the status, or nothing if the job is not small. It then has printed nothing, and can be begun again. */
+export async function attemptInPlace(
+  args: string[],
+  stdin: RecordedStdin,
+  colours: Terminal["colours"],
+): Promise<Status | undefined> {
+  if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
+  const held: [Writable, Uint8Array][] = [];
+  const holding = (stream: Writable): Writable =>
+    new Writable({ write: (piece: Uint8Array, _, done) => (held.push([stream, piece]), done()) });
+  const monitor = new SmallJobMonitor();
+  const { stdout, stderr } = process;
+  const status = await graft(args, {
+    stdin,
+    stdout: holding(stdout),
+    stderr: holding(stderr),
+    colours,
+    monitor,
+  });
+  monitor.release();
+  if (monitor.gaveUp) return undefined;
+  try {
+    for (const [stream, piece] of held) await write(stream, piece);
+  } catch (error) {
+    if (isClosedPipe(error)) return status;
+    await tell({ stderr, colours }, [`graft: ${(error as Error).message}`]).catch(() => {});
+    return UNUSABLE;
+  }
+  return status;
+}
