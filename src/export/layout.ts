@@ -70,9 +70,9 @@ export function bracketed(open: string, items: readonly Code[], close: string, m
 }
 
 /** Arguments in parentheses, of which the last opens on the line of the call and breaks by itself. */
-export function hugged(before: readonly Code[], last: Code): Code {
+export function hugged(before: readonly Code[], last: Code, whenHugged = last): Code {
   const head = ["(", before.map((arg) => [arg, ", "])];
-  return group({ head, rest: [last, ")"], otherwise: bracketed("(", [...before, last], ")") });
+  return group({ head, rest: [whenHugged, ")"], otherwise: bracketed("(", [...before, last], ")") });
 }
 
 export function parenthesized(code: Code): Code {
@@ -83,6 +83,16 @@ export function parenthesized(code: Code): Code {
 export function infix(operator: string, operands: readonly Code[], mustBreak = false): Code {
   const [first = "", ...rest] = operands;
   return group([first, indent(rest.map((operand) => [` ${operator}`, SPACE, operand]))], mustBreak);
+}
+
+/** Every piece of text that `code` was put together from. */
+export function piecesOf(code: Code, found = new Set<string>()): Set<string> {
+  if (typeof code === "string") found.add(code);
+  else if ("group" in code) piecesOf(code.group, found);
+  else if ("indented" in code) piecesOf(code.indented, found);
+  else if ("otherwise" in code) piecesOf(code.otherwise, found);
+  else if (!("unbroken" in code)) for (const part of code) piecesOf(part, found);
+  return found;
 }
 
 /** The width of `code` up to its first possible break, and whether it has one. */

@@ -4,9 +4,8 @@ import type { JsonText, Pipeline, Recipe, Step } from "../../engine/recipe/recip
 import { normalPath } from "../../json/paths/parse-path.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import { printJson } from "../../json/printing/print.ts";
-import type { Json } from "../../json/values/value.ts";
 import { bracketed, render, type Code } from "../layout.ts";
-import { array, call, object, stringLiteral } from "./syntax.ts";
+import { array, call, literal, MAX_LITERAL_HEIGHT, object, stringLiteral } from "./syntax.ts";
 import { signatureOf } from "../../library/signature.ts";
 import { fieldValue } from "../../engine/steps/index.ts";
 
@@ -28,15 +27,6 @@ ${definition}
 // const result = transformer.runText(text); // lossless; transformer.run(value) takes plain values
 // if (result.ok) console.log(result.value); else console.error(result.errors);
 `;
-}
-
-/** Deeper literals would strain the type checker. */
-const MAX_LITERAL_HEIGHT = 20;
-
-function literal(value: Json): Code {
-  if (value.kind === "object") return object(value.entries().map(([key, child]) => [key, literal(child)]));
-  if (value.kind === "array") return array(value.values().map(literal));
-  return value.kind === "string" ? stringLiteral(value.value) : printJson(value);
 }
 
 class Writer {

@@ -1,33 +1,56 @@
+import { printJson } from "../../json/printing/print.ts";
+import type { Json } from "../../json/values/value.ts";
 import { bracketed, hugged, type Code } from "../layout.ts";
 
-/** Array and object literals and functions: as a call's last argument, they open on the line of the call. */
-const huggable = new WeakSet<object>();
+/** Literals and functions open on the line of the call whose last argument they are. This has their form there. */
+const huggedForms = new WeakMap<object, Code>();
 
-export function hugging(code: Code): Code {
-  const wrapped = [code];
-  huggable.add(wrapped);
-  return wrapped;
+export function hugging(code: Code, whenHugged = code): Code {
+  const marked = [code];
+  huggedForms.set(marked, whenHugged);
+  return marked;
+}
+
+export function isHugging(code: Code): boolean {
+  return typeof code === "object" && huggedForms.has(code);
 }
 
 export function call(callee: Code, args: readonly Code[]): Code {
   const last = args.at(-1);
-  const hugs = typeof last === "object" && huggable.has(last);
-  return [callee, hugs ? hugged(args.slice(0, -1), last) : bracketed("(", args, ")")];
+  const whenHugged = typeof last === "object" ? huggedForms.get(last) : undefined;
+  return [callee, whenHugged ? hugged(args.slice(0, -1), last!, whenHugged) : bracketed("(", args, ")")];
 }
 
 export function array(items: readonly Code[]): Code {
   return items.length === 0 ? "[]" : hugging(bracketed("[", items, "]"));
 }
 
-export function object(members: readonly (readonly [string, Code])[]): Code {
-  const items = members.map(([key, value]) => [propertyName(key), ": ", value]);
-  return items.length === 0 ? "{}" : hugging(bracketed("{", items, "}"));
+/** An object literal of members that are written out already. */
+export function braced(members: readonly Code[]): Code {
+  return members.length === 0 ? "{}" : hugging(bracketed("{", members, "}"));
 }
 
-function propertyName(key: string): string {
+export function object(members: readonly (readonly [string, Code])[]): Code {
+  return braced(members.map(([key, value]) => [`${propertyName(key)}: `, value]));
+}
+
+/** Deeper literals would strain the type checker. */
+export const MAX_LITERAL_HEIGHT = 20;
+
+export function literal(value: Json): Code {
+  if (value.kind === "object") return object(value.entries().map(([key, child]) => [key, literal(child)]));
+  if (value.kind === "array") return array(value.values().map(literal));
+  return value.kind === "string" ? stringLiteral(value.value) : printJson(value);
+}
+
+export function isIdentifier(text: string): boolean {
+  return /^[A-Za-z_$][\w$]*$/.test(text);
+}
+
+export function propertyName(key: string): string {
   // Bare or quoted, this key would set the object's prototype.
   if (key === "__proto__") return '["__proto__"]';
-  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : stringLiteral(key);
+  return isIdentifier(key) ? key : stringLiteral(key);
 }
 
 /** In the quotes that need fewer escapes. Characters that cannot be seen are escaped. */
@@ -37,4 +60,12 @@ export function stringLiteral(text: string): string {
   });
   if (text.split('"').length <= text.split("'").length) return literal;
   return `'${literal.slice(1, -1).replace(/\\.|'/g, (hit) => (hit === '\\"' ? '"' : hit === "'" ? "\\'" : hit))}'`;
+}
+
+/** Text that may hold anything, as `//` comments. */
+export function comment(text: string): string {
+  return text
+    .replace(/\p{C}|[\u2028\u2029]/gu, " ")
+    .replace(/(.{1,110})(?: +|$)|(.{110})/g, "// $1$2\n")
+    .trimEnd();
 }
