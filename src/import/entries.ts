@@ -1,25 +1,38 @@
 import { looksLikeScala } from "./detect.ts";
 import { RUNNERS } from "./evaluate/apply.ts";
+import { lookup } from "./symbolic/lookup.ts";
+import { definedBy } from "./symbolic/members.ts";
 import type { Scope } from "./symbolic/scope.ts";
-import { isReadsType } from "./symbolic/types.ts";
-import type { Source } from "./syntax/source.ts";
-import { childrenOf, descendantsOf, type Node } from "./syntax/tree.ts";
+import { isReadsType, typeNamed } from "./symbolic/types.ts";
+import { buildsReads, codecType } from "./syntax/looks.ts";
+import type { Project } from "./syntax/project.ts";
+import {
+  childrenOf,
+  descendantsOf,
+  namesIn,
+  variablesOf,
+  type Node,
+  type Template,
+  type TypeName,
+} from "./syntax/tree.ts";
 
 /** Code that may be a transformer: a definition, or an expression. */
 export interface Candidate {
   readonly name: string;
   readonly node: Node;
   readonly scope: Scope;
-  /** It is a part of a statement that is no transformer as a whole. */
-  readonly isPart: boolean;
+  /** The statement that it is a part of, and that is no transformer as a whole. */
+  readonly within?: Node;
+  /** The class that inherits it, and that changes what it does. */
+  readonly heir?: Template;
 }
 
 const LONGEST_NAME = 48;
 
-export function candidateOf(source: Source, node: Node, scope: Scope, isPart: boolean): Candidate {
+export function candidateOf(source: Project, node: Node, scope: Scope, within?: Node): Candidate {
   const code = source.slice(node).slice(0, 400).replace(/\s+/g, " ");
   const label = code.length > LONGEST_NAME ? `${code.slice(0, LONGEST_NAME - 1)}…` : code;
-  return { name: node.kind === "definition" ? node.name : label, node, scope, isPart };
+  return { name: node.kind === "definition" ? node.name : label, node, scope, within };
 }
 
 /** The value that `node` runs a transformer on, as in `json.transform(t)` and `json.validate[T]`. */
@@ -44,44 +57,49 @@ export function startsOf(node: Node): Node[] {
   return chain.reverse().slice(0, 3);
 }
 
-/** Whether the value of `node` is a Reads by its look, and no run of one. @param isCalled a named method follows it */
-export function buildsReads(node: Node, isCalled = false): boolean {
-  switch (node.kind) {
-    case "definition":
-      return buildsReads(node.body);
-    case "block":
-      return node.statements.slice(-1).some((last) => buildsReads(last));
-    case "if":
-      return buildsReads(node.yes);
-    case "match":
-      return node.cases.some(({ body }) => buildsReads(body));
-    case "new":
-      return isReadsType(node.type);
-    case "name":
-      return (
-        node.name === "of" ||
-        node.name === "Reads" ||
-        (isCalled && (node.name === "__" || node.name === "JsPath"))
-      );
-    case "select":
-      if (/^(?:reads$|write|lazyWrite)/.test(node.name)) return false;
-      return node.name === "andThen" || buildsReads(node.target, isCalled || /^\w/.test(node.name));
-    default:
-      return "target" in node && buildsReads(node.target, isCalled);
-  }
-}
-
 /** Whether `node` is the name of a definition that gives a Reads by its type or its look. */
 export function namesReads(node: Node, scope: Scope): boolean {
-  const binding = node.kind === "name" ? scope.holder(node.name)?.own(node.name, node.start) : undefined;
-  if (!binding || !("definition" in binding)) return false;
-  return isReadsType(binding.definition.type) || buildsReads(binding.definition);
+  const defined = node.kind === "name" ? definedBy(lookup(scope, node.name, node.start)) : undefined;
+  return defined !== undefined && (isReadsType(defined.definition.type) || buildsReads(defined.definition));
+}
+
+function givesReads(type: TypeName): boolean {
+  return (
+    isReadsType(type) || (/^(?:Function|Option)$/.test(type.name) && type.args.slice(-1).some(givesReads))
+  );
+}
+
+function mentionsJson({ name, args }: TypeName): boolean {
+  return /^Js(?:Value|Object|Array|Result|String|Number|Boolean)$/.test(name) || args.some(mentionsJson);
+}
+
+/** Whether it takes JSON and, for all that is known, gives JSON: alone, or in an Option, a Future or the like. */
+export function isJsonFunction(node: Node): boolean {
+  if (node.kind !== "definition") return false;
+  const { type, body } = node;
+  if (type?.name === "Function") return type.args.length === 2 && type.args.every(mentionsJson);
+  const params = [...node.params.flat(), ...(body.kind === "lambda" ? body.params : [])];
+  const takesJson = params.some((param) => typeNamed(param.type)?.name === "json");
+  return takesJson && (type ? mentionsJson(type) : !isAction(body));
+}
+
+/** A controller's answer, such as `Ok(…)` or `Action { … }`. */
+function isAction(node: Node): boolean {
+  return ["Action", "Ok", "BadRequest", "Created"].some((name) => namesIn(node).has(name));
+}
+
+/** Whether it only hands transformers to a constructor, as in `Rule(…)`, `new Rule(…)` or `Seq(…)`. */
+export function wrapsTransformer(node: Node): boolean {
+  const body = node.kind === "definition" ? node.body : node;
+  const isClass = body.kind === "apply" && body.target.kind === "name" && /^\p{Lu}/u.test(body.target.name);
+  return isClass || body.kind === "new";
 }
 
 /** Whether code that cannot be translated looks like a transformer. */
-export function seemsTransformer(source: Source, node: Node): boolean {
+export function seemsTransformer(source: Project, node: Node): boolean {
+  if (isJsonFunction(node) && runsTransformer(node)) return true;
   if (node.kind === "definition" && node.type)
-    return isReadsType(node.type) || (node.type.name === "JsResult" && node.params.length > 0);
+    return givesReads(node.type) || (node.type.name === "JsResult" && node.params.length > 0);
   const code = source.slice(node);
   const builds =
     /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\)\.read[NW[(]|\bReads\b|\bandThen\b|\bof\[/;
@@ -90,27 +108,42 @@ export function seemsTransformer(source: Source, node: Node): boolean {
     : builds.test(code) && !/\.write|\bO?Writes\b/.test(code);
 }
 
-/** Whether a transformer that cannot be translated looks as if it gave another type than JSON. */
-export function seemsDecoder(source: Source, node: Node): boolean {
-  const gives = node.kind === "definition" ? node.type?.args[0] : undefined;
-  return gives
-    ? !gives.name.startsWith("Js")
-    : !/\.json\b|transform|andThen|\bJs(?!Path)/.test(source.slice(node));
-}
-
-/** The statements and the runs of transformers inside `node`, outermost ones only. */
+/** The statements, the transformers and the runs of transformers inside `node`, outermost ones only. */
 export function partsOf(node: Node, scope: Scope): [Node, Scope][] {
   const within = (child: Node, inner: Scope): [Node, Scope][] =>
-    child.kind === "definition" || child.kind === "template" || subjectOf(child) || isChain(child)
+    child.kind === "definition" ||
+    child.kind === "template" ||
+    subjectOf(child) ||
+    isChain(child) ||
+    isBuilt(child)
       ? [[child, inner]]
       : partsOf(child, inner);
   const params = node.kind === "definition" || node.kind === "lambda" ? node.params.flat() : [];
   const inner = scope.sibling(params, node).declare(node.kind === "block" ? node.statements : []);
-  return childrenOf(node).flatMap((child) => within(child, inner));
+  if (node.kind !== "match" && node.kind !== "cases")
+    return childrenOf(node).flatMap((child) => within(child, inner));
+  return [
+    ...(node.kind === "match" ? within(node.subject, inner) : []),
+    ...node.cases.flatMap(({ pattern, body }) => within(body, inner.sibling(variablesOf(pattern), body))),
+  ];
+}
+
+/** A transformer that is written in place, with `.json`. */
+function isBuilt(node: Node): boolean {
+  const isJson = (each: Node): boolean => each.kind === "select" && each.name === "json";
+  return (
+    (node.kind === "apply" || node.kind === "select") && buildsReads(node) && descendantsOf(node).some(isJson)
+  );
 }
 
 /** `json.transform(a).flatMap(_.transform(b))` */
 function isChain(node: Node): boolean {
   const call = node.kind === "apply" ? node.target : undefined;
   return call?.kind === "select" && call.name === "flatMap" && runsTransformer(call.target);
+}
+
+/** The class that `node` writes, if it is a Writes and no Format. */
+export function writtenType(node: Node): TypeName | undefined {
+  const type = codecType(node, "Reads") ? undefined : codecType(node, "Writes");
+  return typeNamed(type) ? undefined : type;
 }

@@ -104,7 +104,7 @@ val writes = (__ \ "w").write[String]`;
 
   test("the parameter of an enclosing def hides a val", () => {
     const source = `val by = "x"\ndef save(by: String) = Ok(body.transform(__.json.put(Json.obj("by" -> by))).get)`;
-    expect(importScala(source).recipe.params).toEqual([{ name: "by", value: "null" }]);
+    expect(importScala(source).recipe.params).toEqual([{ name: "by", value: '""' }]);
   });
 
   test("a run inside an untranslated transformer does not take its place", () => {
@@ -173,17 +173,17 @@ describe("what cannot be translated", () => {
   });
 
   test.for([
-    [scala`(__ \ "d").read[LocalDate]`, "There is no Reads[LocalDate] here"],
-    [scala`(__ \ key).json.pick`, "needs a key as a constant"],
+    [scala`(__ \ "d").read[Duration]`, "There is no Reads[Duration] here"],
+    [scala`(__ \\ key).json.pick`, "needs a key as a constant"],
     [scala`of[String].map(s => JsString(f"$s%5s"))`, 'no steps for f"…"'],
     [scala`of[String].map(s => JsString(s.padTo(3, ' ')))`, "no steps for .padTo on a string"],
     [scala`of[String].map(s => try JsNumber(s.toInt) catch { case _ => JsNull })`, "no steps for try"],
     [scala`of[Seq[Int]].map(xs => JsNumber(xs.foldLeft(1)(_ * _)))`, "only if it adds"],
     [`of[String].map(_ => JsNumber('a' + 1))`, "no steps for .+"],
     [`__.json.pick.map(Option(_)) orElse Reads.pure(None)`, "cannot tell None from Some(JsNull)"],
-    [`of[Int].map(n => Json.toJson(n)(asText))`, "no steps for a Writes"],
+    [`of[Int].map(n => Json.toJson(n)(asText))`, "asText is not defined here"],
     ["where.json.prune andThen of[JsObject]", "The path where is not defined"],
-    [`def f(n: Int) = ${PRUNE}\ndef f(s: String) = of[JsObject]\nval t = f(1)`, "overloaded by type"],
+    [`def f(n: Int) = ${PRUNE}\ndef f(s: String) = of[JsObject]\nval t = f(x)`, "f is overloaded"],
     [`var n = 1\nval t = of[Int].map(_ => JsNumber(n))`, "n is a var"],
     [`val t = (${PRUNE} and ${PRUNE})`, "lack .reduce"],
   ])("%s says why", ([source, reason]) => {

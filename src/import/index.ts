@@ -1,15 +1,17 @@
 import type { Recipe } from "../engine/recipe/recipe.ts";
+import { recipeOf } from "./assemble.ts";
 import type { Candidate } from "./entries.ts";
+import { wholeCard } from "./evaluate/cards.ts";
 import { ImportError, type Imported, type ImportOptions, type Remark } from "./result.ts";
 import { distinctlyNamed, Survey } from "./survey.ts";
 import type { Finding, Translation } from "./symbolic/translation.ts";
+import { MAX_SOURCE_LENGTH, Project } from "./syntax/project.ts";
 import { Source } from "./syntax/source.ts";
-import { withoutTranscript } from "./syntax/transcript.ts";
-import { lowerCandidate, recipeOf } from "./translate.ts";
+import type { Node } from "./syntax/tree.ts";
+import { lowerCandidate } from "./translate.ts";
 
 export * from "./result.ts";
-
-export const MAX_SOURCE_LENGTH = 1_000_000;
+export { MAX_SOURCE_LENGTH };
 
 /**
  * Turns Scala that uses Play JSON into a recipe.
@@ -21,7 +23,7 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
       "The import takes up to a million characters. Paste only the transformer",
       MAX_SOURCE_LENGTH,
     );
-  const source = new Source(withoutTranscript(text));
+  const source = new Project(text, options);
   const survey = new Survey(source, options);
   const entries = distinctlyNamed(survey.entries);
   const entry =
@@ -35,6 +37,7 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
   const t = survey.translation();
   const recipe = translated(t, entry);
   t.findings.push(...survey.warnings);
+  for (const message of source.unreadable) t.findings.push({ what: "warning", at: 0, message });
   for (const { reason, at } of survey.unparsed)
     t.findings.push({ what: "warning", at, message: `This statement is passed over: ${reason}` });
   const { answers = {} } = options;
@@ -45,7 +48,9 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
   return {
     recipe,
     entry: entry.name,
-    entries: entries.map(({ name, node }) => ({ name, ...source.place(node.start) })),
+    ...(entry.within && { partOf: nameOfWhole(source, entry.within) }),
+    entries: entries.map(({ name, node, heir }) => ({ name, ...source.place((heir ?? node).start) })),
+    filesRead: source.filesRead,
     questions: found(t, "question", ({ name }) => name).map(({ name, at }) => ({
       name,
       ...source.place(at),
@@ -55,7 +60,9 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
       t,
       "warning",
       ({ at, message }) => `${message.startsWith("Play throws") && source.place(at).line} ${message}`,
-    ).map(remark),
+    )
+      .filter(({ param }) => param === undefined || recipe.params?.some(({ name }) => name === param))
+      .map(remark),
     untranslated: found(t, "untranslated", ({ at }) => String(at)).map((each) => ({
       ...remark(each),
       code: each.code,
@@ -64,16 +71,19 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
   };
 }
 
+function nameOfWhole(source: Project, node: Node): string {
+  return "name" in node && node.kind !== "select"
+    ? node.name
+    : `the code of line ${source.place(node.start).line}`;
+}
+
 function translated(t: Translation, entry: Candidate): Recipe {
-  const { node, isPart } = entry;
+  const { node, scope, within } = entry;
   t.at = node.start;
-  if (isPart && node.kind !== "definition") t.warn("The code around this call is left out");
+  if (within && node.kind !== "definition") t.warn("The code around this call is left out");
   return t.attempt(
     () => recipeOf(t, lowerCandidate(t, entry)),
-    (cause) => {
-      const isValue = node.kind === "definition" && node.params.flat().length === 0;
-      return { steps: t.card(isValue ? node.body : node, cause).steps };
-    },
+    (cause) => ({ steps: wholeCard(t, node, scope, cause).steps }),
   );
 }
 
@@ -91,7 +101,7 @@ function found<What extends Finding["what"]>(
 }
 
 function noEntry(
-  source: Source,
+  source: Project,
   survey: Survey,
   { entry }: ImportOptions,
   entries: readonly Candidate[],

@@ -2,6 +2,8 @@ import type { Recipe, Sample } from "../engine/recipe/recipe.ts";
 
 /** A place in the Scala source. Both count from 1. */
 export interface Place {
+  /** The name of one of `others`. A place in the text itself has none. */
+  readonly file?: string;
   readonly line: number;
   readonly column: number;
 }
@@ -31,8 +33,18 @@ export interface Question extends Place {
 
 export type SampleOffer = Sample & Place;
 
+export interface ScalaFile {
+  /** Its path. */
+  readonly name: string;
+  readonly text: string;
+}
+
 export interface ImportOptions {
-  /** The name of one of `entries`. The last transformer, if left out. */
+  /** The path of the text. Of two files that define one name, the nearer counts. */
+  readonly name?: string;
+  /** The files in which to look for what the text uses and does not define. */
+  readonly others?: readonly ScalaFile[];
+  /** The name of one of `entries`. The main transformer, if left out. */
   readonly entry?: string;
   /** By the names of `questions`. */
   readonly answers?: Readonly<Record<string, Answer>>;
@@ -43,7 +55,11 @@ export interface Imported {
   readonly recipe: Recipe;
   /** The name of the entry that was imported. */
   readonly entry: string;
+  /** The definition that the entry is a part of, if the recipe leaves out the code around it. */
+  readonly partOf?: string;
   readonly entries: readonly Entry[];
+  /** The names of those of `others` that had to be read. */
+  readonly filesRead: readonly string[];
   readonly questions: readonly Question[];
   /** Where the recipe and the compiled Scala can differ, and where Play would throw. */
   readonly warnings: readonly Remark[];

@@ -1,33 +1,39 @@
 import {
-  buildsReads,
   candidateOf,
+  isJsonFunction,
   namesReads,
   partsOf,
   runsTransformer,
-  seemsDecoder,
   seemsTransformer,
   startsOf,
+  wrapsTransformer,
   type Candidate,
 } from "./entries.ts";
 import { evaluate, EVALUATOR } from "./evaluate/evaluate.ts";
+import { mainOf, purposeOf, type Found } from "./main-entry.ts";
 import type { ImportOptions, SampleOffer } from "./result.ts";
 import { samplesIn } from "./samples.ts";
 import { Helpers } from "./symbolic/helpers.ts";
-import { Scope } from "./symbolic/scope.ts";
+import { instanceOf, memberOf, scopeOfFile } from "./symbolic/lookup.ts";
+import type { Scope } from "./symbolic/scope.ts";
 import { Translation, type Finding } from "./symbolic/translation.ts";
-import { typeNamed } from "./symbolic/types.ts";
-import { parseScala } from "./syntax/parse.ts";
-import type { Source } from "./syntax/source.ts";
-import { descendantsOf, namesIn, type Node, type NodeOf } from "./syntax/tree.ts";
-import { givesJson, lowerCandidate } from "./translate.ts";
+import { isWritesType, typeNamed } from "./symbolic/types.ts";
+import type { Lowered } from "./symbolic/values.ts";
+import { buildsReads } from "./syntax/looks.ts";
+import type { Project } from "./syntax/project.ts";
+import {
+  isAround,
+  isDeclaration,
+  namesIn,
+  type Definition,
+  type Node,
+  type NodeOf,
+  type Template,
+} from "./syntax/tree.ts";
+import { lowerCandidate } from "./translate.ts";
 
 /** After this much work on a file, its remaining statements are judged by their look alone. */
-const MAX_WORK = 150_000;
-
-export interface Found extends Candidate {
-  /** It reads JSON into another type. */
-  readonly isDecoder: boolean;
-}
+const MAX_WORK = 400_000;
 
 /** What a source holds: transformers, samples, and statements that cannot be parsed. */
 export class Survey {
@@ -39,35 +45,25 @@ export class Survey {
   private work = 0;
 
   constructor(
-    private readonly source: Source,
+    private readonly project: Project,
     private readonly options: ImportOptions,
   ) {
-    const statements = parseScala(source);
+    const { source, statements } = project.main;
     this.helpers = new Helpers(source, statements);
-    const scope = new Scope().declare(statements);
-    for (const node of statements) if (node !== this.helpers.object) this.visit(node, scope, false);
+    const scope = scopeOfFile(project, project.main);
+    for (const node of statements) if (node !== this.helpers.object) this.visit(node, scope);
   }
 
   translation(): Translation {
-    return new Translation(this.source, this.helpers, EVALUATOR, this.options);
+    return new Translation(this.project, this.helpers, EVALUATOR, this.options);
   }
 
-  /** The last transformer that no other one uses. One that gives JSON goes before one that decodes it. */
   get main(): Found | undefined {
-    const users = new Map<string, Set<Found>>();
-    for (const entry of this.entries)
-      for (const node of descendantsOf(entry.node))
-        if (
-          node.kind === "name" ||
-          (node.kind === "select" && node.target.kind === "name" && /^\p{Lu}/u.test(node.target.name))
-        )
-          users.set(node.name, (users.get(node.name) ?? new Set()).add(entry));
-    const isRoot = (entry: Found): boolean => {
-      const others = users.get(entry.node.kind === "definition" ? entry.node.name : "");
-      return !others || (others.size === 1 && others.has(entry));
-    };
-    const roots = this.entries.filter(isRoot);
-    return roots.findLast(({ isDecoder }) => !isDecoder) ?? roots.at(-1) ?? this.entries.at(-1);
+    return mainOf(
+      this.project,
+      this.entries,
+      this.statements.map(([node]) => node),
+    );
   }
 
   get samples(): SampleOffer[] {
@@ -82,39 +78,80 @@ export class Survey {
     return distinctlyNamed([...byText.values()]);
   }
 
-  private visit(node: Node, scope: Scope, isPart: boolean): void {
-    if (node.kind === "template") {
-      for (const member of node.receiver ? [] : node.statements)
-        this.visit(member, scope.scopeOf(node), isPart);
-      return;
-    }
+  /** @param within the outermost statement, if `node` is only a part of it */
+  private visit(node: Node, scope: Scope, within?: Node): void {
+    if (node.kind === "template") return this.visitTemplate(node, scope, within);
+    if (isDeclaration(node)) return;
     this.statements.push([node, scope]);
-    const candidate = candidateOf(this.source, node, scope, isPart);
+    this.noteWrites(node);
+    const candidate = candidateOf(this.project, node, scope, within);
     const t = this.translation();
-    const lowered = this.work < MAX_WORK ? t.trial(() => lowerCandidate(t, candidate)) : undefined;
+    const lowered = this.lowered(t, candidate);
     const startsAsReads = (start: Node): boolean =>
       namesReads(start, scope) || t.trial(() => evaluate(t, start, scope))?.is === "reads";
     const isReads =
       !lowered && (buildsReads(node) || (this.work < MAX_WORK && startsOf(node).some(startsAsReads)));
     this.work += t.work;
-    this.noteWrites(node);
-    const seems = !lowered && (isReads || seemsTransformer(this.source, node));
+    const seems = !lowered && (isReads || seemsTransformer(this.project, node));
     const before = this.entries.length;
     // What stands inside a transformer is no transformer of its own: it would import as if it were the whole.
-    const isDeclared = seems && node.kind === "definition" && node.type !== undefined;
-    if (!lowered && !isReads && !isDeclared && (!seems || runsTransformer(node)))
-      for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, true);
-    if (lowered || (this.entries.length === before && (seems || (isPart && runsTransformer(node)))))
+    const isWhole =
+      isReads || (seems && node.kind === "definition" && node.type !== undefined) || isJsonFunction(node);
+    if (!lowered && !isWhole && (!seems || runsTransformer(node) || wrapsTransformer(node)))
+      for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, within ?? node);
+    if (lowered || (this.entries.length === before && (seems || (within && runsTransformer(node)))))
       this.entries.push({
         ...candidate,
-        isDecoder: lowered ? !givesJson(lowered.type) : seemsDecoder(this.source, node),
+        purpose: purposeOf(this.project, node, lowered?.type),
+        uses: t.used,
       });
     else if (node.kind === "unparsed") this.unparsed.push(node);
   }
 
+  private lowered(t: Translation, candidate: Candidate): Lowered | undefined {
+    return this.work < MAX_WORK ? t.trial(() => lowerCandidate(t, candidate)) : undefined;
+  }
+
+  private visitTemplate(template: Template, outer: Scope, within?: Node): void {
+    if (template.receiver) return;
+    const known = (template.sort === "object" ? outer.objects : outer.classes).get(template.name);
+    const scope = instanceOf(known?.template === template ? known : { template, scope: outer });
+    if (!within) this.visitInherited(template, scope);
+    for (const member of template.statements) this.visit(member, scope, within);
+    const args = template.parents.flatMap((parent) => parent.args);
+    for (const arg of args) if (buildsReads(arg)) this.visit(arg, scope.parent!, within ?? template);
+  }
+
+  /** A transformer of a parent is another one here, if it uses a member or an argument that this class gives it. */
+  private visitInherited(template: Template, scope: Scope): void {
+    const isOwn = (used: Definition): boolean => isAround(template, used);
+    for (const layer of scope.layer!.all.slice(1).reverse())
+      for (const defined of [...layer.definitions.values()].flat()) {
+        const { definition } = defined;
+        const binding = memberOf(scope, definition.name);
+        const isInForce = binding && "overloads" in binding && binding.overloads.includes(defined);
+        if (!isInForce || isOwn(definition) || definition.modifiers.includes("protected")) continue;
+        const candidate = {
+          name: `${template.name}.${definition.name}`,
+          node: definition,
+          scope: layer,
+          heir: template,
+        };
+        const t = this.translation();
+        const lowered = this.lowered(t, candidate);
+        this.work += t.work;
+        if ((lowered || seemsTransformer(this.project, definition)) && [...t.used].some(isOwn))
+          this.entries.push({
+            ...candidate,
+            purpose: purposeOf(this.project, definition, lowered?.type),
+            uses: t.used,
+          });
+      }
+  }
+
   private noteWrites(node: Node): void {
     if (node.kind !== "definition" || !node.modifiers.includes("implicit")) return;
-    const written = /^O?(?:Writes|Format)$/.test(node.type?.name ?? "") ? node.type!.args[0] : undefined;
+    const written = isWritesType(node.type) ? node.type!.args[0] : undefined;
     if (!typeNamed(written)) return;
     const message = `Where it is in scope, Scala writes with ${node.name}. The recipe writes ${written!.name} as Play does`;
     this.warnings.push({ what: "warning", at: node.start, message });

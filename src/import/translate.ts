@@ -1,87 +1,121 @@
-import { checkRecipe } from "../engine/compile.ts";
-import type { Pipeline, Recipe } from "../engine/recipe/recipe.ts";
-import { runsTransformer, type Candidate } from "./entries.ts";
+import { runsTransformer, writtenType, type Candidate } from "./entries.ts";
 import { useDefinition, valueOf } from "./evaluate/definitions.ts";
 import { evaluate } from "./evaluate/evaluate.ts";
-import { uses } from "./lower/steps.ts";
-import { finish, tidy } from "./lower/tidy.ts";
-import { unsupported } from "./lower/unsupported.ts";
+import { fromOutside } from "./evaluate/outside.ts";
+import { TRUE } from "./lower/expressions.ts";
+import { compute, failWhen } from "./lower/steps.ts";
 import { scalarReads } from "./scala-library/implicits.ts";
 import { Call, given } from "./symbolic/call.ts";
-import { computing, mismatch } from "./symbolic/convert.ts";
-import { lower, readsAfter } from "./symbolic/functions.ts";
+import { typeIn } from "./symbolic/classes.ts";
+import { computing, mismatch, resultOf } from "./symbolic/convert.ts";
+import { choose, lower, readsAfter, writesOf } from "./symbolic/functions.ts";
+import type { Defined, Scope } from "./symbolic/scope.ts";
 import type { Translation } from "./symbolic/translation.ts";
-import { holdsRecord, JS_VALUE, typeNamed, type Type } from "./symbolic/types.ts";
-import { reads, type Lowered, type Value } from "./symbolic/values.ts";
-import type { Definition, Node, Parameter } from "./syntax/tree.ts";
+import { JS_VALUE, NOTHING, typeNamed, type Type } from "./symbolic/types.ts";
+import { reads, result, withEach, type Closure, type Lowered, type Value } from "./symbolic/values.ts";
+import type { Definition, Node, Parameter, TypeName } from "./syntax/tree.ts";
 
 /** The parameter that stands for the document, in a function such as `def clean(json: JsValue)`. */
 function inputOf(params: readonly Parameter[]): Parameter | undefined {
   return params.find(({ type }) => typeNamed(type)?.name === "json");
 }
 
-/** A def on `input` and, for its other parameters, their defaults or free values. */
-function called(t: Translation, definition: Definition, { scope }: Candidate, input?: Value): Value {
+/** A def on `input` and, for its other parameters, values from outside. */
+function called(t: Translation, defined: Defined, input?: Value): Value {
+  const { definition, scope } = defined;
   const document = input && inputOf(definition.params.flat());
   const lists = definition.params.map((params) =>
     params.flatMap((param) => {
-      const free: Value = { is: "free", name: param.name, node: { ...definition, end: definition.start } };
-      if (param !== document && param.fallback) return [];
-      return { ...given(t, param === document ? input! : free), name: param.name };
+      // The export's own parameters are in its default `Params()`.
+      if (param !== document && param.fallback && t.helpers.isExport) return [];
+      const free = scope.free(param, { ...definition, end: definition.start });
+      const value = param === document ? input! : fromOutside(t, free);
+      return { ...given(t, value), name: param.name, spread: param.repeated };
     }),
   );
-  return useDefinition({ definition, scope }, new Call(t, scope, definition.name, [], lists));
+  return useDefinition(defined, new Call(t, scope, definition.name, [], lists));
+}
+
+/** The parameters of a function that is written as a value. */
+function paramsOf(node: Node): Parameter[] {
+  if (node.kind === "block" && node.statements.length === 1) return paramsOf(node.statements[0]!);
+  if (node.kind !== "definition") return node.kind === "lambda" ? [...node.params] : [];
+  const written = paramsOf(node.body);
+  const takes = node.type?.name === "Function" ? node.type.args[0]! : undefined;
+  if (!takes) return written;
+  return (takes.name === "Tuple" ? takes.args : [takes]).map((type, i) => {
+    const name = written[i]?.name ?? "_";
+    return { name: name.startsWith("_") ? `argument${i + 1}` : name, type };
+  });
+}
+
+/** What an Option or a Try holds. Where it is empty the recipe fails. */
+function unwrapped(t: Translation, value: Value, as: "reads" | "result"): Value {
+  return withEach(value, (each) => {
+    if (each.is !== "option" || each.of === "lookup") return each;
+    t.warn("Where this gives None or a Failure, the recipe reports error.invalid");
+    const held = (): Value => {
+      if (as === "result") return asResult(each.value);
+      return each.value.is === "reads" ? each.value : mismatch("a transformer", each.value);
+    };
+    return choose(t, each.defined, held, () =>
+      (as === "reads" ? reads : result)(failWhen(TRUE, { key: "error.invalid" }), NOTHING),
+    );
+  });
+}
+
+function asResult(value: Value): Value {
+  if (value.is === "result" || value.is === "nothing") return value;
+  if (value.is !== "data" || value.type.name !== "json") return mismatch("a transformer", value);
+  return result([compute(value.expression)], value.type);
 }
 
 /** A function of JSON that gives a JsResult or JSON. */
 function asFunction(t: Translation, param: Parameter | undefined, run: (input: Value) => Value): Lowered {
   const type = typeNamed(param?.type) ?? JS_VALUE;
-  const lowered = lower(t, param?.name ?? "json", type, (input) => {
-    const value = run(input);
-    if (value.is === "result") return value;
-    return value.is === "data" && value.type.name === "json"
-      ? computing(t, value)
-      : mismatch("a transformer", value);
-  });
+  const lowered = lower(t, param?.name ?? "json", type, (input) =>
+    resultOf(withEach(unwrapped(t, run(input), "result"), (value) => asResult(value))),
+  );
   return { ...lowered, steps: [...scalarReads(t, type).steps, ...lowered.steps] };
 }
 
-function firstParam(node: Node): Parameter | undefined {
-  if (node.kind === "block" && node.statements.length === 1) return firstParam(node.statements[0]!);
-  if (node.kind !== "definition") return node.kind === "lambda" ? node.params[0] : undefined;
-  const type = node.type?.name === "Function" ? node.type.args[0] : undefined;
-  return type ? { name: "json", type } : firstParam(node.body);
-}
-
 /** The steps of a candidate. @throws Unsupported also if it is no transformer */
-export function lowerCandidate(t: Translation, candidate: Candidate): Lowered {
-  const { node, scope } = candidate;
+export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowered {
+  const defined = node.kind === "definition" ? definedAt(scope, node) : undefined;
   const value = (): Value => {
-    if (node.kind !== "definition") return evaluate(t, node, scope);
-    return node.params.flat().length > 0
-      ? called(t, node, candidate)
-      : valueOf(t, { definition: node, scope });
+    if (!defined) return evaluate(t, node, scope);
+    return defined.definition.params.flat().length > 0 ? called(t, defined) : valueOf(t, defined);
+  };
+  const ofFunction = (f: Closure): Value => {
+    const params = paramsOf(node);
+    const args = (input?: Value): Value[] =>
+      params.map((param) =>
+        input && param === inputOf(params) ? input : fromOutside(t, scope.free(param, node)),
+      );
+    if (params.length === 0) return mismatch("a transformer", f);
+    if (!inputOf(params) || t.trial(() => f.run(args()))?.is === "reads") return f.run(args());
+    const { steps, type } = asFunction(t, inputOf(params), (input) => f.run(args(input)));
+    return reads(steps, type);
   };
   const asReads = (): Lowered =>
     readsAfter(
       t.isolate(() => {
         const found = value();
-        if (found.is === "reads") return found;
-        const param = firstParam(node);
-        if (found.is !== "function" || !param || !inputOf([param])) return mismatch("a transformer", found);
-        const { steps, type } = asFunction(t, param, (input) => found.run([input]));
-        return reads(steps, type);
+        const made = unwrapped(t, found.is === "function" ? ofFunction(found) : found, "reads");
+        return made.is === "reads" ? made : mismatch("a transformer", made);
       }),
     );
   const asRun = (): Lowered => {
-    const param = node.kind === "definition" ? inputOf(node.params.flat()) : undefined;
-    if (param) return asFunction(t, param, (input) => called(t, node as Definition, candidate, input));
+    const param = defined && inputOf(defined.definition.params.flat());
+    if (param) return asFunction(t, param, (input) => called(t, defined, input));
     return asFunction(t, undefined, () => {
       t.document = { name: t.input! };
       const found = value();
       return t.document.code === undefined ? mismatch("a transformer", found) : found;
     });
   };
+  const writes = writtenType(node);
+  if (writes) return t.visit(node.start, () => asWriter(t, scope, writes, value));
   const canRun = (node.kind === "definition" && inputOf(node.params.flat())) || runsTransformer(node);
   return t.visit(node.start, () =>
     t.attempt(asReads, (cause) => {
@@ -93,21 +127,22 @@ export function lowerCandidate(t: Translation, candidate: Candidate): Lowered {
   );
 }
 
-export function givesJson({ name }: Type): boolean {
-  return name === "json" || name === "nothing";
+function definedAt(scope: Scope, definition: Definition): Defined {
+  return (
+    scope.definitions.get(definition.name)?.findLast((each) => each.definition === definition) ?? {
+      definition,
+      scope,
+    }
+  );
 }
 
-/** @throws Unsupported if the steps do not make a recipe that runs */
-export function recipeOf(t: Translation, { steps, type }: Lowered): Recipe {
-  if (holdsRecord(type)) t.warn("This gives a case class. The recipe gives an object of its fields");
-  const cards = (pipeline: Pipeline = [], endsPath = false): Pipeline => finish(tidy(pipeline), endsPath);
-  const main = cards(steps, true);
-  const rules = [...t.rules.values()].map(({ name, steps: inner }) => ({ name, steps: cards(inner) }));
-  const all = [...main, ...rules.flatMap((rule) => rule.steps)];
-  const params = [...t.params.values()]
-    .filter(({ name, declared }) => declared || uses(all, name))
-    .map(({ name, value }) => ({ name, value }));
-  const recipe = { steps: main, ...(rules.length > 0 && { rules }), ...(params.length > 0 && { params }) };
-  const [issue] = checkRecipe(recipe);
-  return issue ? unsupported(`Its steps would not run: ${issue.message}`) : recipe;
+/** A `Writes`, as steps on an object of the fields of its class. */
+function asWriter(t: Translation, scope: Scope, takes: TypeName, writes: () => Value): Lowered {
+  const known = typeIn(scope, takes);
+  const type: Type = known ?? { name: "record", label: takes.name, fields: new Map(), isGiven: true };
+  t.warn(`This writes a ${takes.name}. The recipe takes an object of its fields`);
+  return lower(t, "value", type, (value) => {
+    const { write } = t.wanting("Writes", () => writesOf(t, writes()));
+    return computing(t, write(value));
+  });
 }

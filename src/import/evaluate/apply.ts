@@ -5,18 +5,21 @@ import { COMBINATORS } from "../scala-library/free.ts";
 import { globalNamed, isLibraryName } from "../scala-library/globals.ts";
 import { dispatch } from "../scala-library/index.ts";
 import { Call, given, Unapplied, type Argument } from "../symbolic/call.ts";
-import type { Binding, Scope } from "../symbolic/scope.ts";
+import { unimported } from "../symbolic/implicit-scope.ts";
+import { bindingIn, lookup, memberOf, packageMember } from "../symbolic/lookup.ts";
+import { definedBy, holderOf, moduleOf } from "../symbolic/members.ts";
+import type { Binding, Defined, Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { JS_VALUE } from "../symbolic/types.ts";
 import { closure, data, type Value } from "../symbolic/values.ts";
-import type { Definition, Node, TypeName } from "../syntax/tree.ts";
+import { isAround, type Node, type TypeName } from "../syntax/tree.ts";
 import { cardFor, evaluateReads } from "./cards.ts";
 import { use } from "./definitions.ts";
 
 const PLAIN_DOCUMENT = /^(?:[\w.]+$|Json\s*\.\s*(?:parse|obj|arr)\b[^]*\)$)/;
 export const RUNNERS = ["transform", "validate"];
 const PACKAGE =
-  /^(?:_root_\.)?(?:this|java\.util|scala\.util|play\.api\.libs\.json|scala(?:\.math|\.collection(?:\.immutable)?)?)$/;
+  /^(?:_root_\.)?(?:java\.(?:util|net|time)|scala\.util|play\.api\.libs\.json|scala(?:\.math|\.collection(?:\.immutable)?)?)$/;
 
 /** Evaluates a name or a member with the type arguments and argument lists that follow it. */
 export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
@@ -39,18 +42,35 @@ export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
     (member.target.end - member.target.start < 40 && PACKAGE.test(t.source.slice(member.target)))
   )
     return calling(member.name, (call) => resolve(call, member));
+  if (member.target.kind === "name" && member.target.name === "super")
+    return calling(member.name, (call) => use(inherited(scope, member.name), call));
   const target = receiver(t, member.target, member.name, scope);
   return t.visit(member.at, () =>
     calling(member.name, (call) => {
-      const binding = target.is === "module" ? target.scope.own(call.name, Infinity) : undefined;
-      if (binding) return use(binding, call);
-      // A member that is inherited, or that stands in another file.
-      if (target.is === "module" && call.name !== "apply")
-        return { is: "free", name: `${target.name}.${call.name}`, node };
+      const packaged =
+        target.is === "free" && !target.declared && packageMember(scope, target.name.split("."), call.name);
+      if (packaged) return use(packaged, call);
       const found = dispatch(target, call);
-      return found.is === "free" && target.is === "free" ? { ...found, node } : found;
+      return found.is === "free" &&
+        !found.declared &&
+        /^(?:free|module)$/.test(target.is) &&
+        found.name.endsWith(`.${call.name}`)
+        ? { ...found, node }
+        : found;
     }),
   );
+}
+
+function enclosingInstance(scope: Scope): Scope {
+  return scope.chain.find(({ layer }) => layer) ?? unsupported("This stands in no class or object");
+}
+
+/** `super.name` */
+function inherited(scope: Scope, name: string): Binding {
+  const own = enclosingInstance(scope);
+  const { all } = own.layer!;
+  const holders = all.slice(all.indexOf(own) + 1).filter((each) => each.declares(name));
+  return bindingIn(holders, name) ?? unsupported(`super.${name} is not defined here`);
 }
 
 /** Runs a method, and applies what it gives to the argument lists that it left. */
@@ -75,33 +95,43 @@ function complete(call: Call, run: (call: Call) => Value): Value {
 }
 
 function bindingOf(name: string, node: Node, scope: Scope): Binding | undefined {
-  const near = scope.holder(name);
-  if (near || isLibraryName(name)) return near?.own(name, node.start);
-  const elsewhere = scope.everywhere().flatMap((other) => other.own(name, Infinity) ?? []);
-  return elsewhere.length > 1 ? unsupported(`${name} is defined in more than one object`) : elsewhere[0];
+  const found = lookup(scope, name, node.start);
+  if (found || isLibraryName(name)) return found;
+  const elsewhere = unimported(scope).filter(
+    (other) =>
+      other.declares(name) && !other.layer!.declared.template.params.some((param) => param.name === name),
+  );
+  if (elsewhere.length > 1) unsupported(`${name} is defined in more than one object`);
+  return elsewhere[0] && memberOf(elsewhere[0], name);
 }
 
-/** Whether a val is used by an earlier one while that is being made. */
-function isStillNull(t: Translation, { keyword, start }: Definition, use: Node): boolean {
+/** Whether a val is used by one that is made before it: one above it, or one of a parent. */
+function isStillNull(t: Translation, { definition, scope }: Defined, use: Node): boolean {
   const user = [...t.active].at(-1);
-  const isInside = user?.keyword === "val" && user.start <= use.start && use.end <= user.end;
-  return keyword === "val" && start > use.start && isInside && t.input === undefined;
+  if (user?.definition.keyword !== "val" || definition.keyword !== "val" || t.input !== undefined)
+    return false;
+  if (!isAround(user.definition, use)) return false;
+  if (user.scope === scope) return definition.start > use.start;
+  const all = scope.layer?.all ?? [];
+  return all.indexOf(scope) < all.indexOf(user.scope);
 }
 
 function resolve(call: Call, node: Node): Value {
   const { name, scope } = call;
   const { t } = call;
-  const near = scope.holder(name);
+  if (name === "this") return moduleOf(enclosingInstance(scope));
+  const near = holderOf(scope, name);
   const exported = !near && t.helpers.has(name) ? exportedCall(call) : undefined;
   if (exported) return exported;
   if (!near && t.helpers.defines(name)) unsupported(`The helper ${name} is not as Graft exports it`);
   const binding = bindingOf(name, node, scope);
   if (t.document?.code === name && !(binding && "value" in binding && binding.value.is !== "free"))
     return data(variable(t.document.name), JS_VALUE);
-  if (binding && "definition" in binding && isStillNull(t, binding.definition, node))
-    t.warn(`${name} is defined further down, so in Scala it is still null here. Make it a lazy val`);
+  const defined = definedBy(binding);
+  if (defined && isStillNull(t, defined, node))
+    t.warn(`${name} is defined later, so in Scala it is still null here. Make it a lazy val`);
   if (binding && "value" in binding && binding.value.is === "free" && !near?.local)
-    return { ...binding.value, node };
+    return use({ value: { ...binding.value, node } }, call);
   return binding ? use(binding, call) : (globalNamed(call) ?? { is: "free", name, node });
 }
 

@@ -1,86 +1,129 @@
 import { isConstant } from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import { implicitReads } from "../scala-library/implicits.ts";
 import { bindArguments, type Call } from "../symbolic/call.ts";
 import { computing, conform, resultOf } from "../symbolic/convert.ts";
 import { lower, readsAfter } from "../symbolic/functions.ts";
-import type { Binding, Defined } from "../symbolic/scope.ts";
+import { memberOf } from "../symbolic/lookup.ts";
+import { definedBy } from "../symbolic/members.ts";
+import { overloadFor } from "../symbolic/overloads.ts";
+import type { Binding, Defined, Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { isReadsType, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { isReadsType, isWritesType, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
 import { reads, result, type Data, type Value } from "../symbolic/values.ts";
-import { namesIn, type Definition } from "../syntax/tree.ts";
-import { evaluateReads } from "./cards.ts";
+import { buildsReads } from "../syntax/looks.ts";
+import { descendantsOf, impliedVal, namesIn, type Node, type Parameter } from "../syntax/tree.ts";
+import { evaluateAs } from "./cards.ts";
+import { fromOutside } from "./outside.ts";
 
-/** Of several definitions of one name, the only one that takes as many arguments as the call has. */
-export function overloadFor({ definition, scope }: Defined, { lists }: Call): Defined {
-  const all = scope.overloads(definition);
-  const count = lists[0]?.length ?? 0;
-  const takes = ({ params: [first = []] }: Definition): boolean =>
-    count >= first.filter(({ fallback, repeated }) => !fallback && !repeated).length &&
-    (count <= first.length || first.some(({ repeated }) => repeated));
-  const [only, other] = all.length === 1 ? all : all.filter(takes);
-  return only && !other
-    ? { definition: only, scope }
-    : unsupported(`${definition.name} is overloaded by type`);
+export function use(binding: Binding, call: Call): Value {
+  if ("overloads" in binding) return useDefinition(overloadFor(binding.overloads, call), call);
+  return binding.value.is === "free" ? fromOutside(call.t, binding.value) : binding.value;
 }
 
 /** The value of a val, or of a def on the arguments of `call`. */
 export function useDefinition(defined: Defined, call: Call): Value {
   const { definition } = defined;
-  const { name, params, type, body } = definition;
+  const { name, params, implicitParams, body } = definition;
   const { t } = call;
+  t.used.add(definition);
   if (definition.keyword === "var") unsupported(`${name} is a var, and may change`);
-  if (params.flat().length + call.types.length === 0) return valueOf(t, defined);
+  if (params.flat().length + call.types.length + implicitParams.length === 0) return valueOrFree(t, defined);
   const lists = params.map(() => call.list());
   const scope = defined.scope.inner();
   call.types.forEach((given, i) => scope.setType(definition.typeParams[i] ?? "", given));
   const args = params.flatMap((each, i) => bindArguments(call, each, lists[i]!, scope));
+  bindImplicits(call, implicitParams, scope);
   const [only] = args;
   const recurses =
-    args.length === 1 && only!.is === "data" && !isConstant(only!.expression) && namesIn(body).has(name);
+    args.length === 1 && only!.is === "data" && !isConstant(only!.expression) && callsItself(defined);
   if (recurses) return runRule(t, defined, only);
-  const value = t.expecting(type?.args[0], () =>
-    isReadsType(type) ? evaluateReads(t, body, scope) : t.evaluate(body, scope),
-  );
-  return conform(t, value, type);
+  const type = definition.type && scope.resolve(definition.type);
+  const value = t.expecting(type?.args[0], () => evaluateAs(t, body, scope, type));
+  if (value.is === "reads") t.namedSteps.push({ name, steps: value.steps, isCall: args.length > 0 });
+  return value;
 }
 
-function ruleStep(t: Translation, { definition, scope }: Defined): { op: "rule"; name: string } {
-  const { name } = definition;
-  if (!t.rules.has(definition))
-    t.rules.set(definition, { name: t.fresh(name.replace(/(?<=.)Rule$/, "")), scope });
-  const rule = t.rules.get(definition)!;
-  return rule.scope === scope
-    ? { op: "rule", name: rule.name }
-    : unsupported(`${name} uses itself inside a function`);
+/** The name of an overloaded def in its body may mean another overload. */
+function callsItself({ definition: { name, body }, scope }: Defined): boolean {
+  const calls = (node: Node): boolean =>
+    node.kind === "apply" &&
+    node.target.kind === "name" &&
+    node.target.name === name &&
+    node.args.length === 1;
+  if (!namesIn(body).has(name)) return false;
+  return definedBy(memberOf(scope, name)) !== undefined || descendantsOf(body).some(calls);
+}
+
+/** Gives the implicit parameters the arguments that are written, or else the Reads that the caller has in scope. */
+function bindImplicits(call: Call, params: readonly Parameter[], scope: Scope): void {
+  if (params.length === 0) return;
+  const args = call.lists[0]?.length === params.length ? call.list() : [];
+  params.forEach(({ name, type: written }, i) => {
+    const type = scope.resolve(written!);
+    const found = (): Value | undefined =>
+      args[i]?.value() ?? (type.name === "Reads" ? implicitReads(call, type.args[0]) : undefined);
+    const value = args[i] ? found() : call.t.attempt(found, () => undefined);
+    if (!value) return;
+    const definition = impliedVal(name, type, call.renamed(name).node, "implicit");
+    scope.define({ definition, scope: scope.parent!.inner([[name, value]]) });
+  });
+}
+
+/** A plain value of another file that has no steps, such as a setting, is a parameter, as it is without that file. */
+function valueOrFree(t: Translation, defined: Defined): Value {
+  const { definition, scope } = defined;
+  const { name, type } = definition;
+  if (scope.file === t.source.main || scope.local || isReadsType(type) || buildsReads(definition))
+    return valueOf(t, defined);
+  return t.attempt(
+    () => valueOf(t, defined),
+    (cause) => {
+      if (type?.name === "Function") throw cause;
+      const free = scope.free({ name, type }, definition);
+      const owner = scope.layer?.all[0]!.layer!.declared.template.name;
+      return fromOutside(t, { ...free, name: owner ? `${owner}.${name}` : name });
+    },
+  );
+}
+
+function ruleStep(t: Translation, defined: Defined): { op: "rule"; name: string } {
+  if (!t.rules.has(defined))
+    t.rules.set(defined, { name: t.fresh(defined.definition.name.replace(/(?<=.)Rule$/, "")) });
+  return { op: "rule", name: t.rules.get(defined)!.name };
 }
 
 /** A definition without parameters. A transformer that uses itself becomes a rule. */
 export function valueOf(t: Translation, defined: Defined): Value {
   const { definition, scope } = defined;
-  const { type, body } = definition;
+  const { name, body } = definition;
+  const type = definition.type && scope.resolve(definition.type);
+  if (t.isWriting && isWritesType(type) && t.active.has(defined))
+    unsupported(`There are no steps for ${name}, a Writes that uses itself`);
   const asRule = (): Value => conform(t, reads([ruleStep(t, defined)], UNKNOWN_RESULT), type);
-  if (t.active.has(definition) || t.rules.has(definition)) return asRule();
+  if (t.active.has(defined) || (t.rules.has(defined) && !t.isWriting)) return asRule();
   const { expected } = t;
-  t.active.add(definition);
+  t.active.add(defined);
   t.expected = type?.args[0];
   try {
-    if (!isReadsType(type)) {
-      const value = conform(t, t.evaluate(body, scope), type);
-      return t.rules.has(definition)
-        ? unsupported(`${definition.name} uses itself, and is not declared as a Reads`)
-        : value;
+    const { value: found, effects } = t.isolate(() => evaluateAs(t, body, scope, type));
+    if (found.is !== "reads" || !isReadsType(type)) {
+      if (t.rules.has(defined) && !t.isWriting)
+        unsupported(`${name} uses itself, and is not declared as a Reads`);
+      t.repeat(effects);
+      if (found.is === "reads") t.namedSteps.push({ name, steps: found.steps });
+      return found;
     }
-    const value = readsAfter(t.isolate(() => evaluateReads(t, body, scope)));
+    const value = readsAfter({ value: found, effects });
     // The export writes every rule so, recursive or not.
-    if (definition.keyword === "lazy val" && /.Rule$/.test(definition.name) && t.helpers.isExport)
-      ruleStep(t, defined);
-    const rule = t.rules.get(definition);
-    if (!rule) return conform(t, value, type);
-    rule.steps = value.steps;
-    return asRule();
+    if (definition.keyword === "lazy val" && /.Rule$/.test(name) && t.helpers.isExport) ruleStep(t, defined);
+    const rule = t.rules.get(defined);
+    if (rule) rule.steps = value.steps;
+    else t.namedSteps.push({ name, steps: value.steps });
+    return rule ? asRule() : value;
   } finally {
-    t.active.delete(definition);
+    t.active.delete(defined);
     t.expected = expected;
   }
 }
@@ -93,18 +136,14 @@ function runRule(t: Translation, defined: Defined, arg: Data): Value {
   const gives =
     typeNamed(validates ? type.args[0] : type) ??
     unsupported(`${name} calls itself, and gives no JSON value`);
-  const isNew = !t.rules.has(definition);
+  const isNew = !t.rules.has(defined);
   const steps = [compute(arg.expression), ruleStep(t, defined)];
   if (isNew) {
     const param = definition.params.flat()[0]!;
-    t.rules.get(definition)!.steps = lower(t, param.name, arg.type, (input) => {
+    t.rules.get(defined)!.steps = lower(t, param.name, arg.type, (input) => {
       const value = t.evaluate(body, scope.inner([[param.name, input]]));
       return validates ? resultOf(value) : computing(t, value);
     }).steps;
   }
   return validates ? result(steps, gives) : t.bind(steps, gives);
-}
-
-export function use(binding: Binding, call: Call): Value {
-  return "value" in binding ? binding.value : useDefinition(overloadFor(binding, call), call);
 }

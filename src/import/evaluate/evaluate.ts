@@ -1,16 +1,37 @@
 import * as build from "../lower/expressions.ts";
 import { unsupported, Unsupported } from "../lower/unsupported.ts";
 import { dispatch } from "../scala-library/index.ts";
+import { Call } from "../symbolic/call.ts";
 import { concatenated, conditionOf, conform, spelled } from "../symbolic/convert.ts";
-import { choose, lowerValidation } from "../symbolic/functions.ts";
+import { choose, lowerValidation, writesOf } from "../symbolic/functions.ts";
+import { classNamed, instantiate } from "../symbolic/lookup.ts";
 import { Matcher } from "../symbolic/matcher.ts";
+import { isCaseClass, moduleOf } from "../symbolic/members.ts";
 import type { Scope } from "../symbolic/scope.ts";
 import type { Evaluator, Translation } from "../symbolic/translation.ts";
-import { CHAR, isReadsType, JS_VALUE } from "../symbolic/types.ts";
-import { closure, data, reads, text, truth, tuple, type Closure, type Value } from "../symbolic/values.ts";
-import type { Node, NodeOf, Parameter } from "../syntax/tree.ts";
+import { CHAR, isReadsType, isWritesType, JS_VALUE } from "../symbolic/types.ts";
+import {
+  closure,
+  data,
+  reads,
+  text,
+  THROWS,
+  truth,
+  tuple,
+  withEach,
+  type Closure,
+  type Value,
+} from "../symbolic/values.ts";
+import {
+  isDeclaration,
+  PLAIN_TEMPLATE,
+  type Node,
+  type NodeOf,
+  type Parameter,
+  type Template,
+} from "../syntax/tree.ts";
 import { evaluateCall } from "./apply.ts";
-import { evaluateReads } from "./cards.ts";
+import { evaluateAs } from "./cards.ts";
 import { use, valueOf } from "./definitions.ts";
 import { matchCases } from "./match.ts";
 
@@ -42,7 +63,9 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
       case "cases":
         return partialFunction(t, node, scope);
       case "match":
-        return matchCases(t, evaluate(t, node.subject, scope), node.cases, scope);
+        return withEach(evaluate(t, node.subject, scope), (subject) =>
+          matchCases(t, subject, node.cases, scope),
+        );
       case "if": {
         const { yes, no = unsupported("An if without else gives no value") } = node;
         const condition = conditionOf(t, evaluate(t, node.condition, scope));
@@ -56,11 +79,7 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
       case "block":
         return block(t, node.statements, scope);
       case "ascribed":
-        return conform(
-          t,
-          (isReadsType(node.type) ? evaluateReads : evaluate)(t, node.value, scope),
-          node.type,
-        );
+        return evaluateAs(t, node.value, scope, scope.resolve(node.type));
       case "throw":
         return t.thrown();
       case "new":
@@ -89,25 +108,32 @@ function lambda(t: Translation, params: readonly Parameter[], body: Node, scope:
     return evaluate(
       t,
       body,
-      scope.inner(params.map(({ name, type }, i) => [name, conform(t, args[i]!, type)])),
+      scope.inner(
+        params.map(({ name, type }, i) => [name, conform(t, args[i]!, type && scope.resolve(type))]),
+      ),
     );
   };
-  return closure(
-    run,
-    params.map(({ name }) => name),
-  );
+  const names = params.map(({ name }) => name);
+  return { ...closure(run, names), takes: params[0]?.type };
 }
 
 function partialFunction(t: Translation, { cases, start }: NodeOf<"cases">, scope: Scope): Closure {
   const { pattern } = cases[0]!;
   const patterns = pattern.form === "extract" ? pattern.args : [pattern];
   const partial = (...[arg, ...rest]: [Value, ((value: Value) => Value)?, (() => Value)?]): Value =>
-    t.visit(start, () => matchCases(t, arg, cases, scope, ...rest));
+    t.visit(start, () => withEach(arg, (subject) => matchCases(t, subject, cases, scope, ...rest)));
   const names = patterns.map((each) => (each.form === "bind" ? each.name : "it"));
   return { ...closure((args) => partial(args.length === 1 ? args[0]! : tuple(...args)), names), partial };
 }
 
-const LOGGING = /^(?:println|print|(?:[lL]ogger|log)\.(?:trace|debug|info|warn|error))\s*\(/;
+const LOGGING =
+  /^(?:println|print|(?:\w*[lL]ogger|log|LOG(?:GER)?)\s*\.(?:trace|debug|info|warn|error))\s*\(/;
+
+function onlyLogs(t: Translation, node: Node): boolean {
+  if (node.kind === "block") return node.statements.every((each) => onlyLogs(t, each));
+  if (node.kind === "if") return onlyLogs(t, node.yes) && (!node.no || onlyLogs(t, node.no));
+  return LOGGING.test(t.source.slice(node));
+}
 
 function block(t: Translation, statements: readonly Node[], outer: Scope): Value {
   const last = statements.at(-1) ?? unsupported("An empty block gives no value");
@@ -116,33 +142,63 @@ function block(t: Translation, statements: readonly Node[], outer: Scope): Value
     t.visit(node.start, () => {
       if (node.kind === "definition") {
         // Where there is no input yet, a val cannot fail, so it can wait until it is used.
-        if (node.keyword === "val" && t.input !== undefined)
-          scope.set(
-            node.name,
-            conform(t, (isReadsType(node.type) ? evaluateReads : evaluate)(t, node.body, scope), node.type),
-          );
+        if (node.keyword !== "val" || t.input === undefined) return;
+        const value = evaluateAs(t, node.body, scope, node.type && scope.resolve(node.type));
+        if (value.is === "reads") t.namedSteps.push({ name: node.name, steps: value.steps });
+        scope.set(node.name, value);
       } else if (node.kind === "destructure") {
         const fits = new Matcher(t).test(node.pattern, evaluate(t, node.body, scope), scope);
         t.throwsIf(build.not(fits), "the pattern does not match");
-      } else if (LOGGING.test(t.source.slice(node))) t.warn("The recipe leaves out this output");
-      else if (node.kind !== "template" && evaluate(t, node, scope).is === "free")
+      } else if (onlyLogs(t, node)) t.warn("The recipe leaves out this output");
+      else if (!isDeclaration(node) && evaluate(t, node, scope).is === "free")
         t.warn("The recipe leaves out this statement");
     });
   }
   return evaluate(t, last, scope);
 }
 
-/** `new Reads[T] { def reads(json: JsValue) = … }` */
+/** An instance of a class of the source, or `new Reads[T] { def reads(json: JsValue) = … }` and the like. */
 function instance(t: Translation, node: NodeOf<"new">, outer: Scope): Value {
-  const { type, args, statements } = node;
+  const { type, args, mixins, statements, start, end } = node;
+  const isCodec = isReadsType(type) || isWritesType(type);
+  const declared = isCodec ? undefined : classNamed(outer, type);
+  if (declared && isCaseClass(declared) && statements.length === 0)
+    return evaluate(
+      t,
+      { kind: "apply", target: { kind: "name", name: type.name, start, end }, args, start, end },
+      outer,
+    );
+  if (declared) {
+    const parents = [{ type, args }, ...mixins];
+    const template: Template = {
+      ...PLAIN_TEMPLATE,
+      sort: "class",
+      name: type.name,
+      parents,
+      statements,
+      start,
+      end,
+    };
+    return moduleOf(instantiate({ template, scope: outer }, () => THROWS));
+  }
   // Such as `new Date`, which comes from outside like a free name.
   if (args.length + statements.length === 0) return { is: "free", name: `new${type.name}`, node };
-  const method = statements.find((node) => node.kind === "definition" && node.name === "reads");
-  if (!/^(?:Reads|O?Format)$/.test(type.name) || method?.kind !== "definition")
+  const writes = isWritesType(type) && (t.isWriting || !isReadsType(type));
+  const method = statements.find(
+    (each) => each.kind === "definition" && each.name === (writes ? "writes" : "reads"),
+  );
+  if (!isCodec || method?.kind !== "definition")
     return unsupported(`There are no steps for new ${type.name}`);
   const f = lambda(t, method.params.flat(), method.body, outer.inner().declare(statements));
+  if (writes) return writesOf(t, f);
   const { steps, type: gives } = lowerValidation(t, f, JS_VALUE);
   return conform(t, reads(steps, gives), type);
 }
 
-export const EVALUATOR: Evaluator = { evaluate, dispatch, use, valueOf };
+export const EVALUATOR: Evaluator = {
+  evaluate,
+  dispatch,
+  send: (t, self, name, scope) => new Call(t, scope, name, [], []).on(self),
+  use,
+  valueOf,
+};

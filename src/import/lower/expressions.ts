@@ -4,10 +4,10 @@ import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import { printExpression } from "../../engine/expression/print.ts";
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
 import { Failure, LimitReached } from "../../engine/issues/failure.ts";
-import { jsonArray, jsonNull, jsonObject } from "../../json/values/build.ts";
-import { parseJson } from "../../json/reading/parse.ts";
 import { isPlain, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { jsonArray, jsonNull, jsonObject } from "../../json/values/build.ts";
 import { NOWHERE, type Json, type Kind } from "../../json/values/value.ts";
 import { bounded, unsupported } from "./unsupported.ts";
 
@@ -128,6 +128,12 @@ function descend(from: Expression, path: Path): Expression {
 }
 
 export function at(from: Expression, ...path: Path): Expression {
+  const [key, ...rest] = path;
+  const member =
+    from.type === "object" &&
+    from.members.every(([each]) => typeof each === "string") &&
+    from.members.findLast(([each]) => each === key);
+  if (member) return at(member[1], ...rest);
   const node = descend(from, path);
   return isConstant(from) && path.length > 0 ? folded(node) : node;
 }

@@ -2,13 +2,13 @@ import { parseExpression } from "../../engine/expression/parse.ts";
 import { printExpression } from "../../engine/expression/print.ts";
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
-import { compilePattern } from "../../engine/text/regex.ts";
 import { definitionOf, fieldValue, type Op } from "../../engine/steps/index.ts";
+import { compilePattern } from "../../engine/text/regex.ts";
 import { TextSyntaxError } from "../../json/paths/parse-path.ts";
 import { formatPath, type Path } from "../../json/paths/path.ts";
 import { contains, CURRENT, mapOperands, truthIn } from "./expressions.ts";
-import { unsupported } from "./unsupported.ts";
 import { marked, marksOf } from "./marks.ts";
+import { unsupported } from "./unsupported.ts";
 
 function refusing<Result>(work: () => Result): Result {
   try {
@@ -143,6 +143,11 @@ export function substitute(steps: Pipeline, name: string, value: Expression): Pi
     // What the export wrote stays as it is: a type error at `$name` has another path than one at `a.b`.
     atInput &&= !marksOf(step).verbatim;
     if (!atInput) return step;
+    // A step that stays the same object can still be told as a part of a named transformer.
+    if (!uses([step], name)) {
+      atInput = passesOn(step);
+      return step;
+    }
     const fields =
       step.path !== undefined && definitionOf(step.op).inPlace ? [] : expressionFields(step, false);
     let result = step;
@@ -185,4 +190,20 @@ export function afterEffects(
     if (name === undefined) return [...steps, ...rest];
     return keepsInput(rest) ? [remember(name, steps, rest)] : [...steps, ...withInput(name, rest)];
   }, body);
+}
+
+/** The variables that `steps` read and do not name themselves. */
+export function variablesFreeIn(steps: Pipeline): string[] {
+  const text = JSON.stringify(steps);
+  const mentioned = new Set(text.match(/(?<=\$)\w+/g));
+  return [...mentioned].filter((name) => !text.includes(`"op":"let","name":"${name}"`) && uses(steps, name));
+}
+
+/** A name like `wish` that is not yet `taken`, and that is taken from now on. */
+export function freshName(wish: string, taken: Set<string>): string {
+  const base = /^_\d*$/.test(wish) ? "it" : wish.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
+  let name = base;
+  for (let n = 2; taken.has(name); n++) name = base + n;
+  taken.add(name);
+  return name;
 }

@@ -1,17 +1,18 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import { allSteps } from "../../engine/recipe/step-ids.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { isPlain } from "../../json/paths/path.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, expressionIn, passesOn } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { bindArguments, type Call } from "../symbolic/call.ts";
+import type { Call } from "../symbolic/call.ts";
 import { computing, pack } from "../symbolic/convert.ts";
-import { lower } from "../symbolic/functions.ts";
+import { lower, unlessGiving } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
 import {
-  data,
+  closure,
   list,
   reads,
   tuple,
@@ -20,10 +21,9 @@ import {
   type Value,
   type ValueOf,
 } from "../symbolic/values.ts";
-import { exportedParams } from "./exported-steps.ts";
-import { implicitReads } from "./implicits.ts";
+import { unknownRecord } from "./instances.ts";
 import { Methods } from "./methods.ts";
-import { readAt, readNullable } from "./paths.ts";
+import { NOT_JSON, pending } from "./reads.ts";
 
 /** What steps give for `input` if they succeed, where an expression can say it. */
 function valueAfter(steps: Pipeline, input: Expression): Expression | undefined {
@@ -42,7 +42,11 @@ function valueAfterStep(step: Step, input: Expression): Expression | undefined {
 }
 
 /** Gathers the errors of all parts, and else gives what `combine` makes of their values. */
-function combined(t: Translation, parts: readonly Reads[], combine: (values: Value[]) => Value): Reads {
+export function combined(
+  t: Translation,
+  parts: readonly Reads[],
+  combine: (values: Value[]) => Value,
+): Reads {
   const { steps, type } = lower(t, "input", JS_VALUE, (arg) => {
     const input = pack(t, arg).expression;
     const values = parts.map((part) =>
@@ -69,56 +73,40 @@ function reduce({ parts }: ValueOf<"builder">, { t, types: given }: Call): Reads
   return { ...combined(t, parts, list), type: JS_ARRAY };
 }
 
+/** The key that a part reads, which is the best guess at the name of its field. */
+function keyRead({ steps }: Reads): string | undefined {
+  const pick = allSteps({ steps }).find(([, step]) => step.op === "pick")?.[1];
+  const key = pick?.op === "pick" ? parsePath(pick.path).at(-1) : undefined;
+  return typeof key === "string" ? key : undefined;
+}
+
+function applied(parts: readonly Reads[], given: Value, call: Call): Value {
+  const { t } = call;
+  const label =
+    given.is === "free" ? /^(?:\w+\.)*?(\p{Lu}\w*)(?:\.apply)?$/u.exec(given.name)?.[1] : undefined;
+  const f =
+    label === undefined
+      ? call.functionOf(given)
+      : closure((values) => unknownRecord(t, label, parts.map(keyRead), values));
+  return unlessGiving(
+    NOT_JSON,
+    t,
+    f,
+    (each) => combined(t, parts, each.run),
+    (cause) =>
+      pending(
+        call,
+        combined(t, parts, (values) => tuple(...values)),
+        closure(([all]) => f.run(all!.is === "tuple" ? all!.items : [])),
+        cause,
+      ),
+  );
+}
+
 export const BUILDER = new Methods<ValueOf<"builder">>({
   "and ~": ({ parts }, call) => ({ is: "builder", parts: [...parts, call.arg().reads()] }),
   reduce,
   tupled: ({ parts }, { t }) => combined(t, parts, (values) => tuple(...values)),
   // A Format takes a second function, for writing.
-  apply: ({ parts }, call) => combined(call.t, parts, call.functionOf(call.args(1, 2)[0]!.value()).run),
+  apply: ({ parts }, call) => applied(parts, call.args(1, 2)[0]!.value(), call),
 });
-
-function record(t: Translation, label: string, names: readonly string[], values: readonly Value[]): Value {
-  const packed = values.map((value) => pack(t, value));
-  const fields = new Map(names.map((name, i) => [name, packed[i]!.type]));
-  const members = names.map((name, i) => [build.literal(name), packed[i]!.expression] as const);
-  return data(build.object(members), { name: "record", label, fields });
-}
-
-/** An instance of a case class of the source. */
-export function construct(label: string, call: Call): Value | undefined {
-  const fields = call.scope.fieldsOf(label);
-  if (!fields) return undefined;
-  const args = call.list();
-  const params =
-    label === "Params" && args.length === 0 && call.t.helpers.isExport && exportedParams(call, fields);
-  if (params) return params;
-  const values = bindArguments(call, fields, args, call.scope.inner());
-  return record(
-    call.t,
-    label,
-    fields.map(({ name }) => name),
-    values,
-  );
-}
-
-/** `Json.reads[T]` */
-export function derivedReads(call: Call): Reads {
-  const { t, scope } = call;
-  const label = call.type().name;
-  const fields = scope.fieldsOf(label) ?? unsupported(`The case class ${label} is not defined here`);
-  if (t.source.text.includes("JsonConfiguration")) unsupported("There are no steps for a JsonConfiguration");
-  const parts = fields.map(({ name, type }) =>
-    type?.name === "Option"
-      ? readNullable([name], implicitReads(call, type.args[0]))
-      : readAt([name], implicitReads(call, type)),
-  );
-  const { steps, type } = combined(t, parts, (values) =>
-    record(
-      t,
-      label,
-      fields.map(({ name }) => name),
-      values,
-    ),
-  );
-  return reads([{ op: "expect", type: "object" }, ...steps], type);
-}

@@ -1,12 +1,19 @@
 import type { Step } from "../../engine/recipe/recipe.ts";
 import * as build from "../lower/expressions.ts";
-import { failWhen, runnable } from "../lower/steps.ts";
+import { compute, failWhen, remember, runnable, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import { constantCount, constantNumber, mismatch, pack, pathOf } from "../symbolic/convert.ts";
-import { lowerValidation } from "../symbolic/functions.ts";
+import {
+  anyPathOf,
+  conditionOf,
+  constantCount,
+  constantNumber,
+  mismatch,
+  pack,
+} from "../symbolic/convert.ts";
+import { lowerValidation, readsFrom } from "../symbolic/functions.ts";
 import { isNumber, JS_VALUE, NOTHING, typeNamed } from "../symbolic/types.ts";
-import { closure, reads, type Reads, type Value } from "../symbolic/values.ts";
+import { closure, reads, unpack, type Reads, type Value } from "../symbolic/values.ts";
 import { issueOf, keyOf } from "./errors.ts";
 import { collectionReads, implicitReads, scalarReads } from "./implicits.ts";
 import { Methods } from "./methods.ts";
@@ -81,7 +88,10 @@ const ON_PATH: Readonly<Record<string, string>> = {
 
 function onPath(_: unknown, call: Call): Value {
   const [first = unsupported(`${call.name} lacks its path`), ...more] = call.list();
-  const self: Value = { is: call.name.startsWith("js") ? "path.json" : "path", path: pathOf(first.value()) };
+  const self: Value = {
+    is: call.name.startsWith("js") ? "path.json" : "path",
+    path: anyPathOf(first.value()),
+  };
   if (more.length > 0) call.lists.unshift(more);
   return call.renamed(ON_PATH[call.name]!).on(self);
 }
@@ -114,7 +124,19 @@ export const READS_OBJECT = new Methods<undefined>({
     const test = call.function();
     return filtered(call.t, innerReads(call), test, issue, call.name === "filterNot");
   },
+  verifyingIf(_, call) {
+    const { t } = call;
+    const test = call.function();
+    const { steps } = call.arg().reads();
+    const inner = call.optional()?.reads() ?? implicitReads(call, call.types[0] ?? test.takes ?? t.expected);
+    const name = t.fresh(test.names[0]);
+    const value = unpack(build.variable(name), inner.type);
+    const checks = readsFrom(t, () =>
+      reads([when(conditionOf(t, test.run([value])), [{ op: "all", branches: [steps] }], [])], JS_VALUE),
+    );
+    return reads([remember(name, inner.steps, [...checks.steps, compute(build.variable(name))])], inner.type);
+  },
   "at nullable withDefault jsPick jsPickBranch jsPut jsCopyTo jsUpdate jsPrune": onPath,
-  "StringReads IntReads LongReads DoubleReads BooleanReads JsValueReads JsObjectReads JsArrayReads JsStringReads JsNumberReads JsBooleanReads":
+  "StringReads IntReads LongReads FloatReads DoubleReads BooleanReads JsValueReads JsObjectReads JsArrayReads JsStringReads JsNumberReads JsBooleanReads":
     (_, { t, name }) => scalarReads(t, typeNamed({ name: name.slice(0, -"Reads".length), args: [] })!),
 });

@@ -1,12 +1,15 @@
+import type { Expression } from "../../engine/expression/tree.ts";
 import { isPlain, type Path } from "../../json/paths/path.ts";
+import { errorKeys } from "../lower/error-keys.ts";
 import * as build from "../lower/expressions.ts";
 import { failWhen, type Issue } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { itemsOf, mismatch, pack, pathOf, stringOf } from "../symbolic/convert.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { NOTHING } from "../symbolic/types.ts";
-import { result, tuple, type Result, type Value } from "../symbolic/values.ts";
+import { NOTHING, seqOf, STRING } from "../symbolic/types.ts";
+import { closure, data, list, result, tuple, type Result, type Value } from "../symbolic/values.ts";
+import { Methods } from "./methods.ts";
 
 /** A step's error key is fixed, so what Scala fills in becomes `…`. */
 export function keyOf(t: Translation, value: Value): string {
@@ -64,3 +67,31 @@ export function jsError(call: Call): Result {
   if (branches.length > 1) return result([{ op: "all", branches }], NOTHING);
   return { ...result(branches[0]!, NOTHING), issue: issues[0] };
 }
+
+/** The errors of a JsError, each as a pair of a path and a list of one error. */
+export const ERRORS = new Methods<Result>({
+  "forall exists"({ steps }, call) {
+    const { t } = call;
+    const test = call.function();
+    const pair = (key: Expression): Value => {
+      const members = [
+        [build.literal("message"), key],
+        [build.literal("messages"), build.array(key)],
+      ] as const;
+      const fields = new Map([
+        ["message", STRING],
+        ["messages", seqOf(STRING)],
+      ]);
+      const error = data(build.object(members), { name: "record", label: "JsonValidationError", fields });
+      return tuple({ is: "library", name: "the path of an error" }, list([error]));
+    };
+    t.warn("Play groups errors by their paths. The recipe tests each error alone");
+    const keys = data(t.named(errorKeys(steps, () => t.fresh("keys"))), seqOf(STRING));
+    return call.send(
+      keys,
+      call.name,
+      closure(([key]) => test.run([pair(stringOf(t, key!))]), ["key"]),
+    );
+  },
+  "toSeq toList": (of) => ({ is: "errors", of }),
+});

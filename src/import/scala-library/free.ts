@@ -1,9 +1,11 @@
+import type { Expression } from "../../engine/expression/tree.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { pack } from "../symbolic/convert.ts";
 import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../symbolic/types.ts";
 import { unpack, type Free, type Value } from "../symbolic/values.ts";
 import { emailReads } from "./constraints.ts";
+import { JAVA_TIME } from "./dates.ts";
 import { PATH_JSON } from "./paths.ts";
 
 /** The methods whose receiver must be a transformer. */
@@ -43,9 +45,17 @@ export function freeMethod(self: Free, call: Call): Value {
   if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0)) return call.on(t.ask(self));
   if (self.name.endsWith(".json") && PATH_JSON.has(name))
     unsupported(`The path ${self.name.slice(0, -".json".length)} is not defined here`);
+  const known = JAVA_TIME.run(undefined, call.renamed(`${self.name.replace(/^.*\./, "")}.${name}`));
+  if (known) return known;
   const type = typeTold(call);
   if (type) return call.on(unpack(t.param(self, type).expression, type));
   if (lists[0]?.length === 0) lists.shift();
   if (lists.length > 0 || call.types.length > 0) unsupported(`${self.name} is not defined here`);
   return name === "apply" ? self : { ...self, name: `${self.name}.${name}` };
+}
+
+/** A method of a field of a class that is not at hand. */
+export function unknownFieldMethod(field: Expression, call: Call): Value | undefined {
+  const type = typeTold(call);
+  return type && call.on(unpack(field, type));
 }

@@ -6,27 +6,21 @@ import * as build from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported, Unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import {
-  computing,
-  conditionOf,
-  conform,
-  itemsOf,
-  jsonOf,
-  numberOf,
-  stringOf,
-  written,
-} from "../symbolic/convert.ts";
+import { computing, conditionOf, conform, itemsOf, jsonOf, numberOf, stringOf } from "../symbolic/convert.ts";
+import { choose, writesOf } from "../symbolic/functions.ts";
 import { DECIMAL, isReadsType, JS_ARRAY, JS_OBJECT, JS_VALUE, typeNamed } from "../symbolic/types.ts";
-import { data, list, NONE, result, some, text, type Value } from "../symbolic/values.ts";
-import { derivedReads } from "./builders.ts";
+import { closure, data, list, NONE, result, some, text, tuple, type Value } from "../symbolic/values.ts";
 import { asSequence, objectOf } from "./collections.ts";
 import { READS_OBJECT } from "./constraints.ts";
+import { derivedReads, derivedWrites, valueCodec } from "./derived.ts";
 import { jsError, validationError } from "./errors.ts";
 import { implicitReads } from "./implicits.ts";
 import { collected } from "./lists.ts";
 import { Methods } from "./methods.ts";
 import { bigDecimal, MATH } from "./numbers.ts";
 import { attempted } from "./options.ts";
+import { declared } from "./reads.ts";
+import { writtenBy } from "./writes.ts";
 
 function json(expression: Expression, name: string): Value {
   return data(expression, typeNamed({ name, args: [] })!);
@@ -53,22 +47,49 @@ function repeated(call: Call): Value {
 
 function jsArray(call: Call, items: Value): Value {
   const { t } = call;
-  const known = itemsOf(items)?.map((item) => written(t, item).expression);
-  return data(known ? build.array(...known) : written(t, asSequence(t, items)).expression, JS_ARRAY);
+  const known = itemsOf(items)?.map((item) => writtenBy(call, item).expression);
+  return data(known ? build.array(...known) : writtenBy(call, asSequence(t, items)).expression, JS_ARRAY);
+}
+
+const WITH_DEFAULTS = "Json.using[WithDefaultValues]";
+
+function sideOf({ t, name }: Call): "Reads" | "Writes" {
+  return /writes$/i.test(name) || (/format$/i.test(name) && t.isWriting) ? "Writes" : "Reads";
+}
+
+function derived(call: Call, withDefaults: boolean): Value {
+  return sideOf(call) === "Writes" ? derivedWrites(call) : derivedReads(call, withDefaults);
+}
+
+/** `Format(reads, writes)`, of which one side is wanted. */
+function format(_: unknown, call: Call): Value {
+  const { t } = call;
+  const [reader, writer] = call.args(2);
+  return t.isWriting ? writesOf(t, writer!.value()) : declared(call, reader!.reads());
 }
 
 const JSON_OBJECT = new Methods<undefined>({
-  obj: (_, call) => data(objectOf(call.t, repeated(call), written).expression, JS_OBJECT),
+  obj: (_, call) =>
+    data(objectOf(call.t, repeated(call), (_, value) => writtenBy(call, value)).expression, JS_OBJECT),
   arr: (_, call) => jsArray(call, repeated(call)),
   parse,
   "toJson toJsObject toJsFieldJsValueWrapper"(_, call) {
     const value = call.value();
-    if (call.lists.length > 0) unsupported("There are no steps for a Writes");
-    return data(written(call.t, value).expression, call.name === "toJsObject" ? JS_OBJECT : JS_VALUE);
+    const { t } = call;
+    const writes = call.optional();
+    const json = writes
+      ? t.wanting("Writes", () => writesOf(t, writes.value())).write(value)
+      : writtenBy(call, value);
+    return data(json.expression, call.name === "toJsObject" ? JS_OBJECT : JS_VALUE);
   },
   stringify: (_, call) => call.send(jsonOf(call.t, call.value()), "toString"),
   fromJson: (_, call) => call.renamed("validate").on(jsonOf(call.t, call.value())),
-  "reads format": (_, call) => derivedReads(call),
+  "reads writes format": (_, call) => derived(call, false),
+  "valueReads valueWrites valueFormat": (_, call) => valueCodec(call, sideOf(call)),
+  using: (_, call) => ({
+    is: "library",
+    name: call.type().name.endsWith("DefaultValues") ? WITH_DEFAULTS : "Json",
+  }),
 });
 
 /** What the objects of Scala and Play give when they are applied. */
@@ -92,6 +113,17 @@ const APPLIED = new Methods<undefined>({
   "Seq List Vector IndexedSeq Array Iterable": (_, call) => repeated(call),
   Set: (_, call) => collected(call.t, call.values(), "Set"),
   Map: (_, call) => collected(call.t, call.values(), "Map"),
+  "Writes OWrites": (_, call) => writesOf(call.t, call.function()),
+  "Format OFormat": format,
+  unlift(_, call) {
+    const f = call.value();
+    return f.is === "free" ? f : closure((args) => call.send(call.functionOf(f).run(args), "get"));
+  },
+  "require assert"(_, call) {
+    const holds = conditionOf(call.t, call.args(1, 2)[0]!.value());
+    call.t.throwsIf(build.not(holds), "the requirement is not met");
+    return tuple();
+  },
   "identity locally": (_, call) => call.value(),
 });
 
@@ -139,6 +171,18 @@ export function libraryMember(owner: string, call: Call): Value | undefined {
       ? { is: "library", name: owner }
       : READS_OBJECT.run(undefined, call);
   if (owner === "Json") return JSON_OBJECT.run(undefined, call);
+  if (owner === WITH_DEFAULTS)
+    return /^(?:reads|writes|format)$/.test(name) ? derived(call, true) : undefined;
+  if (owner === "Option" && (name === "when" || name === "unless")) {
+    const holds = conditionOf(call.t, call.value());
+    const value = call.arg();
+    return choose(
+      call.t,
+      name === "when" ? holds : build.not(holds),
+      () => some(value.value()),
+      () => NONE,
+    );
+  }
   if (owner === "math" || owner === "Math") return MATH.run(undefined, call);
   if (owner === "RoundingMode" || owner === "Locale" || name === "RoundingMode")
     return { is: "library", name };

@@ -2,11 +2,24 @@ import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { readsOf } from "../symbolic/functions.ts";
+import { implicitsFor, unimportedImplicits } from "../symbolic/implicit-scope.ts";
+import { classNamed } from "../symbolic/lookup.ts";
 import type { Defined } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { isReadsType, kindOf, seqOf, SEQUENCES, typeNamed, type Type } from "../symbolic/types.ts";
+import {
+  isReadsType,
+  kindOf,
+  nameOf,
+  sameTypeName,
+  seqOf,
+  SEQUENCES,
+  typeNamed,
+  type Type,
+} from "../symbolic/types.ts";
 import { reads, type Reads } from "../symbolic/values.ts";
+import { buildsReads, codecType } from "../syntax/looks.ts";
 import type { TypeName } from "../syntax/tree.ts";
+import { localDateReads } from "./dates.ts";
 
 /** Play reads a BigDecimal from a string too, but unlike `convert` not from one with spaces around it. */
 const DECIMAL_STEPS: Pipeline = [
@@ -21,7 +34,8 @@ const DECIMAL_STEPS: Pipeline = [
 
 export function scalarReads(t: Translation, type: Type): Reads {
   if (type.name === "decimal") return reads(DECIMAL_STEPS, type);
-  if (type.name === "double") t.warnOfDouble();
+  if (type.name === "date") return localDateReads();
+  if (type.name === "double") t.warnOfDouble(type);
   const expected = type.name === "int" || type.name === "long" ? type.name : kindOf(type);
   return reads(expected ? [{ op: "expect", type: expected }] : [], type);
 }
@@ -33,45 +47,47 @@ export function collectionReads(collection: string, { steps, type }: Reads): Rea
   return reads([{ op: "each", steps }, { op: "distinct" }], { name: "seq", of: type, set: "hashed" });
 }
 
-function sameName(a: TypeName | undefined, b: TypeName): boolean {
-  return (
-    a?.name === b.name &&
-    a.args.length === b.args.length &&
-    b.args.every((arg, i) => sameName(a.args[i], arg))
-  );
-}
-
 /** Whether an implicit definition is a Reads of `wanted`. One without a type counts only below itself. */
 function provides(t: Translation, defined: Defined, wanted: TypeName): boolean {
-  const { type, params, end } = defined.definition;
+  const { definition } = defined;
+  const { type, params, start, end } = definition;
   if (params.flat().length > 0) return false;
   // Inside its own definition, a Reads of a type that Play knows is not the one that was meant.
-  if (typeNamed(wanted) && t.active.has(defined.definition)) return false;
-  if (type) return isReadsType(type) && sameName(type.args[0], wanted);
-  if (end > t.at || t.active.has(defined.definition)) return false;
+  if (typeNamed(wanted) && t.active.has(defined)) return false;
+  const seen = codecType(definition, "Reads");
+  if (type) return isReadsType(type) && sameTypeName(defined.scope.resolve(type).args[0], wanted);
+  const isBelow = t.at < end && t.source.sourceAt(start) === t.source.sourceAt(t.at);
+  if (seen && !typeNamed(seen)) return sameTypeName(seen, wanted);
+  if (isBelow || t.active.has(defined) || !buildsReads(definition)) return false;
   const value = t.trial(() => t.evaluator.valueOf(t, defined));
   if (value?.is !== "reads") return false;
   if (value.type.name === "record") return value.type.label === wanted.name;
-  return JSON.stringify(value.type) === JSON.stringify(typeNamed(wanted));
+  return sameTypeName(nameOf(value.type), wanted);
 }
 
-/** The Reads that Scala finds for a type: one of the source, or else Play's own. */
-export function implicitReads(call: Call, wanted: TypeName | undefined): Reads {
+/**
+ * The Reads that Scala finds for a type: one of the source, or else Play's own.
+ * @param home where the type is written, if that is not at the call
+ */
+export function implicitReads(call: Call, wanted: TypeName | undefined, home = call.scope): Reads {
   const { t, scope } = call;
   if (!wanted) return unsupported(`Say what type ${call.name} reads, as in ${call.name}[String]`);
   const type = typeNamed(wanted);
-  const own = scope.implicits().find((defined) => provides(t, defined, wanted));
-  if (own && !type) return readsOf(t, t.evaluator.valueOf(t, own));
-  if (own?.scope.encloses(scope)) {
+  const readsWith = (defined: Defined): Reads =>
+    t.wanting("Reads", () => readsOf(t, t.evaluator.use({ overloads: [defined] }, call.bare())));
+  const isIt = (defined: Defined): boolean => provides(t, defined, wanted);
+  const own = implicitsFor(scope, type ? undefined : classNamed(home, wanted)).find(isIt);
+  if (own && type && !own.scope.local)
     t.warn(
       `The recipe reads with ${own.definition.name}. Under import Reads._, Scala 2 may prefer the Reads of Play`,
     );
-    return readsOf(t, t.evaluator.valueOf(t, own));
-  }
-  if (own) t.warn(`If ${own.definition.name} is imported here, Scala reads with it. The recipe does not`);
+  if (own) return readsWith(own);
+  const other = unimportedImplicits(scope).find(isIt);
+  if (other && !type) return readsWith(other);
+  if (other) t.warn(`If ${other.definition.name} is imported here, Scala reads with it. The recipe does not`);
   const { name, args } = wanted;
   if (SEQUENCES.includes(name) || name === "Set" || (name === "Map" && args[0]?.name === "String"))
-    return collectionReads(name, implicitReads(call, args.at(-1)));
+    return collectionReads(name, implicitReads(call, args.at(-1), home));
   return type && type.name !== "option"
     ? scalarReads(t, type)
     : unsupported(`There is no Reads[${name}] here`);

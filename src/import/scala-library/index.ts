@@ -2,13 +2,18 @@ import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { describe, itemsOf, jsonOf, spelled } from "../symbolic/convert.ts";
+import { extensionsOf } from "../symbolic/implicit-scope.ts";
 import { equality, Matcher } from "../symbolic/matcher.ts";
-import { isNumber, typeNamed } from "../symbolic/types.ts";
-import { data, list, text, THROWS, truth, tuple, unpack, type Data, type Value } from "../symbolic/values.ts";
-import { BUILDER, construct } from "./builders.ts";
+import { bestOf, fitOf } from "../symbolic/overloads.ts";
+import { FIELD_OF_UNKNOWN, isNumber, typeNamed } from "../symbolic/types.ts";
+import { data, list, text, THROWS, truth, tuple, type Data, type Value } from "../symbolic/values.ts";
+import { BUILDER } from "./builders.ts";
+import { LOCAL_DATE } from "./dates.ts";
+import { ERRORS } from "./errors.ts";
 import { exprMethod } from "./exported-expressions.ts";
-import { freeMethod } from "./free.ts";
+import { freeMethod, unknownFieldMethod } from "./free.ts";
 import { libraryMember } from "./globals.ts";
+import { enumMethod, moduleMethod, recordMethod } from "./instances.ts";
 import { jsonMethod, LOOKUP } from "./json.ts";
 import { LIST, listMethod } from "./lists.ts";
 import { mapMethod } from "./maps.ts";
@@ -16,10 +21,11 @@ import { Methods } from "./methods.ts";
 import { BOOLEAN_METHODS, NUMBER } from "./numbers.ts";
 import { optionMethod } from "./options.ts";
 import { PATH, PATH_JSON } from "./paths.ts";
-import { PENDING, READS } from "./reads.ts";
+import { READS } from "./reads.ts";
 import { RESULT } from "./results.ts";
 import { RESULTS, sequenceMethod } from "./sequences.ts";
 import { REGEX, stringMethod } from "./strings.ts";
+import { WRITERS, WRITES } from "./writes.ts";
 
 // What the methods of Scala and Play mean, one file for each sort of receiver.
 
@@ -55,11 +61,14 @@ function dataMethod(self: Data, call: Call): Value | undefined {
     }
     case "map":
       return mapMethod(self, call);
-    case "record": {
-      const field = type.fields.get(call.name);
-      return field && unpack(build.at(expression, call.name), field);
-    }
+    case "record":
+      return recordMethod(expression, type, call);
+    case "enum":
+      return enumMethod(expression, type.members, call);
+    case "date":
+      return LOCAL_DATE.run(expression, call);
     default:
+      if (type === FIELD_OF_UNKNOWN) return unknownFieldMethod(expression, call);
       return isNumber(type) ? NUMBER.run(self, call) : undefined;
   }
 }
@@ -71,7 +80,16 @@ function ownMethod(self: Value, call: Call): Value | undefined {
     case "reads":
       return READS.run(self, call);
     case "pending":
-      return PENDING.run(self, call);
+      if (/^(?:map|flatMap|flatMapResult)$/.test(call.name)) return self.next(call.name, call.function());
+      throw self.cause;
+    case "choice":
+      return call.onEach(self);
+    case "writes":
+      return WRITES.run(self, call);
+    case "writers":
+      return WRITERS.run(self.parts, call);
+    case "errors":
+      return ERRORS.run(self.of, call);
     case "builder":
       return BUILDER.run(self, call);
     case "path":
@@ -98,7 +116,7 @@ function ownMethod(self: Value, call: Call): Value | undefined {
     case "library":
       return libraryMember(self.name, call);
     case "module":
-      return call.name === "apply" ? construct(self.name, call) : undefined;
+      return moduleMethod(self, call);
     case "free":
       return call.name === "->" || /^[=!]=$/.test(call.name) ? undefined : freeMethod(self, call);
     default:
@@ -115,8 +133,10 @@ export function dispatch(self: Value, call: Call): Value {
   }
   const value = ownMethod(self, call) ?? EVERY_VALUE.run(self, call);
   if (value) return value;
-  const added = call.scope.extension(self, call.name);
-  return added
-    ? call.t.evaluator.use(added, call)
-    : unsupported(`There are no steps for .${call.name} on ${describe(self)}`);
+  const added = bestOf(extensionsOf(call.scope, self, call.name), ([type]) => fitOf(self, type) || 0.5)?.[1];
+  if (added) return call.t.evaluator.use(added, call);
+  // A member that is inherited from a class that is not at hand.
+  if (self.is === "module" && call.name !== "apply")
+    return { is: "free", name: `${self.name}.${call.name}`, node: call.node };
+  return unsupported(`There are no steps for .${call.name} on ${describe(self)}`);
 }

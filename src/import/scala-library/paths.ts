@@ -1,3 +1,4 @@
+import type { Expression } from "../../engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { makeStep, type Op } from "../../engine/steps/index.ts";
 import {
@@ -13,22 +14,51 @@ import * as build from "../lower/expressions.ts";
 import { compute, passesOn, when } from "../lower/steps.ts";
 import { unsupported, Unsupported } from "../lower/unsupported.ts";
 import type { Argument, Call } from "../symbolic/call.ts";
-import { computing, constantCount, constantText, jsonOf, optionOf, pathOf } from "../symbolic/convert.ts";
+import {
+  anyPathOf,
+  computing,
+  constantCount,
+  constantText,
+  jsonOf,
+  optionOf,
+  pathOf,
+  stringOf,
+} from "../symbolic/convert.ts";
 import { readsFrom, readsOf } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { isWhole, JS_OBJECT, JS_VALUE, kindOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
-import { closure, reads, type Reads, type Value } from "../symbolic/values.ts";
+import {
+  closure,
+  isFixed,
+  reads,
+  withEach,
+  type Reads,
+  type ScalaPath,
+  type Value,
+} from "../symbolic/values.ts";
+import {
+  COMPUTED_BRANCHES,
+  pickComputed,
+  presenceOfComputed,
+  pruneComputed,
+  warnOfComputed,
+} from "./computed-paths.ts";
 import { implicitReads } from "./implicits.ts";
-import { Methods } from "./methods.ts";
+import { Methods, type Method } from "./methods.ts";
 import { mapReads } from "./reads.ts";
+import { pathWrites } from "./writes.ts";
 
-function child(path: Path, call: Call): Value {
+function child(path: ScalaPath, call: Call): Value {
   const { t } = call;
-  const value = call.value();
-  if (value.is === "library" && value.name === "Every") return { is: "path", path: [...path, EVERY] };
-  const isIndex = value.is === "data" && isWhole(value.type);
-  const segment = isIndex ? constantCount(t, value, "an index") : constantText(t, value, "a key");
-  return { is: "path", path: [...path, segment] };
+  return withEach(call.value(), (value) => {
+    if (value.is === "library" && value.name === "Every") return { is: "path", path: [...path, EVERY] };
+    if (value.is === "data" && isWhole(value.type))
+      return { is: "path", path: [...path, constantCount(t, value, "an index")] };
+    const key = stringOf(t, value);
+    const fixed = build.textIn(key);
+    if (fixed === undefined) warnOfComputed(t);
+    return { is: "path", path: [...path, fixed ?? { computed: "key", expression: key }] };
+  });
 }
 
 function stepAt(op: Op, path: Path, steps?: Pipeline): Step {
@@ -36,23 +66,32 @@ function stepAt(op: Op, path: Path, steps?: Pipeline): Step {
   return makeStep(op, { path: formatPath(path), ...(steps && { steps }) });
 }
 
-export function readAt(path: Path, inner: Reads): Reads {
+export function readAt(path: ScalaPath, inner: Reads): Reads {
+  if (!isFixed(path)) return reads(pickComputed(path, inner.steps), inner.type);
   return reads([stepAt("pick", path), ...inner.steps], inner.type);
 }
 
+/** Whether there is a value at the path, and whether there is one that is not null. A search must have one hit. */
+function presenceOf(path: ScalaPath): [exists: Expression, isPresent: Expression] {
+  if (!isFixed(path)) return presenceOfComputed(path);
+  const value = build.at(build.CURRENT, ...path);
+  if (isPlain(path)) return [build.exists(value), build.isPresent(value)];
+  const isSingle = build.binary("==", build.call("length", value), build.literal(1));
+  return [isSingle, build.allOf(isSingle, build.binary("!=", value, build.array(build.NULL)))];
+}
+
 /** @param absent what gives the value where the path is missing, if that is not None */
-export function readNullable(path: Path, inner: Reads, absent?: Pipeline): Reads {
-  if (!isPlain(path)) unsupported("There are no steps for an optional value below \\\\");
+export function readNullable(path: ScalaPath, inner: Reads, absent?: Pipeline): Reads {
   if (
     (kindOf(inner.type) ?? "null") === "null" &&
     inner.type !== UNKNOWN_RESULT &&
     !inner.steps.every(passesOn)
   )
     unsupported("A recipe cannot tell None from a null that this Reads gives");
-  const value = build.at(build.CURRENT, ...path);
+  const [exists, isPresent] = presenceOf(path);
   const none = [compute(build.NULL)];
-  const otherwise = absent ? [when(build.exists(value), none, absent)] : none;
-  const steps = [when(build.isPresent(value), readAt(path, inner).steps, otherwise)];
+  const otherwise = absent ? [when(exists, none, absent)] : none;
+  const steps = [when(isPresent, readAt(path, inner).steps, otherwise)];
   return reads(steps, { name: "option", of: inner.type });
 }
 
@@ -75,7 +114,7 @@ export function pure(t: Translation, arg: Argument): Reads {
 }
 
 /** `read` takes a Reads, or else a value that it always gives. */
-function read(path: Path, call: Call): Reads {
+function read(path: ScalaPath, call: Call): Reads {
   const { t } = call;
   const arg = call.optional();
   if (!arg) return readAt(path, innerReads(call));
@@ -84,32 +123,52 @@ function read(path: Path, call: Call): Reads {
   return isConstant ? pure(t, arg) : readAt(path, readsOf(t, value));
 }
 
-export const PATH = new Methods<Path>({
+export function readWithDefault(call: Call, path: ScalaPath, inner: Reads, fallback: Argument): Reads {
+  const orDefault = closure(([value]) => call.send(value!, "getOrElse", fallback.value()));
+  return mapReads(call.t, readNullable(path, inner), orDefault);
+}
+
+export function readNullableWithDefault(
+  { t }: Call,
+  path: ScalaPath,
+  inner: Reads,
+  fallback: Argument,
+): Reads {
+  const absent = pure(t, { ...fallback, value: () => optionOf(t, fallback.value()) });
+  return readNullable(path, inner, absent.steps);
+}
+
+/** A method that starts with `format` gives a Writes where one is wanted. */
+function orWrites(method: Method<ScalaPath>): Method<ScalaPath> {
+  return (path, call) =>
+    call.t.isWriting && call.name.startsWith("format")
+      ? pathWrites(pathOf({ is: "path", path }), call)
+      : method(path, call);
+}
+
+export const PATH = new Methods<ScalaPath>({
   "\\ apply": child,
   "\\\\": (path, call) => ({
     is: "path",
     path: [...path, { descend: constantText(call.t, call.value(), "a key") }],
   }),
-  "++ compose": (path, call) => ({ is: "path", path: [...path, ...pathOf(call.value())] }),
+  "++ compose": (path, call) => ({ is: "path", path: [...path, ...anyPathOf(call.value())] }),
   json: (path) => ({ is: "path.json", path }),
-  "read format": read,
+  "read format": orWrites(read),
+  "write writeNullable": (path, call) => pathWrites(pathOf({ is: "path", path }), call),
   lazyRead: (path, call) => readAt(path, lazily(call)),
-  "readNullable formatNullable": (path, call) => readNullable(path, innerReads(call)),
+  "readNullable formatNullable": orWrites((path, call) => readNullable(path, innerReads(call))),
   lazyReadNullable: (path, call) => readNullable(path, lazily(call)),
-  "readWithDefault formatWithDefault"(path, call) {
+  "readWithDefault formatWithDefault": orWrites((path, call) => {
     const fallback = call.arg();
     const given = call.optional();
     const type = call.types[0] ?? (given ? undefined : call.typeOf(fallback));
-    const inner = given ? innerReads(call, given) : implicitReads(call, type);
-    const orDefault = closure(([value]) => call.send(value!, "getOrElse", fallback.value()));
-    return mapReads(call.t, readNullable(path, inner), orDefault);
-  },
-  readNullableWithDefault(path, call) {
-    const { t } = call;
+    return readWithDefault(call, path, given ? innerReads(call, given) : implicitReads(call, type), fallback);
+  }),
+  "readNullableWithDefault formatNullableWithDefault": orWrites((path, call) => {
     const fallback = call.arg();
-    const absent = pure(t, { ...fallback, value: () => optionOf(t, fallback.value()) });
-    return readNullable(path, innerReads(call), absent.steps);
-  },
+    return readNullableWithDefault(call, path, innerReads(call), fallback);
+  }),
 });
 
 function playThrows(reason: string): never {
@@ -117,7 +176,13 @@ function playThrows(reason: string): never {
 }
 
 /** A step whose result Play builds by `createObj`, which throws on all but keys. */
-function branching(op: "pickBranch" | "copyFrom" | "update", path: Path, inner: Reads, { t }: Call): Reads {
+function branching(
+  op: "pickBranch" | "copyFrom" | "update",
+  path: ScalaPath,
+  inner: Reads,
+  { t }: Call,
+): Reads {
+  if (!isFixed(path)) return reads(COMPUTED_BRANCHES[op](path, inner.steps), JS_OBJECT);
   if (!isKeyPath(path)) {
     const cause = `Play throws an exception here: ${op} takes no index and no \\\\ in its path`;
     if (op === "copyFrom" || (op === "pickBranch" && path.some(isDescent))) playThrows(cause);
@@ -132,7 +197,7 @@ function picked(call: Call): Reads {
   return call.types.length + call.lists.length > 0 ? innerReads(call) : reads([], JS_VALUE);
 }
 
-export const PATH_JSON = new Methods<Path>({
+export const PATH_JSON = new Methods<ScalaPath>({
   pick: (path, call) => readAt(path, picked(call)),
   pickBranch: (path, call) => branching("pickBranch", path, picked(call), call),
   "copyFrom update": (path, call) =>
@@ -140,11 +205,12 @@ export const PATH_JSON = new Methods<Path>({
   put(path, call) {
     const { t } = call;
     const arg = call.arg();
-    if (!isKeyPath(path))
+    if (isFixed(path) && !isKeyPath(path))
       playThrows("Play throws an exception here: put takes no index and no \\\\ in its path");
     return branching("copyFrom", path, pure(t, { ...arg, value: () => jsonOf(t, arg.value()) }), call);
   },
   prune(path, { t }) {
+    if (!isFixed(path)) return reads(pruneComputed(t, path), JS_OBJECT);
     if (!isKeyPath(path))
       t.warn("Play's prune fails on a path with an index or \\\\. The recipe does what the path means");
     return reads([stepAt("prune", path)], JS_OBJECT);

@@ -10,7 +10,8 @@ import {
   withoutPath,
   type Issue,
 } from "../lower/steps.ts";
-import { given, type Call } from "../symbolic/call.ts";
+import type { Unsupported } from "../lower/unsupported.ts";
+import type { Call } from "../symbolic/call.ts";
 import { computing, conditionOf, conform, jsonOf, mismatch } from "../symbolic/convert.ts";
 import {
   lower,
@@ -32,7 +33,6 @@ import {
   type Reads,
   type Result,
   type Value,
-  type ValueOf,
 } from "../symbolic/values.ts";
 import { issueOf, reported, silentIssue } from "./errors.ts";
 import { Methods } from "./methods.ts";
@@ -137,6 +137,24 @@ function andThen(first: Reads, second: Reads): Reads {
     : mismatch("a Reads of JSON before andThen", unpack(build.NULL, first.type));
 }
 
+/** The sorts of value that a Reads may give, and that JSON may not be able to hold. */
+export const NOT_JSON: readonly Value["is"][] = [
+  "option",
+  "path",
+  "choice",
+  "reads",
+  "pending",
+  "function",
+  "tuple",
+  "list",
+  "module",
+];
+
+/** `source.map(of)`, which has steps only together with the function of the next method. */
+export function pending(call: Call, source: Reads, of: Closure, cause: Unsupported): Value {
+  return { is: "pending", cause, next: (method, f) => call.send(source, method, call.composed(of, f)) };
+}
+
 export const READS = new Methods<Reads>({
   andThen: (self, call) => andThen(self, call.arg().reads()),
   "compose composeWith": (self, call) => andThen(call.arg().reads(), self),
@@ -149,21 +167,32 @@ export const READS = new Methods<Reads>({
   },
   "map fmap"(self, call) {
     const f = call.function();
-    return (
-      unlessGiving("option", call.t, f, (plain) => declared(call, mapReads(call.t, self, plain))) ?? {
-        is: "pending",
-        source: self,
-        of: f,
-      }
-    );
+    const mapped = (plain: Closure): Value => declared(call, mapReads(call.t, self, plain));
+    return unlessGiving(NOT_JSON, call.t, f, mapped, (cause) => pending(call, self, f, cause));
   },
   flatMap(self, call) {
     const { t } = call;
     const f = call.function();
-    const name = t.fresh(f.names[0]);
-    const body = readsFrom(t, () => readsOf(t, f.run([unpack(build.variable(name), self.type)])));
-    return declared(call, reads([remember(name, self.steps, body.steps)], body.type));
+    const bound = (each: Closure): Value => {
+      const name = t.fresh(f.names[0]);
+      const body = readsFrom(t, () => readsOf(t, each.run([unpack(build.variable(name), self.type)])));
+      return declared(call, reads([remember(name, self.steps, body.steps)], body.type));
+    };
+    return unlessGiving(["pending", "choice"], t, f, bound, (cause) => ({
+      is: "pending",
+      cause,
+      next: (method, g) =>
+        call.send(
+          self,
+          "flatMap",
+          call.composed(
+            f,
+            closure(([inner]) => call.send(inner!, method, g)),
+          ),
+        ),
+    }));
   },
+  inmap: (self, call) => call.send(self, "map", call.functionOf(call.args(2)[0]!.value())),
   flatMapResult: (self, call) =>
     declared(call, followedBy(self, lowerValidation(call.t, call.function(), self.type))),
   "filter filterNot": filter,
@@ -186,11 +215,4 @@ export const READS = new Methods<Reads>({
   widen: (self, call) =>
     declared(call, call.types.length > 0 || self.type.name !== "json" ? self : { ...self, type: JS_VALUE }),
   reads: (self, call) => result([compute(jsonOf(call.t, call.value()).expression), ...self.steps], self.type),
-});
-
-export const PENDING = new Methods<ValueOf<"pending">>({
-  "map flatMap flatMapResult"({ source, of }, call) {
-    call.lists.unshift([given(call.t, call.composed(of, call.function()))]);
-    return READS.run(source, call)!;
-  },
 });

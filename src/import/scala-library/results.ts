@@ -48,6 +48,8 @@ export const RESULT = new Methods<Result>({
     t.warnOfThrow("the result is a JsError");
     return t.bind(self.steps, self.type);
   },
+  // Only a JsSuccess has it.
+  value: (self, { t }) => t.bind(self.steps, self.type),
   "getOrElse recoverTotal"(self, call) {
     const { t } = call;
     const fallback = fallbackOf(self, call);

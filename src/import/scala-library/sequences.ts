@@ -132,13 +132,8 @@ function mkString(self: Data, call: Call): Value {
 /** A JsResult cannot be held in a sequence, so a function that gives one waits for the next method. */
 function map(self: Data, call: Call): Value {
   const f = call.function();
-  return (
-    unlessGiving("result", call.t, f, (plain) => mapItems(call.t, self, plain)) ?? {
-      is: "results",
-      source: self,
-      of: f,
-    }
-  );
+  const mapped = (plain: Closure): Value => mapItems(call.t, self, plain);
+  return unlessGiving(["result"], call.t, f, mapped, () => ({ is: "results", source: self, of: f }));
 }
 
 function collecting(call: Call): Closure {

@@ -1,11 +1,11 @@
 import { unsupported } from "../lower/unsupported.ts";
-import type { Parameter, TypeName } from "../syntax/tree.ts";
+import type { Node, Parameter, TypeName } from "../syntax/tree.ts";
 import { conform, itemsOf, mismatch, pack } from "./convert.ts";
 import { readsOf } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
 import { isReadsType, nameOf } from "./types.ts";
-import { closure, list, type Closure, type Reads, type Value } from "./values.ts";
+import { closure, list, withEach, type Closure, type Reads, type Value, type ValueOf } from "./values.ts";
 
 /** An argument is evaluated when a method asks for it, as what the method takes it for. */
 export interface Argument {
@@ -35,6 +35,12 @@ export class Call {
     readonly types: readonly TypeName[],
     readonly lists: (readonly Argument[])[],
   ) {}
+
+  /** Its name, as code that stands where the call does. */
+  get node(): Node {
+    const { at } = this.t;
+    return { kind: "name", name: this.name, start: at, end: at };
+  }
 
   /** The next list, whatever its length. */
   list(): readonly Argument[] {
@@ -86,13 +92,13 @@ export class Call {
   }
 
   /** A `{ case … }`. */
-  partial(): Required<Closure> {
+  partial(): Closure & Required<Pick<Closure, "partial">> {
     const f = this.function();
     return f.partial ? { ...f, partial: f.partial } : unsupported(`Expected { case … } after ${this.name}`);
   }
 
   composed(first: Closure, second: Closure): Closure {
-    return closure((args) => second.run([first.run(args)]), first.names);
+    return closure((args) => withEach(first.run(args), (value) => second.run([value])), first.names);
   }
 
   /** The first type argument, which must be there. */
@@ -108,6 +114,15 @@ export class Call {
   /** The same call, of a method by another name. */
   renamed(name: string): Call {
     return new Call(this.t, this.scope, name, this.types, this.lists);
+  }
+
+  /** Makes this call on each value of a choice. */
+  onEach({ split }: ValueOf<"choice">): Value {
+    const lists = [...this.lists];
+    return split((value) => {
+      this.lists.splice(0, Infinity, ...lists);
+      return this.on(value);
+    });
   }
 
   /** A call without arguments from the same place. */
@@ -138,8 +153,10 @@ export function bindArguments(
   const known = args.every(({ name }) => name === undefined || params.some((param) => param.name === name));
   if (!known || (args.length > params.length && !params.at(-1)?.repeated))
     unsupported(`${callee} does not take these arguments`);
-  return params.map(({ name, type, repeated, fallback }, i) => {
-    const take = (arg: Argument): Value => conform(t, isReadsType(type) ? arg.reads() : arg.value(), type);
+  return params.map(({ name, type: written, repeated, fallback }, i) => {
+    const type = written && scope.resolve(written);
+    const take = (arg: Argument): Value =>
+      conform(t, isReadsType(type) && !t.isWriting ? arg.reads() : arg.value(), type);
     let value: Value;
     if (repeated) value = args[i]?.spread ? args[i].value() : list(args.slice(i).map(take));
     else {

@@ -4,10 +4,12 @@ import * as build from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { TypeName } from "../syntax/tree.ts";
+import { isCaseObject } from "./classes.ts";
 import type { Translation } from "./translation.ts";
 import {
   ANY,
   BOOLEAN,
+  FIELD_OF_UNKNOWN,
   holdsRecord,
   INT,
   isNumber,
@@ -23,6 +25,7 @@ import {
 } from "./types.ts";
 import {
   data,
+  isFixed,
   list,
   result,
   unpack,
@@ -31,6 +34,7 @@ import {
   type Lowered,
   type Optional,
   type Result,
+  type ScalaPath,
   type Value,
 } from "./values.ts";
 
@@ -44,7 +48,9 @@ const DESCRIPTIONS: Partial<Record<Value["is"], string>> = {
   errors: "a list of errors",
   results: "a sequence of JsResult",
   expr: "an Expr",
-  pending: "a Reads of an Option, in which a recipe cannot tell None from Some(JsNull)",
+  writes: "a Writes",
+  writers: "Writes that lack their function",
+  choice: "one of several values",
   "path.json": "path.json",
 };
 const TYPE_WORDS: Partial<Record<Type["name"], string>> = {
@@ -52,6 +58,7 @@ const TYPE_WORDS: Partial<Record<Type["name"], string>> = {
   int: "an Int",
   decimal: "a BigDecimal",
   record: "a case class",
+  enum: "a case object",
   any: "a value of unknown type",
 };
 
@@ -62,6 +69,7 @@ export function describe(value: Value): string {
 }
 
 export function mismatch(wanted: string, found: Value): never {
+  if (found.is === "pending") throw found.cause;
   return unsupported(`Expected ${wanted}, found ${describe(found)}`);
 }
 
@@ -74,6 +82,16 @@ export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
       return t.param(value, hint);
     case "nothing":
       return data(build.NULL, NOTHING);
+    case "choice":
+      return pack(
+        t,
+        value.split((each) => pack(t, each, hint)),
+      );
+    case "module": {
+      const declared = value.scope.layer?.declared;
+      if (!declared || !isCaseObject(declared)) return mismatch("a value", value);
+      return data(build.literal(declared.template.name), { name: "enum", members: [declared] });
+    }
     case "tuple": {
       const items = value.items.map((item) => pack(t, item));
       t.spend(items.length);
@@ -140,6 +158,8 @@ function typed(
   fits: (found: Type) => boolean,
 ): Data {
   const packed = pack(t, value, type);
+  // A field of a parameter whose class is not at hand is whatever it is used as.
+  if (packed.type === FIELD_OF_UNKNOWN) return data(packed.expression, type);
   return fits(packed.type) || packed.type.name === "nothing" ? packed : mismatch(wanted, packed);
 }
 
@@ -186,11 +206,13 @@ export function constantCount(t: Translation, value: Value, what: string): numbe
 /** The value as Scala's `toString` spells it. */
 export function spelled(t: Translation, value: Value): Expression {
   const { expression, type } = pack(t, value, STRING);
-  if (type.name === "string" || type.name === "nothing") return expression;
-  if (type.name === "boolean") return build.call("text", expression);
+  if (type.name === "string" || type.name === "date" || type.name === "nothing") return expression;
+  if (type.name === "enum")
+    return stringOf(t, t.evaluator.send(t, data(expression, type), "toString", type.members[0]!.scope));
+  if (type.name === "boolean" || type === FIELD_OF_UNKNOWN) return build.call("text", expression);
   // JSON may spell a whole number as 7.0.
   if (isWhole(type))
-    return build.call("text", isComputed(expression) ? expression : build.call("round", expression));
+    return build.call("text", isCalculated(expression) ? expression : build.call("round", expression));
   if (type.name !== "json" && !isNumber(type)) mismatch("a value that has a text", value);
   if (type.name !== "json" || !["string", "boolean", "null"].includes(type.kind ?? ""))
     t.warn("Scala may spell a number here with other zeros, or with an exponent");
@@ -204,7 +226,7 @@ export function spelled(t: Translation, value: Value): Expression {
   );
 }
 
-function isComputed(node: Expression): boolean {
+function isCalculated(node: Expression): boolean {
   return (
     (node.type === "binary" && node.operator !== "??") || (node.type === "call" && node.name === "length")
   );
@@ -223,11 +245,16 @@ export function computing(t: Translation, value: Value): Lowered {
 }
 
 export function resultOf(value: Value): Result {
+  if (value.is === "choice") {
+    const merged = value.split(resultOf);
+    return merged.is === "result" ? merged : mismatch("a JsResult", merged);
+  }
   if (value.is === "nothing") return result([], NOTHING);
   return value.is === "result" ? value : mismatch("a JsResult", value);
 }
 
-export function optionOf(t: Translation, value: Value): Optional {
+export function optionOf(t: Translation, given: Value): Optional {
+  const value = given.is === "choice" ? given.split((each) => optionOf(t, each)) : given;
   if (value.is === "nothing") return { is: "option", defined: build.FALSE, value };
   if (value.is === "free")
     return conform(t, value, { name: "Option", args: [{ name: "JsValue", args: [] }] }) as Optional;
@@ -250,18 +277,25 @@ export function conform(t: Translation, value: Value, declared: TypeName | undef
     return gives ? { ...value, type: gives } : value;
   }
   if (!type) return value;
+  if (value.is === "choice" && type.name !== "option")
+    return value.split((each) => conform(t, each, declared));
   if (value.is === "free") return unpack(t.param(value, type).expression, type);
   if (value.is === "list" && type.name === "seq")
     return list(value.items.map((item) => conform(t, item, declared!.args[0])));
   if (value.is === "option" && type.name === "option")
     return { ...value, value: conform(t, value.value, declared!.args[0]) };
   if (value.is !== "data") return value;
-  if (value.type.name === "nothing") return unpack(value.expression, type);
+  if (value.type.name === "nothing" || value.type === FIELD_OF_UNKNOWN) return unpack(value.expression, type);
   const widens =
     (isNumber(type) && isNumber(value.type)) || (type.name === "json" && value.type.name === "json");
   return widens ? data(value.expression, type) : value;
 }
 
 export function pathOf(value: Value): Path {
+  const path = anyPathOf(value);
+  return isFixed(path) ? path : notConstant("a path");
+}
+
+export function anyPathOf(value: Value): ScalaPath {
   return value.is === "path" ? value.path : mismatch("a JsPath", value);
 }

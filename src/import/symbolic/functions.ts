@@ -1,8 +1,8 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import * as build from "../lower/expressions.ts";
 import { afterEffects, compute, when, withInput } from "../lower/steps.ts";
-import { weightOf } from "../lower/unsupported.ts";
-import { computing, mismatch, optionOf, pack, resultOf } from "./convert.ts";
+import { unsupported, weightOf, type Unsupported } from "../lower/unsupported.ts";
+import { computing, jsonOf, mismatch, optionOf, pack, resultOf } from "./convert.ts";
 import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
 import { JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
 import {
@@ -11,11 +11,13 @@ import {
   reads,
   result,
   unpack,
+  withEach,
   type Closure,
   type Lowered,
   type Optional,
   type Reads,
   type Value,
+  type Writes,
 } from "./values.ts";
 
 /** Steps that do to their input, a value of `type`, what `body` does to its argument. */
@@ -41,24 +43,25 @@ export function lowerValidation(t: Translation, f: Closure, type: Type): Lowered
   return lower(t, f.names[0], type, (arg) => resultOf(f.run([arg])));
 }
 
-/** What `use` makes of `f`. Nothing, if that fails because `f` gives a value of a sort that JSON cannot hold. */
+/** What `use` makes of `f`, or `otherwise` if that fails because `f` gives one of the `sorts` of value. */
 export function unlessGiving(
-  sort: Value["is"],
+  sorts: readonly Value["is"][],
   t: Translation,
   f: Closure,
   use: (f: Closure) => Value,
-): Value | undefined {
+  otherwise: (cause: Unsupported) => Value,
+): Value {
   let gives: Value["is"] | undefined;
   const watched = closure((args) => {
     const value = f.run(args);
     gives = value.is;
     return value;
   }, f.names);
-  return t.attempt<Value | undefined>(
+  return t.attempt(
     () => use(watched),
     (cause) => {
-      if (gives !== sort) throw cause;
-      return undefined;
+      if (!gives || !sorts.includes(gives)) throw cause;
+      return otherwise(cause);
     },
   );
 }
@@ -82,6 +85,27 @@ export function choose(t: Translation, condition: Expression, yes: () => Value, 
   if (known !== undefined) return known ? yes() : no();
   const sides = [t.isolate(yes), t.isolate(no)];
   t.spend(weightOf(condition) / WEIGHT_PER_WORK);
+  const split = (use: (value: Value) => Value): Value => {
+    const [a, b] = sides.map(({ value, effects }) => () => {
+      t.repeat(effects);
+      return value.is === "nothing" ? value : t.visit(t.at, () => withEach(value, use));
+    });
+    return choose(t, condition, a!, b!);
+  };
+  const sorts = sides.map(({ value }) => value.is).filter((is) => is !== "nothing");
+  // Only their use tells whether undefined names are values or transformers.
+  if (sorts.length > 0 && sorts.every((is) => is === "free" || is === "choice"))
+    return { is: "choice", split };
+  return t.attempt(
+    () => merged(t, condition, sides),
+    (cause) => {
+      if (sorts.every((is) => is === sorts[0] && /^(?:data|reads|result)$/.test(is))) throw cause;
+      return { is: "choice", split };
+    },
+  );
+}
+
+function merged(t: Translation, condition: Expression, sides: readonly Isolated<Value>[]): Value {
   const has = (is: Value["is"]): boolean => sides.some(({ value }) => value.is === is);
   const hasEffects = sides.some(({ effects }) => effects.length > 0);
   const fork = (side: (outcome: Isolated<Value>) => Lowered): Lowered => {
@@ -148,7 +172,8 @@ export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
   return unboxed(t, { steps: [{ op: "orElse", branches }], type });
 }
 
-export function readsOf(t: Translation, value: Value): Reads {
+export function readsOf(t: Translation, given: Value): Reads {
+  const value = given.is === "choice" ? given.split((each) => readsOf(t, each)) : given;
   if (value.is === "free") return t.ask(value);
   if (value.is === "nothing") return reads([], NOTHING);
   if (value.is === "function") {
@@ -156,4 +181,11 @@ export function readsOf(t: Translation, value: Value): Reads {
     return reads(steps, type);
   }
   return value.is === "reads" ? value : mismatch("a Reads", value);
+}
+
+export function writesOf(t: Translation, value: Value): Writes {
+  if (value.is === "writes") return value;
+  if (value.is === "free") unsupported(`${value.name} is not defined here`);
+  if (value.is !== "function") return mismatch("a Writes", value);
+  return { is: "writes", write: (arg) => t.wanting("Reads", () => jsonOf(t, value.run([arg]))) };
 }

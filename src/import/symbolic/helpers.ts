@@ -5,9 +5,11 @@ import type { Node, NodeOf } from "../syntax/tree.ts";
 
 /** The code of each member without comments and white space, which a formatter may have changed. */
 function membersOf(source: Source, { statements }: NodeOf<"template">): string[] {
-  return statements.map((node) =>
-    source.slice(node).replace(/("""[^]*?"""|"(?:[^"\\\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*|\s+/g, "$1"),
-  );
+  return statements
+    .filter(({ kind }) => kind !== "import")
+    .map((node) =>
+      source.slice(node).replace(/("""[^]*?"""|"(?:[^"\\\n]|\\.)*")|\/\*[^]*?\*\/|\/\/.*|\s+/g, "$1"),
+    );
 }
 
 const needs = new Map<string, readonly string[]>();

@@ -5,8 +5,11 @@ import * as build from "../lower/expressions.ts";
 import { compute, runnable, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Pattern, TypeName } from "../syntax/tree.ts";
+import { fieldOf } from "./classes.ts";
 import { itemsOf, jsonOf, mismatch, optionOf, pack, resultOf, stringOf } from "./convert.ts";
 import { succeeded } from "./functions.ts";
+import { lookup } from "./lookup.ts";
+import { isCaseClass } from "./members.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";
 import {
@@ -34,7 +37,8 @@ export const CONTENTS: Readonly<Record<string, readonly [Kind, Type]>> = {
 
 /** Scala's `==`. */
 export function equality(t: Translation, a: Value, b: Value): Expression {
-  if (a.is === "module" && b.is === "module") return build.literal(a.scope === b.scope);
+  if (a.is === "module" && b.is === "module")
+    return build.literal(a.scope.layer?.declared.template === b.scope.layer?.declared.template);
   if (a.is === "option" && b.is === "option") {
     const both = build.allOf(a.defined, b.defined);
     if (a.value.is === "nothing" || b.value.is === "nothing")
@@ -42,6 +46,20 @@ export function equality(t: Translation, a: Value, b: Value): Expression {
     const neither = build.allOf(build.not(b.defined), build.not(a.defined));
     const equal = build.allOf(both, equality(t, a.value, b.value));
     return [a, b].some(({ defined }) => build.truthIn(defined)) ? equal : build.binary("or", neither, equal);
+  }
+  if ((a.is === "free" && b.is === "option") || (a.is === "option" && b.is === "free"))
+    return equality(t, optionOf(t, a), optionOf(t, b));
+  if (
+    b.is === "free" &&
+    !b.declared &&
+    /(?:^|\.)\p{Lu}\p{Ll}\w*$/u.test(b.name) &&
+    a.is === "free" &&
+    a.declared
+  ) {
+    t.warn(
+      `${b.name} is not defined here, so the recipe takes it for a case object, and compares with its name`,
+    );
+    return build.binary("==", stringOf(t, a), build.literal(b.name.replace(/^.*\./, "")));
   }
   const left = pack(t, a, b.is === "data" ? b.type : undefined);
   const right = pack(t, b, left.type);
@@ -151,7 +169,7 @@ export class Matcher {
       return parts(build.binary(">", length, build.literal(0)), item(0), rest);
     }
     const regex =
-      scope.holder(name) &&
+      lookup(scope, name) &&
       this.t.trial(() => this.t.evaluate({ kind: "name", name, start: this.t.at, end: this.t.at }, scope));
     if (regex?.is === "regex") {
       const subject = stringOf(this.t, value);
@@ -163,12 +181,16 @@ export class Matcher {
       ]);
       return parts(fits, ...groups.map((_, i) => data(build.at(captured, i), STRING)));
     }
+    const instance = value.is === "module" ? value.scope.layer?.declared : undefined;
+    if (value.is === "module" && instance?.template.name === name && isCaseClass(instance))
+      return parts(
+        build.TRUE,
+        ...instance.template.params.map((param) => this.t.evaluator.send(this.t, value, param.name, scope)),
+      );
     if (value.is !== "data" || value.type.name !== "record" || value.type.label !== name)
       return unsupported(`There are no steps for the pattern ${name}(…)`);
-    return parts(
-      build.TRUE,
-      ...[...value.type.fields].map(([key, type]) => unpack(build.at(value.expression, key), type)),
-    );
+    const { expression, type } = value;
+    return parts(build.TRUE, ...[...type.fields.keys()].map((key) => fieldOf(expression, type, key)!));
   }
 }
 

@@ -1,5 +1,6 @@
-import type { Definition, Node, NodeOf, Parameter, TypeName } from "../syntax/tree.ts";
-import type { Value } from "./values.ts";
+import type { ParsedFile, Project } from "../syntax/project.ts";
+import type { Definition, Node, NodeOf, Parameter, Template, TypeName } from "../syntax/tree.ts";
+import type { Free, Value } from "./values.ts";
 
 /** A definition is evaluated anew at each use, in the scope that it stands in. */
 export interface Defined {
@@ -7,133 +8,131 @@ export interface Defined {
   readonly scope: Scope;
 }
 
-export type Binding = Defined | { readonly value: Value };
+/** A class, trait or object, with the scope that it stands in. */
+export interface Declared {
+  readonly template: Template;
+  readonly scope: Scope;
+}
 
+/** What a name stands for: a value, or the definitions of which a call means one. */
+export type Binding = { readonly value: Value } | { readonly overloads: readonly Defined[] };
+
+/** An instance has one scope for its class and one for each ancestor, as each sees the names of its own file. */
+export interface Layer {
+  readonly declared: Declared;
+  /** The scopes of the instance. A member of an earlier one overrides that of a later one. */
+  readonly all: readonly Scope[];
+  /** Those of them whose members the code of this one can name. */
+  readonly sees: Set<Scope>;
+}
+
+/** The names that one block, body or file declares. `lookup` finds those that it can use. */
 export class Scope {
-  private readonly values = new Map<string, Value>();
-  private readonly definitions = new Map<string, Definition[]>();
-  private readonly modules = new Map<string, Scope>();
-  private readonly classes = new Map<string, readonly Parameter[]>();
+  readonly values = new Map<string, Value>();
+  readonly definitions = new Map<string, Defined[]>();
+  readonly abstracts = new Map<string, NodeOf<"abstract">>();
+  readonly objects = new Map<string, Declared>();
+  readonly classes = new Map<string, Declared>();
+  readonly implicitClasses: Template[] = [];
+  readonly imports: NodeOf<"import">[] = [];
+  /** The members that are neither inherited nor overridden. */
+  readonly privates = new Set<string>();
+  layer: Layer | undefined;
   private readonly types = new Map<string, TypeName>();
-  private readonly implicitClasses: NodeOf<"template">[] = [];
 
   /** @param local its names mean nothing outside a function or block */
   constructor(
+    readonly project: Project,
+    readonly file: ParsedFile,
     readonly parent?: Scope,
     readonly local = false,
   ) {}
 
+  /** This scope and those around it. */
+  get chain(): Scope[] {
+    const chain: Scope[] = [this];
+    for (let outer = this.parent; outer; outer = outer.parent) chain.push(outer);
+    return chain;
+  }
+
+  child(local = this.local): Scope {
+    return new Scope(this.project, this.file, this, local);
+  }
+
   inner(values: Iterable<readonly [string, Value]> = []): Scope {
-    const scope = new Scope(this, true);
+    const scope = this.child(true);
     for (const [name, value] of values) scope.set(name, value);
     return scope;
   }
 
   /** For code that is looked into from outside. Its definitions are like those of an object, and `params` are free. */
   sibling(params: readonly Parameter[], node: Node): Scope {
-    const scope = new Scope(this, this.local);
-    for (const { name } of params) scope.set(name, { is: "free", name, node });
+    const scope = this.child();
+    for (const param of params) scope.set(param.name, this.free(param, node));
     return scope;
+  }
+
+  /** A parameter whose argument is not known. */
+  free({ name, type, fallback, repeated }: Parameter, node: Node): Free {
+    const whole = type && repeated ? { name: "Seq", args: [type] } : type;
+    return {
+      is: "free",
+      name,
+      node,
+      declared: whole && { type: this.resolve(whole), fallback, scope: this },
+    };
   }
 
   set(name: string, value: Value): void {
     this.values.set(name, value);
   }
 
-  setType(name: string, type: TypeName): void {
-    this.types.set(name, type);
-  }
-
-  /** The type with what its type parameters stand for here. */
-  resolve({ name, args }: TypeName): TypeName {
-    return this.typeFor(name) ?? { name, args: args.map((arg) => this.resolve(arg)) };
-  }
-
-  private typeFor(name: string): TypeName | undefined {
-    return this.types.get(name) ?? this.parent?.typeFor(name);
-  }
-
-  /** The method that an implicit class adds to `self`, if only one does. */
-  extension(self: Value, name: string): Binding | undefined {
-    const found = [...new Set(this.reachable())].flatMap((scope) =>
-      scope.implicitClasses.flatMap(
-        ({ receiver, statements }) =>
-          scope
-            .inner([[receiver!.name, self]])
-            .inner()
-            .declare(statements)
-            .own(name, Infinity) ?? [],
-      ),
-    );
-    return found.length === 1 ? found[0] : undefined;
+  define(defined: Defined): void {
+    const { name, modifiers } = defined.definition;
+    if (!this.definitions.has(name)) this.definitions.set(name, []);
+    this.definitions.get(name)!.push(defined);
+    if (modifiers.includes("private")) this.privates.add(name);
   }
 
   declare(statements: readonly Node[]): this {
     for (const node of statements) {
-      if (node.kind === "definition") {
-        if (!this.definitions.has(node.name)) this.definitions.set(node.name, []);
-        this.definitions.get(node.name)!.push(node);
-      } else if (node.kind === "template" && node.receiver) this.implicitClasses.push(node);
-      else if (node.kind === "template") {
-        if (node.fields) this.classes.set(node.name, node.fields);
-        if (!this.modules.has(node.name)) this.modules.set(node.name, new Scope(this, this.local));
-        this.scopeOf(node).declare(node.statements);
-      }
+      if (node.kind === "definition") this.define({ definition: node, scope: this });
+      else if (node.kind === "abstract") this.abstracts.set(node.name, node);
+      else if (node.kind === "alias") this.setType(node.name, this.resolve(node.type));
+      else if (node.kind === "import") this.imports.push(node);
+      else if (node.kind === "template" && node.receiver) this.implicitClasses.push(node);
+      else if (node.kind === "template")
+        (node.sort === "object" ? this.objects : this.classes).set(node.name, {
+          template: node,
+          scope: this,
+        });
     }
     return this;
   }
 
-  scopeOf(template: NodeOf<"template">): Scope {
-    return this.modules.get(template.name)!;
-  }
-
-  /** This scope's own meaning of a name at `offset`. As in a REPL, a later definition hides an earlier one. */
-  own(name: string, offset: number): Binding | undefined {
-    const value = this.values.get(name);
-    if (value) return { value };
-    const all = this.definitions.get(name);
-    if (all) return { definition: all.findLast(({ start }) => start <= offset) ?? all[0]!, scope: this };
-    const scope = this.modules.get(name);
-    return scope && { value: { is: "module", name, scope } };
-  }
-
-  /** The definitions that a use of this one's name may mean: itself, or all overloads. */
-  overloads(definition: Definition): readonly Definition[] {
-    const all = this.definitions.get(definition.name) ?? [];
-    return all.some(({ params }) => params.length > 0) ? all : [definition];
-  }
-
-  holder(name: string): Scope | undefined {
-    return this.own(name, 0) ? this : this.parent?.holder(name);
-  }
-
-  /** The scopes of all objects of the source, whose members an import or `extends` may have brought in. */
-  everywhere(): Scope[] {
-    const within = (scope: Scope): Scope[] => [scope, ...[...scope.modules.values()].flatMap(within)];
-    return this.parent?.everywhere() ?? within(this);
-  }
-
-  fieldsOf(name: string): readonly Parameter[] | undefined {
-    return this.reachable()
-      .find((scope) => scope.classes.has(name))
-      ?.classes.get(name);
-  }
-
-  /** Nearest first. */
-  implicits(): Defined[] {
-    return this.reachable().flatMap((scope) =>
-      [...scope.definitions.values()]
-        .flat()
-        .filter(({ modifiers }) => modifiers.includes("implicit"))
-        .map((definition) => ({ definition, scope })),
+  /** Whether it declares a value of the name. A class counts, for its companion. */
+  declares(name: string): boolean {
+    const { values, definitions, abstracts, objects, classes } = this;
+    return (
+      values.has(name) ||
+      definitions.has(name) ||
+      abstracts.has(name) ||
+      objects.has(name) ||
+      classes.has(name)
     );
   }
 
-  encloses(scope: Scope | undefined): boolean {
-    return scope !== undefined && (scope === this || this.encloses(scope.parent));
+  setType(name: string, type: TypeName): void {
+    this.types.set(name, type);
   }
 
-  private reachable(): Scope[] {
-    return [this, ...(this.parent?.reachable() ?? this.everywhere())];
+  /** The type with what its aliases and type parameters stand for here. */
+  resolve(type: TypeName): TypeName {
+    return this.typeFor(type.name) ?? { ...type, args: type.args.map((arg) => this.resolve(arg)) };
+  }
+
+  private typeFor(name: string): TypeName | undefined {
+    const holder = [this, ...(this.layer?.sees ?? [])].find(({ types }) => types.has(name));
+    return holder ? holder.types.get(name) : this.parent?.typeFor(name);
   }
 }

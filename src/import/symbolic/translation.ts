@@ -1,15 +1,17 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { JsonText, Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { TRUE, truthIn, variable } from "../lower/expressions.ts";
-import { afterEffects, failWhen, THROWN, uses, withoutPath, type Effect } from "../lower/steps.ts";
+import type { NamedSteps } from "../lower/rules.ts";
+import { afterEffects, failWhen, freshName, THROWN, uses, withoutPath, type Effect } from "../lower/steps.ts";
 import { unsupported, Unsupported, weightOf } from "../lower/unsupported.ts";
 import type { ImportOptions } from "../result.ts";
-import type { Source } from "../syntax/source.ts";
+import type { Project } from "../syntax/project.ts";
 import type { Definition, Node, TypeName } from "../syntax/tree.ts";
 import type { Call } from "./call.ts";
+import { blankOf } from "./classes.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Binding, Defined, Scope } from "./scope.ts";
-import { JS_VALUE, kindOf, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
+import { FLOAT, JS_VALUE, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
 import { data, reads, THROWS, unpack, type Data, type Free, type Reads, type Value } from "./values.ts";
 
 /** Limits on the evaluation of one entry, so that no source can make it hang or overflow the stack. */
@@ -19,7 +21,7 @@ const MAX_DEPTH = 400;
 export const WEIGHT_PER_WORK = 200;
 
 export type Finding =
-  | { readonly what: "warning"; readonly at: number; readonly message: string }
+  | { readonly what: "warning"; readonly at: number; readonly message: string; readonly param?: string }
   | { readonly what: "untranslated"; readonly at: number; readonly message: string; readonly code: string }
   | { readonly what: "question"; readonly at: number; readonly name: string };
 
@@ -33,22 +35,28 @@ export interface Evaluator {
   evaluate(t: Translation, node: Node, scope: Scope): Value;
   /** What a method of `self` gives. */
   dispatch(self: Value, call: Call): Value;
+  /** What a method without arguments gives. */
+  send(t: Translation, self: Value, name: string, scope: Scope): Value;
   /** What a name that the source defines gives for the arguments of `call`. */
   use(binding: Binding, call: Call): Value;
   /** The value of a definition without parameters. */
   valueOf(t: Translation, defined: Defined): Value;
 }
 
-const BLANKS = { string: '""', number: "0", boolean: "false", array: "[]", object: "{}", null: "null" };
-
 /** The state of translating one entry. */
 export class Translation {
   readonly findings: Finding[] = [];
-  readonly params = new Map<string, { name: string; value: JsonText; declared?: true }>();
+  readonly params = new Map<string, { name: string; value: JsonText; declared?: true; checks?: Pipeline }>();
   /** The definitions that turned out to use themselves. Their steps come last. */
-  readonly rules = new Map<Definition, { name: string; scope: Scope; steps?: Pipeline }>();
+  readonly rules = new Map<Defined, { name: string; steps?: Pipeline }>();
   /** The definitions that are being evaluated. */
-  readonly active = new Set<Definition>();
+  readonly active = new Set<Defined>();
+  /** The definitions that were used. */
+  readonly used = new Set<Definition>();
+  /** The steps of each use of a named transformer. */
+  readonly namedSteps: NamedSteps[] = [];
+  /** A `Format` is wanted for its `Writes`. */
+  isWriting = false;
   /** The variable that holds the input of the function that is being lowered. */
   input: string | undefined;
   /** In an entry such as `json.transform(t)`: the variable for the document, and the code that it stands for. */
@@ -66,7 +74,7 @@ export class Translation {
   private depth = 0;
 
   constructor(
-    readonly source: Source,
+    readonly source: Project,
     readonly helpers: Helpers,
     readonly evaluator: Evaluator,
     private readonly options: ImportOptions,
@@ -135,6 +143,17 @@ export class Translation {
     }
   }
 
+  /** Runs `work` as code in which a `Format` is wanted for its `Writes`, or for its `Reads`. */
+  wanting<Outcome>(side: "Reads" | "Writes", work: () => Outcome): Outcome {
+    const { isWriting } = this;
+    this.isWriting = side === "Writes";
+    try {
+      return work();
+    } finally {
+      this.isWriting = isWriting;
+    }
+  }
+
   /** Runs `work` as code whose exceptions are caught. */
   catching<Outcome>(work: () => Outcome): Outcome {
     this.caught++;
@@ -165,11 +184,7 @@ export class Translation {
 
   /** A name that no variable, parameter or rule has yet. */
   fresh(wish = "it"): string {
-    const base = /^_\d*$/.test(wish) ? "it" : wish.replace(/\W/g, "_").replace(/^(?=\d|$)/, "_");
-    let name = base;
-    for (let n = 2; this.names.has(name); n++) name = base + n;
-    this.names.add(name);
-    return name;
+    return freshName(wish, this.names);
   }
 
   /** The value that `steps` give, which do not read their input. */
@@ -181,6 +196,11 @@ export class Translation {
     const name = this.fresh("value");
     this.effects.push({ name, steps: withoutPath(steps) });
     return variable(name);
+  }
+
+  /** Effects that were kept apart happen here too. */
+  repeat(effects: readonly Effect[]): void {
+    this.effects.push(...effects);
   }
 
   check(...steps: Step[]): void {
@@ -197,8 +217,9 @@ export class Translation {
       this.warn(`Play throws an exception here if ${cause}. The recipe reports an error instead`);
   }
 
-  warnOfDouble(): void {
-    this.warn("A Double keeps about 16 digits, in binary. The recipe's numbers are decimal and exact");
+  warnOfDouble(type?: Type): void {
+    const limit = type === FLOAT ? "A Float keeps about 7" : "A Double keeps about 16";
+    this.warn(`${limit} digits, in binary. The recipe's numbers are decimal and exact`);
   }
 
   warnOfOrder(): void {
@@ -216,14 +237,24 @@ export class Translation {
     return THROWS;
   }
 
-  /** A free value as a parameter of the recipe. */
-  param({ name, node }: Free, type: Type): Data {
+  /** A free value as a parameter of the recipe. @param fallback its default in the source */
+  param({ name, node }: Free, type: Type, fallback?: JsonText): Data {
     if (!this.params.has(name))
-      this.params.set(name, { name: this.fresh(name), value: BLANKS[kindOf(type) ?? "null"] });
+      this.params.set(name, { name: this.fresh(name), value: fallback ?? blankOf(type) });
     const param = this.params.get(name)!;
-    const message = `${name} has no value here, so it is the parameter $${param.name}. It is ${param.value} until you set it`;
-    this.findings.push({ what: "warning", at: node.start, message });
+    const value = param.value.length > 40 ? "blank" : param.value;
+    const message = `${name} has no value here, so it is the parameter $${param.name}. It is ${value} until you set it`;
+    this.findings.push({ what: "warning", at: node.start, message, param: param.name });
     return data(variable(param.name), type);
+  }
+
+  /** Makes the recipe start with a check of a parameter. */
+  checkParam(name: string, isWrong: Expression, demand: string): void {
+    const param = this.params.get(name)!;
+    param.checks = failWhen(isWrong, {
+      key: "error.parameter",
+      message: `needs $${param.name} to be ${demand}`,
+    });
   }
 
   /** A parameter whose value the source gives. */
@@ -242,10 +273,13 @@ export class Translation {
     return this.card(node, new Unsupported(`${name} is not defined here`));
   }
 
-  card(node: Node, { reason, at = node.start, playThrows }: Unsupported): Reads {
+  /** @param whole the code with all that it needs */
+  card(node: Node, { reason, at = node.start, playThrows }: Unsupported, whole?: string): Reads {
     const code = this.source.slice(node);
     if (playThrows) this.findings.push({ what: "warning", at, message: reason });
     this.findings.push({ what: "untranslated", at, message: reason, code });
-    return reads([{ op: "scala", code, line: this.source.place(node.start).line, reason }], UNKNOWN_RESULT);
+    const { line, file } = this.source.place(node.start);
+    const why = file === undefined ? reason : `${reason} (in ${file.replace(/^.*[\\/]/, "")})`;
+    return reads([{ op: "scala", code: whole ?? code, line, reason: why }], UNKNOWN_RESULT);
   }
 }

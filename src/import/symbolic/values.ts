@@ -3,9 +3,9 @@ import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import type { Path } from "../../json/paths/path.ts";
 import { at, binary, literal, NULL } from "../lower/expressions.ts";
 import type { Issue } from "../lower/steps.ts";
-import { bounded } from "../lower/unsupported.ts";
-import type { Node } from "../syntax/tree.ts";
-import type { Scope } from "./scope.ts";
+import { bounded, type Unsupported } from "../lower/unsupported.ts";
+import type { Node, TypeName } from "../syntax/tree.ts";
+import type { Declared, Scope } from "./scope.ts";
 import { BOOLEAN, INT, STRING, type Type } from "./types.ts";
 
 /** A value that is known when the recipe runs. Its expression reads variables, and never `$`. */
@@ -49,13 +49,38 @@ export interface List {
   readonly collection?: "Set" | "Map";
 }
 
+/** A part of a path that is known only when the recipe runs: one key, or a list of keys. */
+export interface Computed {
+  readonly computed: "key" | "keys";
+  readonly expression: Expression;
+}
+
+export type ScalaPath = readonly (Path[number] | Computed)[];
+
+export function isComputed(segment: ScalaPath[number]): segment is Computed {
+  return typeof segment === "object" && "computed" in segment;
+}
+
+export function isFixed(path: ScalaPath): path is Path {
+  return !path.some(isComputed);
+}
+
 export interface Closure {
   readonly is: "function";
   /** Its parameters' names, where it has any. */
   readonly names: readonly string[];
+  /** The type that its first parameter is written with. */
+  readonly takes?: TypeName;
   readonly run: (args: readonly Value[]) => Value;
   /** Of a `{ case … }`: as `run`, with `otherwise` where no case fits. */
   readonly partial?: (arg: Value, hit: (value: Value) => Value, otherwise: () => Value) => Value;
+}
+
+export interface Writes {
+  readonly is: "writes";
+  readonly write: (value: Value) => Data;
+  /** Of one that writes at a path: the last key. */
+  readonly key?: string;
 }
 
 /** A name that the source does not define. Its use tells whether it is a parameter or a transformer. */
@@ -63,6 +88,8 @@ export interface Free {
   readonly is: "free";
   readonly name: string;
   readonly node: Node;
+  /** Of a parameter or a member without a body. */
+  readonly declared?: { readonly type: TypeName; readonly fallback?: Node; readonly scope: Scope };
 }
 
 export type Value =
@@ -75,9 +102,11 @@ export type Value =
   | Free
   | { readonly is: "tuple"; readonly items: readonly Value[] }
   /** A `JsPath`, or its member `json`. */
-  | { readonly is: "path" | "path.json"; readonly path: Path }
+  | { readonly is: "path" | "path.json"; readonly path: ScalaPath }
   /** `a and b` */
   | { readonly is: "builder"; readonly parts: readonly Reads[] }
+  /** A `DateTimeFormatter`. */
+  | { readonly is: "formatter"; readonly pattern: string }
   | { readonly is: "regex"; readonly regex: string }
   /** A `JsonValidationError`. */
   | { readonly is: "error"; readonly issue: Issue }
@@ -85,18 +114,32 @@ export type Value =
   | { readonly is: "errors"; readonly of: Result }
   /** A sequence of `JsResult`: what `of` gives for each item of `source`. */
   | { readonly is: "results"; readonly source: Data; readonly of: Closure }
-  /** `source.map(of)`, where `of` gives an option that may hold null. It waits for the next function. */
-  | { readonly is: "pending"; readonly source: Reads; readonly of: Closure }
+  /** A Reads of what JSON cannot hold, as `cause` says. It waits for the function of its next `map` or `flatMap`. */
+  | {
+      readonly is: "pending";
+      readonly cause: Unsupported;
+      readonly next: (method: string, f: Closure) => Value;
+    }
+  /** One of several values that no expression can choose between, such as paths. `split` uses each in its branch. */
+  | { readonly is: "choice"; readonly split: (use: (value: Value) => Value) => Value }
+  | Writes
+  /** `a and b`, of `Writes`. */
+  | { readonly is: "writers"; readonly parts: readonly Writes[] }
   /** An `Expr` of Graft's own export. */
   | { readonly is: "expr"; readonly expression: Expression }
-  /** An object of the source. */
-  | { readonly is: "module"; readonly name: string; readonly scope: Scope }
+  /** An object of the source, or an instance of one of its classes. `companion` is the class of its name. */
+  | { readonly is: "module"; readonly name: string; readonly scope: Scope; readonly companion?: Declared }
   /** An object of Play or Scala. */
   | { readonly is: "library"; readonly name: string }
   /** What `throw` gives. */
   | { readonly is: "nothing" };
 
 export type ValueOf<Is extends Value["is"]> = Value & { readonly is: Is };
+
+/** What `use` makes of the value, or of each value of a choice. */
+export function withEach(value: Value, use: (value: Value) => Value): Value {
+  return value.is === "choice" ? value.split(use) : use(value);
+}
 
 export function data(expression: Expression, type: Type): Data {
   return { is: "data", expression, type };

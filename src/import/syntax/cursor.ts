@@ -150,3 +150,19 @@ export class Cursor {
     throw new Mismatch(`Expected ${what}, found ${found}`, token.start);
   }
 }
+
+/** Runs `read`, which must stop where `ends` holds or a bracket closes. If it fails, passes over all up to there. */
+export function recovering(cursor: Cursor, ends: () => boolean, read: () => Node): Node {
+  const { index } = cursor;
+  const { start } = cursor.peek();
+  try {
+    const node = read();
+    return cursor.atCloser || ends() ? node : cursor.expected("the end of the expression");
+  } catch (thrown) {
+    if (!(thrown instanceof Mismatch)) throw thrown;
+    cursor.index = index;
+    while (!cursor.atCloser && (cursor.index === index || cursor.peek().start < thrown.at || !ends()))
+      cursor.skip();
+    return { kind: "unparsed", reason: thrown.reason, at: thrown.at, ...cursor.since(start) };
+  }
+}

@@ -1,4 +1,4 @@
-import type { Source, Span } from "./source.ts";
+import { Source, type Span } from "./source.ts";
 
 export type LiteralKind = "string" | "char" | "symbol" | "int" | "long" | "double";
 
@@ -36,7 +36,17 @@ const UNICODE_ESCAPE = /(?<!\\)((?:\\\\)*)\\u+([\da-fA-F]{4})/g;
 
 /** @throws ImportError where a literal, a comment or a bracket is not closed */
 export function tokenize(source: Source): Token[] {
-  return new Lexer(source).tokens(0);
+  if (source.base === 0) return new Lexer(source).tokens(0);
+  return shifted(new Lexer(new Source(source.text)).tokens(0), source.base);
+}
+
+function shifted(tokens: readonly Token[], by: number): Token[] {
+  return tokens.map((token) => ({
+    ...token,
+    start: token.start + by,
+    end: token.end + by,
+    parts: token.parts?.map((part) => (typeof part === "string" ? part : shifted(part, by))),
+  }));
 }
 
 function unescape(escape: string): string {

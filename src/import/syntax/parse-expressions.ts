@@ -1,8 +1,9 @@
 import { Cursor, Mismatch } from "./cursor.ts";
 import type { Token } from "./lexer.ts";
 import { parseFor } from "./parse-for.ts";
-import { parseLambdaHead, parseLiteral, parseSimpleType, parseType } from "./parse-patterns.ts";
-import { parseBlock, parseBody, parseCases, parseStatements, recovering } from "./parse-statements.ts";
+import { parseLambdaHead, parseLiteral, parseType } from "./parse-patterns.ts";
+import { parseArguments, parseParents } from "./parse-signatures.ts";
+import { parseBlock, parseBody, parseCases, parseStatements } from "./parse-statements.ts";
 import type { Node, Parameter } from "./tree.ts";
 
 /** By an operator's first character, weakest first. Letters are weaker than all, and other signs stronger. */
@@ -169,19 +170,6 @@ function parseCalls(cursor: Cursor, first: Node, start: number): Node {
   }
 }
 
-export function parseArguments(cursor: Cursor): Node[] {
-  const ends = (): boolean => cursor.sees(",");
-  return cursor.list("(", () =>
-    recovering(cursor, ends, () => {
-      const { start } = cursor.peek();
-      if (!cursor.sees("=", 1)) return parseExpression(cursor);
-      const name = cursor.name();
-      cursor.next();
-      return { kind: "named", name, value: parseExpression(cursor), ...cursor.since(start) };
-    }),
-  );
-}
-
 function parseAtom(cursor: Cursor): Node {
   const { start, kind, text, parts } = cursor.peek();
   if (kind === "name") return { kind: "name", name: cursor.name(), ...cursor.since(start) };
@@ -205,8 +193,7 @@ function parseAtom(cursor: Cursor): Node {
     return items.length === 1 ? items[0]! : { kind: "tuple", items, ...cursor.since(start) };
   }
   if (!cursor.accept("new")) cursor.expected("an expression");
-  const type = parseSimpleType(cursor);
-  const args = cursor.sees("(") && !cursor.onNewLine ? parseArguments(cursor) : [];
+  const [parent, ...mixins] = parseParents(cursor, false);
   const statements = cursor.sees("{") ? cursor.between("{", () => parseStatements(cursor)) : [];
-  return { kind: "new", type, args, statements, ...cursor.since(start) };
+  return { kind: "new", ...parent!, mixins, statements, ...cursor.since(start) };
 }

@@ -22,6 +22,7 @@ export function parseLiteral(cursor: Cursor): Node | undefined {
 export function parseType(cursor: Cursor): TypeName {
   return cursor.nested(() => {
     const type = parseSimpleType(cursor);
+    while (cursor.accept("with")) parseSimpleType(cursor);
     return cursor.accept("=>") ? { name: "Function", args: [type, parseType(cursor)] } : type;
   });
 }
@@ -35,10 +36,15 @@ export function parseSimpleType(cursor: Cursor): TypeName {
   if (cursor.accept("_") || cursor.acceptName("?"))
     return cursor.accept("<:") ? cursor.nested(() => parseSimpleType(cursor)) : { name: "_", args: [] };
   let name = cursor.name();
-  while (cursor.accept(".") || cursor.accept("#")) if (!cursor.accept("type")) name = cursor.name();
+  const prefix: string[] = [];
+  while (cursor.accept(".") || cursor.accept("#")) {
+    if (cursor.accept("type")) break;
+    prefix.push(name);
+    name = cursor.name();
+  }
   const args = cursor.sees("[") ? cursor.list("[", () => parseType(cursor)) : [];
   if (cursor.accept("@")) cursor.name();
-  return { name, args };
+  return { name, args, ...(prefix.length > 0 && { prefix }) };
 }
 
 const ANY: Pattern = { form: "any" };

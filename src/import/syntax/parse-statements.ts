@@ -1,26 +1,17 @@
-import { Mismatch, type Cursor } from "./cursor.ts";
+import { recovering, type Cursor } from "./cursor.ts";
 import { parseLambdaHead, parsePattern, parseType } from "./parse-patterns.ts";
-import type { Case, Definition, Node, Parameter } from "./tree.ts";
+import {
+  parseImportClause,
+  parseParameterLists,
+  parseTypeParameters,
+  skipAnnotation,
+} from "./parse-signatures.ts";
+import { parseEnum, parseExtension, parseTemplate } from "./parse-templates.ts";
+import type { Case, Definition, Node } from "./tree.ts";
 
 const MODIFIERS = ["private", "protected", "implicit", "lazy", "final", "override", "sealed", "abstract"];
-const TEMPLATES = ["object", "class", "trait"];
-const OPENERS = [...MODIFIERS, ...TEMPLATES, "val", "var", "def", "import"];
-
-/** Runs `read`, which must stop where `ends` holds or a bracket closes. If it fails, passes over all up to there. */
-export function recovering(cursor: Cursor, ends: () => boolean, read: () => Node): Node {
-  const { index } = cursor;
-  const { start } = cursor.peek();
-  try {
-    const node = read();
-    return cursor.atCloser || ends() ? node : cursor.expected("the end of the expression");
-  } catch (thrown) {
-    if (!(thrown instanceof Mismatch)) throw thrown;
-    cursor.index = index;
-    while (!cursor.atCloser && (cursor.index === index || cursor.peek().start < thrown.at || !ends()))
-      cursor.skip();
-    return { kind: "unparsed", reason: thrown.reason, at: thrown.at, ...cursor.since(start) };
-  }
-}
+const TEMPLATES = ["object", "class", "trait"] as const;
+const OPENERS: readonly string[] = [...MODIFIERS, ...TEMPLATES, "val", "var", "def", "import"];
 
 function seesCase(cursor: Cursor): boolean {
   return cursor.sees("case") && !cursor.sees("class", 1) && !cursor.sees("object", 1);
@@ -39,6 +30,10 @@ export function parseStatements(cursor: Cursor, inCase = false, indent = 0): Nod
     if (cursor.atCloser || (inCase && seesCase(cursor))) return statements;
     if (indent > 0 && cursor.peek().breaks > 0 && cursor.column < indent) return statements;
     if (skipDeclaration(cursor)) continue;
+    if (cursor.sees("package") && cursor.peek(1).kind === "name") {
+      for (const node of parsePackage(cursor)) statements.push(node);
+      continue;
+    }
     statements.push(
       recovering(
         cursor,
@@ -49,29 +44,51 @@ export function parseStatements(cursor: Cursor, inCase = false, indent = 0): Nod
   }
 }
 
-/** Passes a line that says nothing about values, or an annotation. */
+/** Passes an annotation, or a line that says nothing about values. */
 function skipDeclaration(cursor: Cursor): boolean {
-  if (cursor.accept("@")) {
-    while (cursor.peek().kind === "name" && cursor.next() && cursor.accept("."));
-    if (cursor.sees("(") && !cursor.onNewLine) cursor.skip();
-    return true;
-  }
+  if (skipAnnotation(cursor)) return true;
   const endMarker = cursor.seesName("end") && cursor.peek(1).breaks === 0 && cursor.peek(2).breaks > 0;
-  const declares = ["import", "type", "package"].some((mark) => cursor.sees(mark));
-  if (cursor.sees("object", 1) || !(declares || (endMarker && cursor.peek(1).kind === "name"))) return false;
+  const isOtherType = cursor.sees("type") && !cursor.sees("=", 2);
+  if (!isOtherType && !(endMarker && cursor.peek(1).kind === "name")) return false;
   do cursor.skip();
   while (!cursor.atCloser && !cursor.sees(";") && cursor.peek().breaks === 0);
   return true;
+}
+
+/** A package clause, and the statements in its braces if it has any. */
+function parsePackage(cursor: Cursor): Node[] {
+  const { start } = cursor.next();
+  const path = [cursor.name()];
+  while (cursor.accept(".") && cursor.peek().kind === "name") path.push(cursor.name());
+  const clause: Node = { kind: "package", path, ...cursor.since(start) };
+  return [clause, ...(cursor.sees("{") ? cursor.between("{", () => parseStatements(cursor)) : [])];
 }
 
 function parseStatement(cursor: Cursor): Node {
   const { start } = cursor.peek();
   const modifiers: string[] = [];
   while ([...MODIFIERS, "case", "package"].some((mark) => cursor.sees(mark))) {
-    modifiers.push(cursor.next().text);
+    const { text } = cursor.next();
+    // `private[models]` is open to all code that an import is likely to meet.
+    if (!cursor.sees("[") || cursor.seesName("this", 1)) modifiers.push(text);
     if (cursor.sees("[")) cursor.skip();
   }
-  if (TEMPLATES.some((mark) => cursor.accept(mark))) return parseTemplate(cursor, modifiers, start);
+  if (cursor.accept("import")) {
+    const clauses = [parseImportClause(cursor)];
+    while (cursor.accept(",")) clauses.push(parseImportClause(cursor));
+    return { kind: "import", clauses, ...cursor.since(start) };
+  }
+  if (cursor.accept("type")) {
+    const name = cursor.name();
+    cursor.demand("=");
+    return { kind: "alias", name, type: parseType(cursor), ...cursor.since(start) };
+  }
+  const sort = TEMPLATES.find((mark) => cursor.accept(mark));
+  if (sort) return parseTemplate(cursor, sort, modifiers, start, parseStatements);
+  if (cursor.seesName("enum") && cursor.peek(1).kind === "name")
+    return parseEnum(cursor, start, parseStatements);
+  if (cursor.seesName("extension") && cursor.sees("(", 1) && cursor.sees(":", 3))
+    return parseExtension(cursor, start, parseStatements);
   if (cursor.seesName("given") && cursor.peek(1).kind === "name") {
     cursor.next();
     return parseDefinition(cursor, "lazy val", [...modifiers, "implicit"], start);
@@ -95,17 +112,11 @@ function parseDefinition(
   // `given Reads[T] = …` has a type and no name.
   const isNameless = keyword === "lazy val" && cursor.sees("[", 1);
   const name = isNameless ? `given_${cursor.peek(2).text}` : cursor.name();
-  const typeParams = cursor.sees("[") ? cursor.list("[", () => parseTypeParameter(cursor)) : [];
-  const params: Parameter[][] = [];
-  while (cursor.sees("(")) {
-    // Implicit parameters stay undefined, like all else that comes from outside.
-    if (cursor.sees("implicit", 1) || cursor.seesName("using", 1)) cursor.skip();
-    else params.push(parseParameters(cursor));
-  }
+  const typeParams = parseTypeParameters(cursor);
+  const { params, implicitParams } = parseParameterLists(cursor);
   const type = isNameless || cursor.accept(":") ? parseType(cursor) : undefined;
-  // A member without a body is as undefined as a name from another file.
   if (type && (cursor.atCloser || endsStatement(cursor)) && !cursor.sees("="))
-    return { kind: "template", name: "", statements: [], ...cursor.since(start) };
+    return { kind: "abstract", name, type, takesArguments: params.flat().length > 0, ...cursor.since(start) };
   if (!cursor.sees("{")) cursor.demand("=");
   const body = recovering(
     cursor,
@@ -119,42 +130,11 @@ function parseDefinition(
     modifiers,
     typeParams,
     params,
+    implicitParams,
     type,
     body,
     ...cursor.since(start),
   };
-}
-
-/** Its name, without its bounds. */
-function parseTypeParameter(cursor: Cursor): string {
-  const name = cursor.name();
-  while (!cursor.atCloser && !cursor.sees(",")) cursor.skip();
-  return name;
-}
-
-function parseParameters(cursor: Cursor): Parameter[] {
-  return cursor.list("(", () => {
-    while (OPENERS.some((mark) => cursor.accept(mark)));
-    const name = cursor.name();
-    cursor.demand(":");
-    cursor.accept("=>");
-    const type = parseType(cursor);
-    const repeated = cursor.acceptName("*");
-    return { name, type, repeated, fallback: cursor.accept("=") ? cursor.expression() : undefined };
-  });
-}
-
-function parseTemplate(cursor: Cursor, modifiers: readonly string[], start: number): Node {
-  const name = cursor.name();
-  const fields = modifiers.includes("case") && cursor.sees("(") ? parseParameters(cursor) : undefined;
-  const receiver =
-    modifiers.includes("implicit") && cursor.sees("(") ? parseParameters(cursor)[0] : undefined;
-  const continues = (): boolean => !endsStatement(cursor) || cursor.sees("extends") || cursor.sees("with");
-  while (!cursor.atCloser && !cursor.sees("{") && !cursor.sees(":") && continues()) cursor.skip();
-  let statements: Node[] = [];
-  if (cursor.sees("{")) statements = cursor.between("{", () => parseStatements(cursor));
-  else if (cursor.accept(":")) statements = parseStatements(cursor, false, cursor.column);
-  return { kind: "template", name, fields, receiver, statements, ...cursor.since(start) };
 }
 
 /** What follows `=`, `=>`, `else` or `yield`: an expression, or Scala 3's indented block. */

@@ -1,6 +1,6 @@
 import { ImportError, type Place } from "../result.ts";
 
-/** Offsets into the source, the end excluded. */
+/** Offsets, the end excluded. Those of each file follow those of the last, so an offset also tells its file. */
 export interface Span {
   readonly start: number;
   readonly end: number;
@@ -9,11 +9,17 @@ export interface Span {
 export class Source {
   private readonly lineStarts = [0];
 
-  constructor(readonly text: string) {
+  /** @param base the offset of its first character */
+  constructor(
+    readonly text: string,
+    readonly base = 0,
+    readonly file?: string,
+  ) {
     for (const end of text.matchAll(/\r\n?|\n/g)) this.lineStarts.push(end.index + end[0].length);
   }
 
-  place(offset: number): Place {
+  place(at: number): Place {
+    const offset = at - this.base;
     let low = 0;
     let high = this.lineStarts.length;
     while (high - low > 1) {
@@ -21,11 +27,15 @@ export class Source {
       if (this.lineStarts[middle]! <= offset) low = middle;
       else high = middle;
     }
-    return { line: low + 1, column: offset - this.lineStarts[low]! + 1 };
+    return {
+      ...(this.file !== undefined && { file: this.file }),
+      line: low + 1,
+      column: offset - this.lineStarts[low]! + 1,
+    };
   }
 
   slice({ start, end }: Span): string {
-    return this.text.slice(start, end);
+    return this.text.slice(start - this.base, end - this.base);
   }
 
   fail(reason: string, offset: number): never {

@@ -5,6 +5,8 @@ import type { Span } from "./source.ts";
 export interface TypeName {
   readonly name: string;
   readonly args: readonly TypeName[];
+  /** The packages and objects before its name. */
+  readonly prefix?: readonly string[];
 }
 
 export interface Parameter {
@@ -13,6 +15,22 @@ export interface Parameter {
   readonly fallback?: Node;
   /** `T*` */
   readonly repeated?: boolean;
+  /** Of a class: it is written with `val`, so other classes see it. */
+  readonly isMember?: boolean;
+}
+
+/** A class or trait after `extends`, `with` or `new`. */
+export interface Parent {
+  readonly type: TypeName;
+  readonly args: readonly Node[];
+}
+
+/** What an `import` takes from one package or object. */
+export interface ImportClause {
+  readonly from: readonly string[];
+  /** Each name with the name that it has here, which is `_` if it is hidden. */
+  readonly names: readonly (readonly [name: string, alias: string])[];
+  readonly takesAll: boolean;
 }
 
 export type Pattern =
@@ -53,6 +71,7 @@ type Shape =
       readonly kind: "new";
       readonly type: TypeName;
       readonly args: readonly Node[];
+      readonly mixins: readonly Parent[];
       readonly statements: readonly Node[];
     }
   | {
@@ -62,16 +81,36 @@ type Shape =
       readonly modifiers: readonly string[];
       readonly typeParams: readonly string[];
       readonly params: readonly (readonly Parameter[])[];
+      /** Those after `implicit` or `using`. */
+      readonly implicitParams: readonly Parameter[];
       readonly type?: TypeName;
       readonly body: Node;
     }
+  /** A member without a body. */
+  | {
+      readonly kind: "abstract";
+      readonly name: string;
+      readonly type: TypeName;
+      readonly takesArguments: boolean;
+    }
+  | { readonly kind: "alias"; readonly name: string; readonly type: TypeName }
+  | { readonly kind: "import"; readonly clauses: readonly ImportClause[] }
+  | { readonly kind: "package"; readonly path: readonly string[] }
   | { readonly kind: "destructure"; readonly pattern: Pattern; readonly body: Node }
-  /** An object, class or trait. Only a case class has `fields`, and only an implicit class a `receiver`. */
+  /** An object, class or trait. An implicit class or an extension has a `receiver`. */
   | {
       readonly kind: "template";
       readonly name: string;
-      readonly fields?: readonly Parameter[];
+      readonly sort: "object" | "class" | "trait";
+      readonly modifiers: readonly string[];
+      readonly typeParams: readonly string[];
+      readonly params: readonly Parameter[];
+      readonly parents: readonly Parent[];
+      /** What `self: A with B =>` demands. */
+      readonly selfTypes: readonly TypeName[];
       readonly receiver?: Parameter;
+      /** Of an `enum`. They are members of its companion. */
+      readonly cases?: readonly Node[];
       readonly statements: readonly Node[];
     }
   /** What could not be parsed, with the cause and its offset. */
@@ -80,6 +119,24 @@ type Shape =
 export type Node = Shape & Span;
 export type NodeOf<Kind extends Node["kind"]> = Extract<Node, { kind: Kind }>;
 export type Definition = NodeOf<"definition">;
+export type Template = NodeOf<"template">;
+
+/** Whether the statement only names something, and has no value. */
+export function isDeclaration({ kind }: Node): boolean {
+  return ["template", "abstract", "alias", "import", "package"].includes(kind);
+}
+
+/** A val that the source implies and does not write, such as a parameter of a parent with its argument. */
+export function impliedVal(
+  name: string,
+  type: TypeName | undefined,
+  body: Node,
+  ...modifiers: string[]
+): Definition {
+  const { start, end } = body;
+  const plain = { typeParams: [], params: [], implicitParams: [] };
+  return { kind: "definition", keyword: "lazy val", name, modifiers, ...plain, type, body, start, end };
+}
 
 /** The nodes directly inside `node`, in reading order. */
 export function childrenOf(node: Node): Node[] {
@@ -110,4 +167,28 @@ export function namesIn(node: Node): ReadonlySet<string> {
       new Set(descendantsOf(node).flatMap((each) => (each.kind === "name" ? each.name : []))),
     );
   return mentioned.get(node)!;
+}
+
+/** What most templates that the source implies have in common. */
+export const PLAIN_TEMPLATE = {
+  kind: "template",
+  modifiers: [],
+  typeParams: [],
+  params: [],
+  parents: [],
+  selfTypes: [],
+} as const;
+
+export function variablesOf(pattern: Pattern): Parameter[] {
+  if (pattern.form === "extract") return pattern.args.flatMap(variablesOf);
+  if (pattern.form !== "bind") return [];
+  const inner = pattern.pattern;
+  return [
+    { name: pattern.name, type: inner.form === "typed" ? inner.type : undefined },
+    ...variablesOf(inner),
+  ];
+}
+
+export function isAround(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
 }

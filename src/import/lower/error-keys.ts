@@ -1,0 +1,90 @@
+import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import type { Op } from "../../engine/steps/index.ts";
+import { parsePath } from "../../json/paths/parse-path.ts";
+import { isPlain } from "../../json/paths/path.ts";
+import type { Kind } from "../../json/values/value.ts";
+import { array, binary, CURRENT, hasKind, literal, variable } from "./expressions.ts";
+import { compute, remember, when } from "./steps.ts";
+import { bounded, unsupported } from "./unsupported.ts";
+
+// No step can look at an error. To test the errors of steps, a recipe goes over the same input again and lists their keys.
+
+const CHECK_KEYS: Partial<Record<Op, string>> = {
+  min: "error.min",
+  max: "error.max",
+  minLength: "error.minLength",
+  maxLength: "error.maxLength",
+  pattern: "error.pattern",
+  email: "error.email",
+};
+const MISSING = "error.path.missing";
+
+function keys(...all: string[]): Pipeline {
+  return [compute(array(...all.map(literal)))];
+}
+
+function ifKind(kind: Kind, steps: Pipeline): Pipeline {
+  return [when(hasKind(CURRENT, kind), steps, keys(`error.expected.js${kind}`))];
+}
+
+/** Steps that give the keys of the errors of `steps`: none if those succeed. */
+export function errorKeys([first, ...rest]: Pipeline, fresh: () => string): Pipeline {
+  if (!first) return keys();
+  if (first.op === "compute" || first.op === "pure" || first.op === "put")
+    return [first, ...errorKeys(rest, fresh)];
+  return bounded([
+    { op: "orElse", branches: [[first, ...errorKeys(rest, fresh)], keysOfFailed(first, fresh)] },
+  ]);
+}
+
+/** The same, for a step that is known to fail. */
+function keysOfFailed(step: Step, fresh: () => string): Pipeline {
+  const within = (steps: Pipeline = []): Pipeline => errorKeys(steps, fresh);
+  const below = (path: string, steps?: Pipeline): Pipeline => {
+    if (!isPlain(parsePath(path))) unsupported("There are no steps that test the errors of a search");
+    return steps?.length
+      ? [{ op: "orElse", branches: [[{ op: "pick", path }, ...within(steps)], keys(MISSING)] }]
+      : keys(MISSING);
+  };
+  const ofAll = (branches: readonly Pipeline[]): Pipeline => {
+    const names = branches.map(fresh);
+    const all = names.map(variable).reduce((a, b) => binary("+", a, b));
+    return branches.reduceRight<Pipeline>(
+      (body, branch, i) => [remember(names[i]!, within(branch), body)],
+      [compute(all)],
+    );
+  };
+  switch (step.op) {
+    case "pick":
+      return below(step.path);
+    case "pickBranch":
+      return below(step.path, step.steps);
+    case "update":
+      return ifKind("object", below(step.path, step.steps));
+    case "copyFrom":
+      return within(step.steps);
+    case "expect":
+      if (step.type === "int" || step.type === "long")
+        return ifKind("number", keys(`error.expected.${step.type}`));
+      return keys(`error.expected.js${step.type}`);
+    case "fail":
+      return keys(step.key ?? "error.invalid");
+    case "each":
+      return ifKind("array", [{ op: "each", steps: within(step.steps) }, { op: "flatten" }]);
+    case "and":
+    case "all":
+      return ofAll(step.branches);
+    case "orElse":
+      return step.errors === "all" ? ofAll(step.branches) : within(step.branches.at(-1));
+    case "when":
+      return [{ ...step, branches: step.branches.map((branch) => within(branch)) }];
+    case "let": {
+      const [value = [], body] = step.branches;
+      return [{ op: "orElse", branches: [[remember(step.name, value, within(body))], within(value)] }];
+    }
+    default:
+      return keys(
+        CHECK_KEYS[step.op] ?? unsupported(`There are no steps that test the errors of ${step.op}`),
+      );
+  }
+}

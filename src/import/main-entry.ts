@@ -1,0 +1,106 @@
+import { isJsonFunction, subjectOf, writtenType, type Candidate } from "./entries.ts";
+import { isReadsType, type Type } from "./symbolic/types.ts";
+import type { Project } from "./syntax/project.ts";
+import { descendantsOf, type Definition, type Node } from "./syntax/tree.ts";
+
+// Which of a file's transformers is imported, if the user chooses none.
+
+/** What an entry does, from the most to the least likely to be meant. */
+const PURPOSES = ["reshapes", "computes", "decodes", "writes"] as const;
+type Purpose = (typeof PURPOSES)[number];
+
+export interface Found extends Candidate {
+  readonly purpose: Purpose;
+  /** The definitions that its evaluation met. */
+  readonly uses: ReadonlySet<Definition>;
+}
+
+const RESHAPES = /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\.transform\s*[({]/;
+/** With more statements than this, a transformer counts as unused if no other names it itself. */
+const MAX_FOLLOWED = 500;
+
+/** @param gives the type of its result, if it can be translated */
+export function purposeOf(project: Project, node: Node, gives: Type | undefined): Purpose {
+  const code = project.slice(node);
+  const type = node.kind === "definition" ? node.type : undefined;
+  if (writtenType(node)) return "writes";
+  const named = isReadsType(type) ? type!.args[0]?.name : undefined;
+  const givesJson = gives
+    ? gives.name === "json" || gives.name === "nothing"
+    : (named?.startsWith("Js") ?? /\.json\b|transform|andThen|\bJs(?!Path)/.test(code));
+  if (!givesJson || (named !== undefined && !/^Js(?!Path)|^\w$/.test(named))) return "decodes";
+  const isScalar = /^Js(?:String|Number|Boolean)$/.test(named ?? "");
+  return isScalar || (isJsonFunction(node) && !RESHAPES.test(code)) ? "computes" : "reshapes";
+}
+
+/** The names in `node` that may be those of the file's definitions. */
+function mentionsOf(node: Node): string[] {
+  const isObject = (target: Node): boolean =>
+    target.kind === "name" && /^(?:\p{Lu}|this$)/u.test(target.name) && !/^(?:Json|Reads)$/.test(target.name);
+  return descendantsOf(node).flatMap((each) =>
+    each.kind === "name" || (each.kind === "select" && isObject(each.target)) ? each.name : [],
+  );
+}
+
+/** For each entry, the statements that it needs, at once or through others. */
+function reachOf(entries: readonly Found[], statements: readonly Node[]): Map<Found, Set<Node>> {
+  const byName = new Map<string, Node[]>();
+  for (const node of statements)
+    if (node.kind === "definition") byName.set(node.name, [...(byName.get(node.name) ?? []).slice(-8), node]);
+  const direct = new Map<Node, Node[]>();
+  const needs = (node: Node): Node[] => {
+    const own = node.kind === "definition" ? node.name : undefined;
+    if (!direct.has(node))
+      direct.set(
+        node,
+        mentionsOf(node).flatMap((name) => (name !== own && byName.get(name)) || []),
+      );
+    return direct.get(node)!;
+  };
+  return new Map(
+    entries.map((entry) => {
+      const reach = new Set<Node>([...needs(entry.node), ...entry.uses]);
+      if (statements.length <= MAX_FOLLOWED)
+        for (const node of reach) for (const next of needs(node)) reach.add(next);
+      reach.delete(entry.node);
+      return [entry, reach];
+    }),
+  );
+}
+
+/** Of the transformers that no other uses: one that reshapes JSON, is public, has a name, uses the most others, is last. */
+export function mainOf(
+  project: Project,
+  entries: readonly Found[],
+  statements: readonly Node[],
+): Found | undefined {
+  const reach = reachOf(entries, statements);
+  const users = new Map<Node, Found[]>(entries.map(({ node }) => [node, []]));
+  // A call that only runs one named transformer adds nothing to it.
+  const onlyRuns = ({ node, within }: Found): boolean =>
+    within !== undefined &&
+    node.kind === "apply" &&
+    node.args.length === 1 &&
+    node.args[0]!.kind === "name" &&
+    subjectOf(node) !== undefined;
+  for (const entry of entries)
+    if (!onlyRuns(entry)) for (const node of reach.get(entry)!) users.get(node)?.push(entry);
+  const rankOf = (entry: Found): number[] => {
+    const { node, within, purpose } = entry;
+    const needed = [...reach.get(entry)!];
+    const reshapes = purpose !== "writes" && needed.some((each) => RESHAPES.test(project.slice(each)));
+    const isUsed = users.get(node)!.some((user) => !reach.get(entry)!.has(user.node));
+    const isPrivate = node.kind === "definition" && node.modifiers.some((each) => /^pr/.test(each));
+    return [
+      Number(isUsed),
+      reshapes && purpose !== "decodes" ? 0 : PURPOSES.indexOf(purpose) - (reshapes ? 1.5 : 0),
+      Number(within !== undefined),
+      Number(isPrivate),
+      Number(onlyRuns(entry)),
+      -needed.filter((each) => users.has(each)).length,
+    ];
+  };
+  const ranked = entries.map((entry) => ({ entry, rank: rankOf(entry) })).reverse();
+  const compare = (a: number[], b: number[]): number => a.map((each, i) => each - b[i]!).find(Boolean) ?? 0;
+  return ranked.sort((a, b) => compare(a.rank, b.rank))[0]?.entry;
+}
