@@ -1,4 +1,5 @@
 import { newContext } from "../../engine/context.ts";
+import type { Site } from "../../engine/declaration/definition.ts";
 import { compileExpression } from "../../engine/expression/evaluate.ts";
 import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import { printExpression } from "../../engine/expression/print.ts";
@@ -67,9 +68,6 @@ export function mapOperands(node: Expression, change: (operand: Expression) => E
   const unlessText = (part: string | Expression): string | Expression =>
     typeof part === "string" ? part : change(part);
   switch (node.type) {
-    case "literal":
-    case "variable":
-      return node;
     case "template":
       return { ...node, parts: node.parts.map(unlessText) };
     case "array":
@@ -89,6 +87,8 @@ export function mapOperands(node: Expression, change: (operand: Expression) => E
       return { ...node, condition: change(node.condition), yes: change(node.yes), no: change(node.no) };
     case "call":
       return { ...node, args: node.args.map(change) };
+    default:
+      return node;
   }
 }
 
@@ -113,7 +113,7 @@ function folded(node: Expression): Expression {
   const nothing = jsonNull();
   const site = { id: "", made: NOWHERE, refuse: (_: string, message: string) => unsupported(message) };
   try {
-    const value = compileExpression(node, site).value(nothing, newContext(nothing, []));
+    const value = compileExpression(node, site as unknown as Site).value(nothing, newContext(nothing, []));
     return value instanceof Failure ? node : bounded(fromJson(value));
   } catch (thrown) {
     if (thrown instanceof LimitReached) unsupported("This grows too large for a recipe");
