@@ -62,5 +62,7 @@ export function expressionCode(node: Expression, scope: Scope, weakest = 0): Cod
         return helper(name, code(first!), regexLiteral(JSON.parse(second.json) as string));
       return helper(name, ...node.args.map((arg) => code(arg)));
     }
+    default:
+      throw new Error("PENDING");
   }
 }

@@ -26,6 +26,7 @@ export function pipelineReads(steps: Pipeline, scope: Scope, onePerLine = false)
 
 function stepReads(step: Step, scope: Scope): Reads {
   const op = step.op;
+  if (!FORMS[op]) throw new Error(`PENDING: ${op}`);
   const reads = (FORMS[op] as Form<Op>)(fieldsOf(step), scope, op);
   const path = definitionOf(op).inPlace ? parsePath((step.path as string | undefined) ?? "$") : [];
   if (path.length === 0) return reads;
@@ -69,6 +70,8 @@ function fieldCodes(
       return [pipelineReads(stored as Pipeline, scope).code];
     case "branches":
       return (stored as readonly Pipeline[]).map((steps) => pipelineReads(steps, scope).code);
+    default:
+      throw new Error("PENDING");
   }
 }
 
@@ -135,7 +138,7 @@ function onString(constraint: Code): Reads {
 }
 
 /** The Scala form of every step. */
-const FORMS: { readonly [O in Op]: Form<O> } = {
+const FORMS: { readonly [O in Op]?: Form<O> } = {
   pick: (fields, scope, op) =>
     parsePath(fields.path).some(isWildcard) ? byHelper(fields, scope, op) : onPath(fields.path, scope, op),
   pickBranch(fields, scope, op) {
