@@ -1,22 +1,27 @@
-import { relabel } from "../json/values/build.ts";
-import { parsePath, TextSyntaxError } from "../json/paths/parse-path.ts";
-import { parseJson } from "../json/reading/parse.ts";
+import { TextSyntaxError } from "../json/paths/parse-path.ts";
 import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
 import { KIND_NAMES, preview } from "../json/printing/preview.ts";
+import { parseJson } from "../json/reading/parse.ts";
 import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
+import { relabel } from "../json/values/build.ts";
 import { madeBy, type Json } from "../json/values/value.ts";
-import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./recipe/step-ids.ts";
 import { guardDepth, guardSize, type Run } from "./context.ts";
 import type { Site } from "./declaration/definition.ts";
-import { compileExpression } from "./expression/evaluate.ts";
-import { parseExpression } from "./expression/parse.ts";
-import { Failure } from "./issues/failure.ts";
 import type { Compiled, Field, Fields, FieldValue } from "./declaration/fields.ts";
+import { compileExpression, type Evaluate } from "./expression/evaluate.ts";
+import { lenient } from "./expression/lenient.ts";
+import { parseExpression, parseSortKey, parseStepPath } from "./expression/parse.ts";
+import type { Expression } from "./expression/tree.ts";
+import { Failure } from "./issues/failure.ts";
 import { OBSERVED_RULE_DEPTH } from "./limits.ts";
 import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe/recipe.ts";
 import type { Pipeline, Recipe, RecipeIssue, Step } from "./recipe/recipe.ts";
+import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./recipe/step-ids.ts";
+import { definitionOf, fieldValue, isOp } from "./steps/index.ts";
 import { compilePattern } from "./text/regex.ts";
-import { definitionOf, isOp, fieldValue } from "./steps/index.ts";
+import { asParent, withBuiltIns } from "./variables/bind.ts";
+import { scopeInside, Variables } from "./variables/in-steps.ts";
+import type { Scope } from "./variables/scope.ts";
 
 /** A recipe as closures. It holds no state, so it can run any number of times. */
 export interface Program {
@@ -78,6 +83,7 @@ class Compiler {
   readonly issues: RecipeIssue[] = [];
   private readonly rules = new Map<string, Run>();
   private readonly paramNames: readonly string[];
+  private readonly variables: Variables;
   private unobserved: Compiler | undefined;
 
   constructor(
@@ -85,6 +91,7 @@ class Compiler {
     private readonly observer?: Observer,
   ) {
     this.paramNames = recipe.params?.map((param) => param.name) ?? [];
+    this.variables = new Variables(recipe);
   }
 
   program(): Program {
@@ -97,9 +104,12 @@ class Compiler {
         values.set(name, relabel(parseJson(value), madeBy(`$${name}`))),
       ),
     );
-    const stages = steps.map((step, index) => this.stages([step], MAIN, this.paramNames, index));
+    const stages = steps.map((step, index) => this.stages([step], MAIN, this.variables.mainScope, index));
     for (const rule of rules)
-      this.rules.set(rule.name, this.pipeline(rule.steps, rulePipelineId(rule.name), this.paramNames));
+      this.rules.set(
+        rule.name,
+        this.pipeline(rule.steps, rulePipelineId(rule.name), this.variables.ruleScope),
+      );
     return { run: chain(stages.flat()), stages: stages.map(chain), params: values };
   }
 
@@ -123,17 +133,17 @@ class Compiler {
     });
   }
 
-  private pipeline(steps: Pipeline, pipelineId: string, variables: readonly string[]): Run {
-    return this.observe(pipelineId, chain(this.stages(steps, pipelineId, variables)));
+  private pipeline(steps: Pipeline, pipelineId: string, scope: Scope): Run {
+    return this.observe(pipelineId, chain(this.stages(steps, pipelineId, scope)));
   }
 
-  private stages(steps: Pipeline, pipelineId: string, variables: readonly string[], first = 0): Stage[] {
+  private stages(steps: Pipeline, pipelineId: string, scope: Scope, first = 0): Stage[] {
     return steps.flatMap((step, index) =>
-      step.off ? [] : this.stage(step, stepId(pipelineId, first + index), variables),
+      step.off ? [] : this.stage(step, stepId(pipelineId, first + index), scope),
     );
   }
 
-  private stage(step: Step, id: string, variables: readonly string[]): Stage[] {
+  private stage(step: Step, id: string, scope: Scope): Stage[] {
     if (!isOp(step.op)) {
       this.issues.push({ step: id, field: "op", message: `There is no step "${step.op}"` });
       return [];
@@ -142,6 +152,7 @@ class Compiler {
     const site: Site = {
       id,
       made: madeBy(id),
+      scope,
       refuse(field, message) {
         throw new RecipeError([{ step: id, field, message }]);
       },
@@ -151,7 +162,7 @@ class Compiler {
       const compiled = this.noting({ step: id, field: name }, () => {
         if (stored === undefined)
           return field.optional ? undefined : site.refuse(name, "This field is required");
-        return this.field(step, name, field, stored, site, variables);
+        return this.field(step, name, field, stored, site);
       });
       return [name, compiled] as const;
     });
@@ -159,19 +170,21 @@ class Compiler {
     const run = this.noting({ step: id }, () =>
       definition.compile(Object.fromEntries(fields) as Compiled<Fields>, site),
     );
-    return run === INVALID
-      ? []
-      : [{ id, run: this.observe(id, run), leavesPath: definition.leavesPath ?? false }];
+    if (run === INVALID) return [];
+    const whole = this.isParent(step, scope) ? asParent(run) : run;
+    return [{ id, run: this.observe(id, whole), leavesPath: definition.leavesPath ?? false }];
   }
 
-  private field(
-    step: Step,
-    name: string,
-    field: Field,
-    stored: FieldValue,
-    site: Site,
-    variables: readonly string[],
-  ): unknown {
+  /** Whether something in the step may read its input as `$parent`. */
+  private isParent(step: Step, scope: Scope): boolean {
+    return Object.entries(definitionOf(step.op).fields).some(([name, { kind }]) =>
+      kind === "path" || kind === "paths"
+        ? String(fieldValue(step, name)).includes("?")
+        : this.variables.builtInsRead(step, name, scope).includes("parent"),
+    );
+  }
+
+  private field(step: Step, name: string, field: Field, stored: FieldValue, site: Site): unknown {
     const text = stored as string;
     const constant = (json: string): Json => {
       const value = relabel(parseJson(json), site.made);
@@ -184,11 +197,18 @@ class Compiler {
       );
       return items.includes(INVALID) ? INVALID : items;
     };
+    const path = (typed: string): Path => parseStepPath(typed, site.scope);
+    const scope = scopeInside(site.scope, step, field);
+    const builtIns = this.variables.builtInsRead(step, name, site.scope);
+    const expression = (tree: Expression): Evaluate =>
+      compileExpression(field.lenient ? lenient(tree) : tree, { ...site, scope }, (compute) =>
+        withBuiltIns(builtIns, site.id, compute),
+      );
     switch (field.kind) {
       case "path":
-        return parsePath(text);
+        return path(text);
       case "paths":
-        return list(parsePath);
+        return list(path);
       case "value":
         return constant(text);
       case "values":
@@ -196,16 +216,29 @@ class Compiler {
       case "regex":
         return compilePattern(text);
       case "expression":
-        return compileExpression(parseExpression(text, variables), site);
+        return expression(parseExpression(text, scope));
+      case "sortKeys":
+        return list((key) => {
+          const { by, descending } = parseSortKey(key, scope);
+          return { by: expression(by), descending };
+        });
       case "rule":
         if (!this.recipe.rules?.some((rule) => rule.name === text)) {
           site.refuse(name, text === "" ? "Choose a rule" : `There is no rule "${text}"`);
         }
+        for (const variable of this.variables.readByRule(text)) {
+          if (!scope.names.includes(variable))
+            site.refuse(name, `The rule ${text} reads $${variable}, which is not set here`);
+        }
         return (depth: number) => this.ruleAt(text, depth);
       case "steps":
-        return this.pipeline(stored as Pipeline, innerPipelineId(site.id), variables);
+        return withBuiltIns(
+          builtIns,
+          site.id,
+          this.pipeline(stored as Pipeline, innerPipelineId(site.id), scope),
+        );
       case "branches":
-        return this.branches(step, field, site, variables);
+        return this.branches(step, field, site);
       case "count":
         if (typeof stored !== "number" || stored < 0 || stored !== (stored | 0)) {
           site.refuse(name, "Expected a whole number from 0 to 2147483647");
@@ -223,7 +256,7 @@ class Compiler {
     }
   }
 
-  private branches(step: Step, field: Field, site: Site, variables: readonly string[]): Run[] {
+  private branches(step: Step, field: Field, site: Site): Run[] {
     const branches = step.branches!;
     if (field.named && branches.length !== field.named.length) {
       site.refuse(
@@ -231,16 +264,12 @@ class Compiler {
         `${step.op} takes ${field.named.length} branches: ${field.named.join(" and ")}`,
       );
     }
-    const bound = boundName(step);
+    const bound = step.op === "let" ? step.name : undefined;
     if (bound !== undefined && !NAME_PATTERN.test(bound)) site.refuse("name", `Use ${NAME_RULE}`);
     if (bound !== undefined && this.paramNames.includes(bound))
       site.refuse("name", `A parameter is named ${bound} too`);
     return branches.map((steps, branch) =>
-      this.pipeline(
-        steps,
-        innerPipelineId(site.id, branch),
-        bound && branch === 1 ? [...variables, bound] : variables,
-      ),
+      this.pipeline(steps, innerPipelineId(site.id, branch), scopeInside(site.scope, step, field, branch)),
     );
   }
 
@@ -258,9 +287,4 @@ class Compiler {
       return INVALID;
     }
   }
-}
-
-/** The variable that a step defines for its second branch. */
-export function boundName(step: Step): string | undefined {
-  return step.op === "let" ? step.name : undefined;
 }

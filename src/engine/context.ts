@@ -1,10 +1,20 @@
-import { jsonNull } from "../json/values/build.ts";
 import { MAX_DEPTH } from "../json/limits.ts";
 import { ROOT, type Path } from "../json/paths/path.ts";
+import { jsonNull } from "../json/values/build.ts";
 import { keepOptimized } from "../json/values/keep-optimized.ts";
 import type { Json } from "../json/values/value.ts";
 import { fail, LimitReached, type Failure, type Issue } from "./issues/failure.ts";
 import { sizeLimit } from "./limits.ts";
+import { ROOT_VARIABLE } from "./variables/scope.ts";
+
+/** What a loop says of an item just before it runs something on it. `withBuiltIns` makes variables of this. */
+export interface LoopState {
+  parent: Json;
+  index: number;
+  /** A member's key, or an item's index. */
+  name: string | number;
+  total: Json;
+}
 
 /** The state of one run. */
 export interface Context {
@@ -14,8 +24,11 @@ export interface Context {
    */
   left: Path;
   readonly warnings: Issue[];
-  /** Parameters, and the variables of the `let` steps that are running. */
+  /** Parameters, `$root`, and the variables of the `let` steps and loops that are running. */
   readonly variables: Map<string, Json>;
+  readonly loop: LoopState;
+  /** The last value of each expression that does not depend on `$`, with the variables that it was computed from. */
+  remembered: Map<object, { readonly variables: readonly Json[]; readonly value: Json }> | undefined;
   ruleDepth: number;
   readonly sizeLimit: number;
 }
@@ -24,10 +37,14 @@ export interface Context {
 export type Run = (value: Json, context: Context) => Json | Failure;
 
 export function newContext(input: Json, params: Iterable<readonly [string, Json]>): Context {
+  const variables = new Map(params);
+  if (!variables.has(ROOT_VARIABLE)) variables.set(ROOT_VARIABLE, input);
   return {
     left: ROOT,
     warnings: [],
-    variables: new Map(params),
+    variables,
+    loop: { parent: input, index: 0, name: 0, total: input },
+    remembered: undefined,
     ruleDepth: 0,
     sizeLimit: sizeLimit(input.size),
   };

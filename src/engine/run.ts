@@ -1,5 +1,5 @@
-import { relabel } from "../json/values/build.ts";
 import { ROOT } from "../json/paths/path.ts";
+import { relabel } from "../json/values/build.ts";
 import { documentOf, madeBy, valueAt, type Json } from "../json/values/value.ts";
 import type { Program } from "./compile.ts";
 import { newContext, type Context, type Run } from "./context.ts";
@@ -59,13 +59,14 @@ function saysDuplicate(): string {
 
 export function runWithinLimits(run: Run, input: Json, context: Context): Json | Failure | LimitReached {
   try {
-    return run(input, context);
+    const result = run(input, context);
+    return result instanceof Failure ? result.inside(input) : result;
   } catch (thrown) {
     if (thrown instanceof LimitReached) return thrown;
     // Rules with deeply nested steps can use up the stack before they reach their own limit.
     if (!(thrown instanceof Error) || !/call stack|too much recursion/i.test(thrown.message)) throw thrown;
-    const says = (): string =>
-      `needs more nested calls than the stack holds, with rules ${context.ruleDepth} deep`;
+    const rules = context.ruleDepth > 0 ? `, with rules ${context.ruleDepth} deep` : "";
+    const says = (): string => `needs more nested calls than the stack holds${rules}`;
     return new LimitReached(fail("", input, "error.limit.recursion", says));
   }
 }

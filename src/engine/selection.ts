@@ -1,33 +1,68 @@
+import { EVERY, isDescent, isFromEnd, isKeyPath, isSelector, isWildcard } from "../json/paths/path.ts";
+import type { Path, Segment, Selector } from "../json/paths/path.ts";
+import { selectedPositions, type Holds } from "../json/paths/select.ts";
+import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "../json/values/deep-recursion.ts";
 import { sharedKeys } from "../json/values/lists.ts";
-import { isDescent, isKeyPath, isWildcard, type Path } from "../json/paths/path.ts";
-import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "../json/values/deep-recursion.ts";
 import { isContainer, type Container, type JsonObject, type Slot } from "../json/values/value.ts";
+
+function isNarrowing(segment: Segment | undefined): segment is Selector | number {
+  return isFromEnd(segment) || (isSelector(segment) && !isWildcard(segment));
+}
 
 /** Several paths, matched together while walking down a value. */
 export class Selection {
   /** One of the paths ends here. */
   readonly complete: boolean;
-  /** One of the paths goes on with `[*]`. */
+  /** One of the paths goes on with `[*]`, a slice or a condition. */
   readonly wild: boolean;
   readonly empty: boolean;
   /** The keys with which the paths go on, if none goes on in another way. */
   readonly keys: readonly string[] | undefined;
   private readonly named = new Set<string | number>();
   private readonly known = new Map<string | number | undefined, Selection>();
+  /** The first segments that take children by more than their name: slices, conditions and indexes from the end. */
+  private readonly narrowing: readonly (Selector | number)[];
+  /** By which of those take a child: the paths as they then stand, with `[*]` in their place or left out. */
+  private readonly settled = new Map<string, Selection>();
 
   constructor(private readonly paths: readonly Path[]) {
     this.complete = paths.some((path) => path.length === 0);
-    this.wild = paths.some((path) => isWildcard(path[0]));
+    this.wild = paths.some((path) => isSelector(path[0]));
+    this.narrowing = paths.flatMap(([first]) => (isNarrowing(first) ? [first] : []));
     this.empty = paths.length === 0;
     const firsts = [...new Set(paths.map(([first]) => first))];
     this.keys = isKeyPath(firsts as Path) ? (firsts as string[]) : undefined;
     for (const first of firsts) {
       if (isDescent(first)) this.named.add(first.descend);
-      else if (first !== undefined && !isWildcard(first)) this.named.add(first);
+      else if (first !== undefined && !isSelector(first)) this.named.add(first);
     }
   }
 
-  /** What is left of the paths inside the child `name`. */
+  /** For each child of `container`, what is left of the paths inside it. */
+  belowEach(container: Container, holds: Holds): (name: string | number, index: number) => Selection {
+    if (this.narrowing.length === 0) return this.byName;
+    const taken = this.narrowing.map((segment) => {
+      if (typeof segment !== "number") return new Set(selectedPositions(container, segment, holds));
+      return new Set(container.kind === "array" ? [container.length + segment] : []);
+    });
+    return (name, index) => this.settle(taken.map((positions) => positions.has(index))).below(name);
+  }
+
+  private readonly byName = (name: string | number): Selection => this.below(name);
+
+  private settle(takes: readonly boolean[]): Selection {
+    let selection = this.settled.get(takes.join());
+    if (!selection) {
+      let next = 0;
+      const paths = this.paths.flatMap((path) =>
+        !isNarrowing(path[0]) ? [path] : takes[next++] ? [path.with(0, EVERY)] : [],
+      );
+      this.settled.set(takes.join(), (selection = new Selection(paths)));
+    }
+    return selection;
+  }
+
+  /** What is left of the paths inside the child `name`, if none of them narrows here. */
   below(name: string | number): Selection {
     const key = this.named.has(name) ? name : undefined;
     let next = this.known.get(key);
@@ -80,27 +115,30 @@ function sift(
 type Level = (
   container: Container,
   selection: Selection,
-  inner: (child: Container, below: Selection, index: number) => Container,
+  holds: Holds,
+  inner: (child: Container, below: Selection, holds: Holds, index: number) => Container,
 ) => Container;
 
 /** Sifts the very deep children first, so that `level` finds them done. */
 function siftOnHeap(
   first: Container,
   selected: Selection,
+  holds: Holds,
   level: Level,
-  short: (child: Container, below: Selection) => Container,
+  short: (child: Container, below: Selection, holds: Holds) => Container,
 ): Container {
   type Call = readonly [Container, Selection];
   return recurseOnHeap<Call, Container>([first, selected], function* ([container, selection]) {
     const done = new Map<number, Container | undefined>();
+    const belowEach = selection.belowEach(container, holds);
     for (const [index, child] of container.values().entries()) {
-      const below = selection.below(container.kind === "object" ? container.keys[index]! : index);
+      const below = belowEach(container.kind === "object" ? container.keys[index]! : index, index);
       if (child.height <= SAFE_RECURSION_HEIGHT || below.complete || below.empty) continue;
       const result = yield [child as Container, below];
       done.set(index, result === child ? undefined : result);
     }
-    return level(container, selection, (child, below, index) =>
-      done.has(index) ? (done.get(index) ?? child) : short(child, below),
+    return level(container, selection, holds, (child, below, _, index) =>
+      done.has(index) ? (done.get(index) ?? child) : short(child, below, holds),
     );
   });
 }
@@ -109,56 +147,65 @@ function siftOnHeap(
  * Only the selected places, and the way down to them. A container that is left empty goes too, unless a
  * `[*]` ranges over it or over its parent.
  */
-export function keepSelected(container: Container, selection: Selection): Container {
+export function keepSelected(container: Container, selection: Selection, holds: Holds): Container {
   return container.height > SAFE_RECURSION_HEIGHT
-    ? siftOnHeap(container, selection, keepByChild, keepSelected)
-    : keepByChild(container, selection, keepSelected);
+    ? siftOnHeap(container, selection, holds, keepByChild, keepSelected)
+    : keepByChild(container, selection, holds, keepSelected);
 }
 
-const keepByChild: Level = (container, selection, inner) =>
-  sift(container, (name, index) => {
-    const below = selection.below(name);
+const keepByChild: Level = (container, selection, holds, inner) => {
+  const belowEach = selection.belowEach(container, holds);
+  return sift(container, (name, index) => {
+    const below = belowEach(name, index);
     if (below.complete) return container.slots[index];
     if (below.empty) return undefined;
     const child = container.at(index)!;
     if (!isContainer(child)) return undefined;
-    const kept = inner(child, below, index);
+    const kept = inner(child, below, holds, index);
     return kept.length > 0 || selection.wild || below.wild ? kept : undefined;
   });
+};
 
 /** All but the selected places. Indexes mean the positions before anything is removed. */
-export function removeSelected(container: Container, selection: Selection): Container {
+export function removeSelected(container: Container, selection: Selection, holds: Holds): Container {
   if (container.height > SAFE_RECURSION_HEIGHT)
-    return siftOnHeap(container, selection, removeByChild, removeSelected);
+    return siftOnHeap(container, selection, holds, removeByChild, removeSelected);
   const { keys } = selection;
   return container.kind === "object" && keys && keys.length <= FEW_KEYS
-    ? removeByKey(container, keys, selection)
-    : removeByChild(container, selection, removeSelected);
+    ? removeByKey(container, keys, selection, holds)
+    : removeByChild(container, selection, holds, removeSelected);
 }
 
 /** Up to here, copying an object once for each key beats looking at all its members. */
 const FEW_KEYS = 3;
 
-function removeByKey(object: JsonObject, keys: readonly string[], selection: Selection): JsonObject {
+function removeByKey(
+  object: JsonObject,
+  keys: readonly string[],
+  selection: Selection,
+  holds: Holds,
+): JsonObject {
   let rest = object;
   for (const key of keys) {
     const below = selection.below(key);
     if (below.complete) rest = rest.without(key);
     else {
       const child = rest.get(key);
-      const left = child && isContainer(child) ? removeSelected(child, below) : child;
+      const left = child && isContainer(child) ? removeSelected(child, below, holds) : child;
       if (left !== child) rest = rest.with(key, left!);
     }
   }
   return rest;
 }
 
-const removeByChild: Level = (container, selection, inner) =>
-  sift(container, (name, index) => {
-    const below = selection.below(name);
+const removeByChild: Level = (container, selection, holds, inner) => {
+  const belowEach = selection.belowEach(container, holds);
+  return sift(container, (name, index) => {
+    const below = belowEach(name, index);
     if (below.complete) return undefined;
     if (below.empty) return container.slots[index];
     const child = container.at(index)!;
-    const rest = isContainer(child) ? inner(child, below, index) : child;
+    const rest = isContainer(child) ? inner(child, below, holds, index) : child;
     return rest === child ? container.slots[index] : rest;
   });
+};

@@ -1,11 +1,13 @@
+import { isSelector, isSlice, isWildcard, type Path, type Selector } from "../json/paths/path.ts";
+import { childOf, selectedPositions } from "../json/paths/select.ts";
+import { count } from "../json/printing/preview.ts";
 import { jsonArray, jsonObject } from "../json/values/build.ts";
-import { isWildcard, type Path } from "../json/paths/path.ts";
-import { childOf } from "../json/paths/select.ts";
-import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "../json/values/deep-recursion.ts";
+import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "../json/values/deep-recursion.ts";
 import { isContainer, type Container, type Json, type JsonObject, type Slot } from "../json/values/value.ts";
 import { guardSize, type Context, type Run } from "./context.ts";
 import type { Site } from "./declaration/definition.ts";
-import { Failure, gather, missing, plainStart, wrongKind } from "./issues/failure.ts";
+import { compileConditions } from "./expression/evaluate.ts";
+import { failAt, Failure, gather, missing, plainStart, wrongKind } from "./issues/failure.ts";
 
 /**
  * What happens where a path leads nowhere:
@@ -31,7 +33,7 @@ export function walker(path: Path, onMissing: OnMissing, site: Site, edit: Edit,
     if (segment === undefined) return edit;
     if (typeof segment !== "object")
       return intoChild(path.slice(depth), mode, site, level(depth + 1, mode), alone);
-    if (isWildcard(segment)) return intoEvery(mode, site, level(depth + 1, mode));
+    if (isSelector(segment)) return intoSelected(segment, mode, site, level(depth + 1, mode), alone);
     return intoDescendants(segment.descend, site, level(depth + 1, mode === "create" ? mode : "skip"));
   };
   const run = level(0, onMissing);
@@ -57,12 +59,15 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
     const old = childOf(container, segment);
     if (!old) {
       if (forgiving) return value;
-      if (mode !== "create" || (typeof segment === "number" && segment > container.length)) {
-        return missing(site.id, container, plainStart(rest));
+      if (mode !== "create") return missing(site.id, container, plainStart(rest));
+      if (typeof segment === "number" && segment !== container.length) {
+        const says = (): string =>
+          `cannot be made: the list has ${count(container.length, "item")}, and only the next one can be added`;
+        return failAt(site.id, container, plainStart(rest), "error.path.missing", says);
       }
     }
     const result = next(old, context);
-    if (result instanceof Failure) return result.under(here);
+    if (result instanceof Failure) return result.under(here, container);
     if (alone) {
       return container.kind === "object"
         ? container.withSlots(here as string[], [result!])
@@ -76,10 +81,18 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
   };
 }
 
-function intoEvery(mode: OnMissing, site: Site, next: Edit): Edit {
+function intoSelected(selector: Selector, mode: OnMissing, site: Site, next: Edit, alone: boolean): Edit {
+  const holds = compileConditions([[selector]], site);
+  const edit = (container: Container, context: Context): Json | Failure => {
+    if (isWildcard(selector)) return mapChildren(container, site.id, context, next);
+    const chosen = new Set(selectedPositions(container, selector, holds(context)));
+    return mapChildren(container, site.id, context, (child) =>
+      chosen.has(context.loop.index) ? next(child, context) : alone ? undefined : child,
+    );
+  };
   return (value, context) => {
-    if (value?.kind === "array" || value?.kind === "object")
-      return mapChildren(value, site.id, context, next);
+    if (value?.kind === "array" || (value?.kind === "object" && !isSlice(selector)))
+      return edit(value, context);
     if (!value || mode === "skip" || (mode === "create" && value.kind === "null")) return value;
     return wrongKind(site.id, value, "array");
   };
@@ -146,8 +159,10 @@ export function mapChildren(
   for (let i = 0; i < old.length; i++) {
     const child = container.at(i)!;
     const name = keys ? keys[i]! : i;
+    context.loop.index = i;
+    context.loop.name = name;
     const result = edit(child, context, name);
-    if (result instanceof Failure) failure = gather(failure, result.under([name]));
+    if (result instanceof Failure) failure = gather(failure, result.inside(child).under([name], container));
     else if (result !== child && !failure) {
       (slots ??= old.slice())[i] = result;
       if (result) guardSize((size += result.size), step, container, context);

@@ -1,8 +1,9 @@
 import type { Provenance } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
-import { PATH, type Compiled, type Fields, type FieldValue, type UncheckedStep } from "./fields.ts";
 import type { JsonText } from "../recipe/recipe.ts";
+import type { Scope } from "../variables/scope.ts";
 import { walker } from "../walk.ts";
+import { PATH, type Compiled, type Fields, type FieldValue, type UncheckedStep } from "./fields.ts";
 
 /** The palette's sections, in order. */
 export const GROUPS = ["Everyday", "Checks", "Flow", "Arrays", "Objects", "Text and values", "Play"] as const;
@@ -13,6 +14,8 @@ export interface Site {
   readonly id: string;
   /** The provenance of the values that it makes. */
   readonly made: Provenance;
+  /** The variables that are known there. */
+  readonly scope: Scope;
   /** Refuses the recipe because of one of the step's fields. */
   refuse(field: string, message: string): never;
 }

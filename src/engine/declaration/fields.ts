@@ -2,8 +2,10 @@ import type { Path } from "../../json/paths/path.ts";
 import type { Json } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
 import type { Evaluate } from "../expression/evaluate.ts";
+import type { SortKey } from "../expression/parse.ts";
 import type { JsonText, Pipeline } from "../recipe/recipe.ts";
 import type { Pattern } from "../text/regex.ts";
+import type { Loop } from "../variables/scope.ts";
 
 /** A step as a declaration spells it. `Step` is derived from the declarations, so they cannot use it themselves. */
 export interface UncheckedStep {
@@ -34,6 +36,8 @@ export interface FieldTypes {
   flag: { stored: boolean; compiled: boolean };
   regex: { stored: string; compiled: Pattern };
   expression: { stored: string; compiled: Evaluate };
+  /** Expressions, each of which may end in `ascending` or `descending`. */
+  sortKeys: { stored: readonly string[]; compiled: readonly SortKey<Evaluate>[] };
   /** The name of a rule. It is looked up when it runs, by the depth of the call, as rules may call each other. */
   rule: { stored: string; compiled: (depth: number) => Run };
   /** Only the field `steps` has this kind, and only `branches` the next. */
@@ -57,8 +61,16 @@ export interface Field {
   readonly options?: Readonly<Record<string, string>>;
   /** Of a value: the one kind that it must have. */
   readonly only?: "number" | "object";
-  /** Of an expression: it is evaluated on each item, not on the value that the step receives. */
+  /** Of an expression or paths: it starts at each item, not at the value that the step receives. */
   readonly perItem?: true;
+  /** Of such an expression: the field that gives the list, if the step does not receive it. */
+  readonly itemsOf?: string;
+  /** The variables that are set while the field runs, if not those of `perItem`. */
+  readonly loop?: Loop;
+  /** Of steps: they run on each hit of the step's `path`. */
+  readonly onHits?: true;
+  /** Of an expression: it is a condition for searching, made `lenient`. */
+  readonly lenient?: true;
   /** Of branches: their labels, which fixes their number. */
   readonly named?: readonly string[];
 }
@@ -85,6 +97,9 @@ export type Compiled<F extends Fields> = { readonly [Name in keyof F]: Typed<F[N
 export const PATH = { kind: "path", label: "Path" } as const;
 export const STEPS = { kind: "steps", label: "Steps" } as const;
 export const OPTIONAL_STEPS = { ...STEPS, fallback: [] } as const;
+export const HIT_STEPS = { ...STEPS, onHits: true } as const;
+export const OPTIONAL_HIT_STEPS = { ...HIT_STEPS, fallback: [] } as const;
+export const PATHS = { kind: "paths", label: "Paths" } as const;
 export const BRANCHES = { kind: "branches", label: "Branches" } as const;
 export const VALUE = { kind: "value", label: "Value" } as const;
 

@@ -1,3 +1,7 @@
+import { isCondition, isPlain, ROOT, type Path } from "../../json/paths/path.ts";
+import { childOf, select, valueAtPath, type Holds } from "../../json/paths/select.ts";
+import { preview } from "../../json/printing/preview.ts";
+import { parseJson } from "../../json/reading/parse.ts";
 import {
   jsonArray,
   jsonBoolean,
@@ -6,31 +10,34 @@ import {
   jsonString,
   relabel,
 } from "../../json/values/build.ts";
-import { compareJson, jsonEquals } from "../../json/values/compare.ts";
 import { isWhole } from "../../json/values/decimal.ts";
-import { shallowMerge } from "../../json/values/merge.ts";
-import { parseJson } from "../../json/reading/parse.ts";
-import { isPlain, ROOT, type Path } from "../../json/paths/path.ts";
-import { preview } from "../../json/printing/preview.ts";
-import { childOf, select, valueAtPath } from "../../json/paths/select.ts";
-import { JsonObject, type Json, type JsonArray, type Kind } from "../../json/values/value.ts";
+import { Derivation, JsonObject, type Json, type Kind, type Provenance } from "../../json/values/value.ts";
 import { guardSize, type Context } from "../context.ts";
 import type { Site } from "../declaration/definition.ts";
 import { fail, Failure, missing, wrongKind } from "../issues/failure.ts";
 import { keyOf, textOf } from "../text/scalars.ts";
+import { asParent, withBuiltIns, withVariable } from "../variables/bind.ts";
+import { builtInsRead, readsCurrent, variablesRead } from "../variables/in-expressions.ts";
+import { ITEM_LOOP } from "../variables/scope.ts";
 import { calculate } from "./arithmetic.ts";
-import { orThrow, type Compute, type Operands, type Takes } from "./functions/definition.ts";
+import { orThrow, type Compute, type Operands, type PerItem, type Takes } from "./functions/definition.ts";
 import { FUNCTIONS, type FunctionName } from "./functions/index.ts";
-import type { BinaryOperator, Expression } from "./tree.ts";
+import { compileOperator } from "./operators.ts";
+import { parseCondition } from "./parse.ts";
+import { operandPath, operandsOf, type Expression } from "./tree.ts";
 
 /*
  * Operands are evaluated from left to right, each one's kind is checked before the next is evaluated,
  * and the first error ends it. Play's path of an error is the operand's when the operand is a plain path
- * from the current value and is missing or of the wrong kind. Otherwise it is empty.
+ * from the current value and is missing or of the wrong kind. Otherwise it is empty. An error inside `map` and
+ * the like has the list's path, by the same rule, and the item's index before it.
  */
 
 export interface Evaluate {
+  readonly tree: Expression;
   readonly value: (current: Json, context: Context) => Json | Failure;
+  /** The value, or nothing where a path leads nowhere. */
+  readonly maybe: (current: Json, context: Context) => Json | undefined | Failure;
   /** The value, which must be true or false. */
   readonly test: (current: Json, context: Context) => boolean | Failure;
   /** The value, which must be a scalar, as a key. */
@@ -39,13 +46,33 @@ export interface Evaluate {
 
 const SCALAR = ["string", "number", "boolean", "null"] as const;
 
-export function compileExpression(expression: Expression, site: Site): Evaluate {
+/** @param around wraps each way of evaluating, to set variables */
+export function compileExpression(
+  tree: Expression,
+  site: Site,
+  around = <Value>(compute: Compute<Value>): Compute<Value> => compute,
+): Evaluate {
   const compiler = new Compiler(site);
   return {
-    value: caught(compiler.value(expression)),
-    test: caught(compiler.truth(expression)),
-    key: caught(compiler.key(expression)),
+    tree,
+    value: caught(around(compiler.value(tree))),
+    maybe: caught(around(compiler.maybe(tree))),
+    test: caught(around(compiler.truth(tree))),
+    key: caught(around(compiler.key(tree))),
   };
+}
+
+/** Gives the judge of the conditions in `paths`, for one run. `$` in them is `context.loop.parent`. */
+export function compileConditions(paths: readonly Path[], site: Site): (context: Context) => Holds {
+  const compiler = new Compiler(site);
+  const tests = new Map(
+    paths
+      .flat()
+      .filter(isCondition)
+      .map((segment) => [segment.where, compiler.perItem(parseCondition(segment), ["boolean"])]),
+  );
+  return (context) => (condition, container, index) =>
+    tests.get(condition.where)!(container.at(index)!, index, context).value;
 }
 
 function caught<Value>(compute: Compute<Value>): Compute<Value | Failure> {
@@ -53,27 +80,26 @@ function caught<Value>(compute: Compute<Value>): Compute<Value | Failure> {
     try {
       return compute(current, context);
     } catch (thrown) {
-      if (thrown instanceof Failure) return thrown;
+      if (thrown instanceof Failure) return thrown.inside(current);
       throw thrown;
     }
   };
 }
 
-/** The path that Play reports for an issue of this operand. */
-export function operandPath(node: Expression): Path {
-  return node.type === "path" && !node.from && isPlain(node.path) ? node.path : ROOT;
-}
-
-/** A string is a key; a whole number is an index, from the end if negative. */
-function segmentFor(target: Json, key: Json): string | number | undefined {
+/** A string is a key. A number is the key of its text in an object, and otherwise an index if it is whole. */
+function segmentFor(target: Json, key: Json & { kind: "string" | "number" }): string | number | undefined {
   if (key.kind === "string") return key.value;
-  if (key.kind !== "number" || !isWhole(key.text)) return undefined;
-  const index = Number(key.text);
-  return index < 0 && target.kind === "array" ? target.length + index : index;
+  if (target.kind !== "object") return isWhole(key.text) ? Number(key.text) : undefined;
+  const text = keyOf(key, "");
+  return text instanceof Failure ? undefined : text;
 }
 
 class Compiler implements Operands {
-  constructor(private readonly site: Site) {}
+  /** @param isRemembered an enclosing expression is remembered whole, so its parts need not be */
+  constructor(
+    private readonly site: Site,
+    private readonly isRemembered = false,
+  ) {}
 
   truth(node: Expression): Compute<boolean> {
     const compute = this.typed(node, ["boolean"]);
@@ -86,82 +112,146 @@ class Compiler implements Operands {
   }
 
   value(node: Expression): Compute {
-    const { id, made } = this.site;
+    const isCostly =
+      node.type === "path"
+        ? !isPlain(node.path)
+        : node.type === "call" || node.type === "array" || node.type === "object";
+    return isCostly && !this.isRemembered && !readsCurrent(node, this.site.scope)
+      ? this.remembered(node)
+      : this.fresh(node);
+  }
+
+  /** `sum($root.items[*].kg)` inside a loop is computed once, not for every item. */
+  private remembered(node: Expression): Compute {
+    const compute = new Compiler(this.site, true).fresh(node);
+    const names = variablesRead(node, this.site.scope);
+    return (current, context) => {
+      const last = context.remembered?.get(node);
+      if (last && names.every((name, i) => context.variables.get(name) === last.variables[i]))
+        return last.value;
+      const value = compute(current, context);
+      const variables = names.map((name) => context.variables.get(name)!);
+      (context.remembered ??= new Map()).set(node, { variables, value });
+      return value;
+    };
+  }
+
+  private fresh(node: Expression): Compute {
+    const { id } = this.site;
+    const made = new Derivation(id);
     switch (node.type) {
       case "literal": {
-        const value = relabel(parseJson(node.json), made);
+        const value = relabel(parseJson(node.json), this.site.made);
         return () => value;
       }
       case "variable":
         return (_, context) => context.variables.get(node.name)!;
       case "path":
         return this.path(node);
-      case "index": {
-        const target = this.value(node.target);
-        const key = this.typed(node.key, ["string", "number"]);
-        return (current, context) => {
-          const container = target(current, context);
-          const name = key(current, context);
-          const segment = segmentFor(container, name) ?? -1;
-          const child = childOf(container, segment);
-          if (child) return child;
-          if (typeof segment === "string" || segment >= 0) this.unreported(missing(id, container, [segment]));
-          throw fail(id, container, "error.path.missing", () => `has no item at ${preview(name)}`);
-        };
-      }
-      case "template": {
-        const parts = node.parts.map((part) => (typeof part === "string" ? part : this.typed(part, SCALAR)));
-        return (current, context) => {
-          let text = "";
-          for (const part of parts) {
-            text += typeof part === "string" ? part : orThrow(textOf(part(current, context), id));
-            guardSize(text.length, id, current, context);
-          }
-          return jsonString(text, made);
-        };
-      }
+      case "index":
+        return this.index(node);
+      case "template":
+        return this.template(node);
       case "array": {
         const items = node.items.map((item) => this.value(item));
+        const source = this.currentIfRead(node);
         return (current, context) =>
           jsonArray(
             items.map((item) => item(current, context)),
-            made,
+            made.from(source(current)),
           );
       }
       case "object":
-        return this.object(node.members);
+        return this.object(node);
       case "not": {
-        const operand = this.truth(node.operand);
-        return (current, context) => jsonBoolean(!operand(current, context), made);
+        const operand = this.typed(node.operand, ["boolean"]);
+        return (current, context) => {
+          const value = operand(current, context);
+          return jsonBoolean(!value.value, made.from(value));
+        };
       }
       case "negate": {
         const operand = this.typed(node.operand, ["number"]);
-        const minusOne = jsonNumber("-1", made);
-        return (current, context) => calculate("*", operand(current, context), minusOne, this.site);
+        const minusOne = jsonNumber("-1");
+        const site = { ...this.site, made };
+        return (current, context) => {
+          const value = operand(current, context);
+          made.from(value);
+          return calculate("*", value, minusOne, site);
+        };
       }
       case "binary":
-        return this.binary(node.operator, node.left, node.right);
+        return compileOperator(node, this, this.site);
       case "if": {
         const condition = this.truth(node.condition);
         const yes = this.value(node.yes);
         const no = this.value(node.no);
         return (current, context) => (condition(current, context) ? yes : no)(current, context);
       }
+      case "let": {
+        const value = this.value(node.value);
+        const body = new Compiler({ ...this.site, scope: this.site.scope.declare(node.name) }).value(
+          node.body,
+        );
+        return (current, context) =>
+          withVariable(context, node.name, value(current, context), () => body(current, context));
+      }
       case "call":
         return this.call(node.name, node.args);
     }
   }
 
+  /** A list or an object that is built from parts of `$` comes from `$`. One that is not is a constant. */
+  private currentIfRead(node: Expression): (current: Json) => Provenance {
+    const { scope, made } = this.site;
+    return readsCurrent(node, scope) ? (current) => current : () => made;
+  }
+
+  sourceAmong(nodes: readonly Expression[]): number {
+    const { scope } = this.site;
+    const own = nodes.findIndex((node) => readsCurrent(node, scope));
+    return own >= 0
+      ? own
+      : Math.max(
+          0,
+          nodes.findIndex((node) => variablesRead(node, scope).length > 0),
+        );
+  }
+
   private path({ from, path }: Expression & { type: "path" }): Compute {
-    const { id, made } = this.site;
+    const { id } = this.site;
     const start: Compute = from ? this.value(from) : (current) => current;
-    if (!isPlain(path)) return (current, context) => jsonArray(select(start(current, context), path), made);
+    if (!isPlain(path)) {
+      const made = new Derivation(id);
+      const holds = compileConditions([path], this.site);
+      const search: Compute = (current, context) => {
+        const root = start(current, context);
+        return jsonArray(select(root, path, holds(context)), made.from(root));
+      };
+      return path.some(isCondition) ? asParent(search) : search;
+    }
     return (current, context) => {
       const root = start(current, context);
       const value = valueAtPath(root, path);
       if (value) return value;
       if (from) this.unreported(missing(id, root, path));
       throw missing(id, root, path);
+    };
+  }
+
+  private index(node: Expression & { type: "index" }): Compute {
+    const { id } = this.site;
+    const target = this.value(node.target);
+    const key = this.typed(node.key, ["string", "number"]);
+    return (current, context) => {
+      const container = target(current, context);
+      const name = key(current, context);
+      const segment = segmentFor(container, name);
+      const child = segment === undefined ? undefined : childOf(container, segment);
+      if (child) return child;
+      if (typeof segment === "string" || (segment ?? -1) >= 0)
+        this.unreported(missing(id, container, [segment!]));
+      throw fail(id, container, "error.path.missing", () => `has no item at ${preview(name)}`);
     };
   }
 
@@ -184,132 +274,88 @@ class Compiler implements Operands {
     const key = this.typed(node.key, ["string", "number"]);
     return (current, context) => {
       const container = target(current, context);
-      return container && childOf(container, segmentFor(container, key(current, context)) ?? -1);
+      const segment = container && segmentFor(container, key(current, context));
+      return segment === undefined ? undefined : childOf(container!, segment);
     };
   }
 
   typed<const K extends Kind>(node: Expression, kinds: readonly K[]): Compute<Extract<Json, { kind: K }>> {
     const compute = this.value(node);
+    if (kinds.length === 0) return compute as Compute<Extract<Json, { kind: K }>>;
     const path = operandPath(node);
-    return (current, context) => this.check(compute(current, context), kinds, path);
+    return (current, context) => {
+      const value = compute(current, context);
+      if ((kinds as Takes).includes(value.kind)) return value as Extract<Json, { kind: K }>;
+      throw wrongKind(this.site.id, value, kinds[0]!, kinds.slice(1)).under(path);
+    };
   }
 
-  private check<K extends Kind>(value: Json, kinds: readonly K[], path: Path): Extract<Json, { kind: K }> {
-    if (kinds.length === 0 || (kinds as Takes).includes(value.kind))
-      return value as Extract<Json, { kind: K }>;
-    throw wrongKind(this.site.id, value, kinds[0]!, kinds.slice(1)).under(path);
+  perItem<const K extends Kind>(node: Expression, kinds: readonly K[]): PerItem<Extract<Json, { kind: K }>> {
+    const { id, scope } = this.site;
+    const inner = new Compiler({ ...this.site, scope: scope.enter(ITEM_LOOP) }).typed(node, kinds);
+    const compute = withBuiltIns(builtInsRead(node, ITEM_LOOP, scope), id, inner);
+    return (item, index, context) => {
+      context.loop.index = index;
+      return compute(item, context);
+    };
   }
 
-  private object(members: (Expression & { type: "object" })["members"]): Compute {
-    const { made } = this.site;
-    const values = members.map(([, value]) => this.value(value));
-    const names = members.map(([key]) => key);
+  private template(node: Expression & { type: "template" }): Compute {
+    const { id } = this.site;
+    const made = new Derivation(id);
+    const operands = operandsOf(node);
+    const source = node.parts.indexOf(operands[this.sourceAmong(operands)]!);
+    const parts = node.parts.map((part) => (typeof part === "string" ? part : this.typed(part, SCALAR)));
+    return (current, context) => {
+      let text = "";
+      for (let i = 0; i < parts.length; i++) {
+        const part = parts[i]!;
+        if (typeof part === "string") text += part;
+        else {
+          const value = part(current, context);
+          if (i === source) made.from(value);
+          text += orThrow(textOf(value, id));
+        }
+        guardSize(text.length, id, current, context);
+      }
+      return jsonString(text, made);
+    };
+  }
+
+  private object(node: Expression & { type: "object" }): Compute {
+    const made = new Derivation(this.site.id);
+    const source = this.currentIfRead(node);
+    const values = node.members.map(([, value]) => this.value(value));
+    const names = node.members.map(([key]) => key);
     if (names.every((key) => typeof key === "string") && new Set(names).size === names.length) {
-      return (current, context) =>
-        new JsonObject(
-          names,
-          values.map((value) => value(current, context)),
-          made.origin,
-          made.node,
-        );
+      return (current, context) => {
+        const slots = values.map((value) => value(current, context));
+        made.from(source(current));
+        return new JsonObject(names, slots, made.origin, made.node);
+      };
     }
     const keys = names.map((key): Compute<string> => (typeof key === "string" ? () => key : this.key(key)));
     return (current, context) =>
       jsonObject(
         keys.map((key, i) => [key(current, context), values[i]!(current, context)] as const),
-        made,
+        made.from(source(current)),
       );
-  }
-
-  private binary(operator: BinaryOperator, leftNode: Expression, rightNode: Expression): Compute {
-    const { site } = this;
-    const { made } = site;
-    switch (operator) {
-      case "and":
-      case "or": {
-        const left = this.truth(leftNode);
-        const right = this.truth(rightNode);
-        const decisive = operator === "or";
-        return (current, context) =>
-          jsonBoolean(left(current, context) === decisive ? decisive : right(current, context), made);
-      }
-      case "==":
-      case "!=": {
-        const left = this.maybe(leftNode);
-        const right = this.maybe(rightNode);
-        return (current, context) => {
-          const a = left(current, context);
-          const b = right(current, context);
-          return jsonBoolean((a && b ? jsonEquals(a, b) : a === b) === (operator === "=="), made);
-        };
-      }
-      case "??": {
-        const left = this.maybe(leftNode);
-        const right = this.value(rightNode);
-        return (current, context) => {
-          const value = left(current, context);
-          return value && value.kind !== "null" ? value : right(current, context);
-        };
-      }
-      case "<":
-      case "<=":
-      case ">":
-      case ">=":
-        return this.alike(leftNode, rightNode, ["number", "string"], (a, b) => {
-          const order = compareJson(a, b);
-          return jsonBoolean(
-            order === 0 ? operator.endsWith("=") : order < 0 === operator.startsWith("<"),
-            made,
-          );
-        });
-      case "+":
-        return this.alike(leftNode, rightNode, ["number", "string", "array", "object"], (a, b, context) => {
-          if (a.kind === "number") return calculate("+", a, b as typeof a, site);
-          guardSize(a.size + b.size, site.id, a, context);
-          if (a.kind === "string") return jsonString(a.value + (b as typeof a).value, made);
-          if (a.kind === "array") return jsonArray(a.values().concat((b as JsonArray).values()), made);
-          return shallowMerge(a, b as typeof a);
-        });
-      default:
-        return this.alike(leftNode, rightNode, ["number"], (a, b) => calculate(operator, a, b, site));
-    }
-  }
-
-  /** An operator whose left operand has one of `kinds`, and whose right operand has the left one's kind. */
-  private alike<const K extends Kind>(
-    leftNode: Expression,
-    rightNode: Expression,
-    kinds: readonly K[],
-    combine: (a: Extract<Json, { kind: K }>, b: Extract<Json, { kind: K }>, context: Context) => Json,
-  ): Compute {
-    const left = this.typed(leftNode, kinds);
-    const right = this.value(rightNode);
-    const rightPath = operandPath(rightNode);
-    return (current, context) => {
-      const a = left(current, context);
-      return combine(a, this.check(right(current, context), [a.kind as K], rightPath), context);
-    };
   }
 
   private call(name: FunctionName, nodes: readonly Expression[]): Compute {
-    const { site } = this;
+    const made = new Derivation(this.site.id);
+    const site = { ...this.site, made };
     const definition = FUNCTIONS[name];
     if (definition.compile) return definition.compile(nodes, this, site);
     const args = nodes.map((node, i) => this.typed(node, definition.takes[i]!));
-    return (current, context) =>
-      wrap(
-        definition.run!(
-          args.map((arg) => arg(current, context)),
-          site,
-          context,
-        ),
-        site,
-      );
+    const source = this.sourceAmong(nodes);
+    return (current, context) => {
+      const values = args.map((arg) => arg(current, context));
+      made.from(values[source]!);
+      const result = definition.run!(values, site, context);
+      if (typeof result === "string") return jsonString(result, made);
+      if (typeof result === "number") return jsonNumber(String(result), made);
+      return typeof result === "boolean" ? jsonBoolean(result, made) : result;
+    };
   }
-}
-
-function wrap(result: Json | string | boolean | number, site: Site): Json {
-  if (typeof result === "string") return jsonString(result, site.made);
-  if (typeof result === "number") return jsonNumber(String(result), site.made);
-  return typeof result === "boolean" ? jsonBoolean(result, site.made) : result;
 }

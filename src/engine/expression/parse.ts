@@ -1,13 +1,15 @@
-import { TextSyntaxError } from "../../json/paths/parse-path.ts";
-import type { Segment } from "../../json/paths/path.ts";
+import { parsePath, TextSyntaxError } from "../../json/paths/parse-path.ts";
+import { isCondition, isFromEnd, type Condition, type Path, type Segment } from "../../json/paths/path.ts";
+import { jsonPathRules, QUOTED, readSegment, unescapeTyped, unquote } from "../../json/paths/segments.ts";
 import { count } from "../../json/printing/preview.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
 import { compilePattern } from "../text/regex.ts";
-import { nearTwin } from "../issues/spelling.ts";
-import { FUNCTION_NAMES, FUNCTIONS, isFunctionName } from "./functions/index.ts";
+import { ITEM_LOOP, type Scope } from "../variables/scope.ts";
+import { bracketAdvice, habitAdvice, leadingDotAdvice, unknownFunction, unknownVariable } from "./advice.ts";
+import { FUNCTIONS, isFunctionName } from "./functions/index.ts";
+import { lenient } from "./lenient.ts";
 import { KEYWORDS, NEGATE_PRECEDENCE, NOT_PRECEDENCE, PRECEDENCE, quotedText } from "./tree.ts";
 import type { BinaryOperator, Expression } from "./tree.ts";
-import { jsonPathRules, QUOTED, readSegment, unescapeTyped, unquote } from "../../json/paths/segments.ts";
 
 const SPACE = /\s*/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy;
@@ -15,48 +17,98 @@ const SEGMENTS = jsonPathRules(String.raw`[\p{L}\p{M}\p{N}_$@#]+`, String.raw`\s
 const VARIABLE = /\$[A-Za-z_]\w*/y;
 const NUMBER = /(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?(?![\w])/y;
 const STRING = new RegExp(QUOTED, "y");
-const OPERATOR = /\?\?|[=!<>]=|[-+*/%<>]|(?:and|or)(?![\p{L}\p{M}\p{N}_])/uy;
+const OPERATOR =
+  /\?\?|[=!<>]=(?!=)|\*(?!\*)|\/(?!\/)|<(?![>=])|>(?!=)|-(?!>)|[+%]|(?:and|or)(?![\p{L}\p{M}\p{N}_])/uy;
+const LET = /let\s+\$?[A-Za-z_]\w*\s*=(?!=)/y;
 const TEMPLATE_TEXT = /(?:[^`\\$]|\\[^]|\$(?!\{))+/y;
-const HABITS: Record<string, string> = {
-  "&&": "and",
-  "||": "or",
-  "=": "==",
-  "!": "not",
-  "?": "if … then … else …",
-};
 
 /**
- * @param variables the names that may follow `$`; any name, if left out
+ * @param scope the variables that may follow `$`; any name, if left out
  * @throws TextSyntaxError
  */
-export function parseExpression(text: string, variables?: readonly string[]): Expression {
+export function parseExpression(text: string, scope?: Scope): Expression {
   if (text.trim() === "") throw new TextSyntaxError("Type an expression, such as qty * price or kg > 25", 0);
-  const parser = new Parser(text, variables);
-  const expression = parser.expression();
-  parser.finish();
-  return expression;
+  return new Parser(text, scope, false).whole();
+}
+
+/**
+ * The condition of a path as an ordinary expression on the item, which never fails. It is written as JSONPath has it:
+ * `@` is the item, `$` is the value outside (and so becomes `$parent`), and `&&`, `||` and `!` may be used.
+ * @param scope that of the path
+ * @throws TextSyntaxError
+ */
+export function parseCondition({ where }: Condition, scope?: Scope, depth = 0): Expression {
+  return lenient(new Parser(where, scope?.enter(ITEM_LOOP), true, depth).whole());
+}
+
+/**
+ * The path in a step's field, with its conditions checked.
+ * @throws TextSyntaxError
+ */
+export function parseStepPath(text: string, scope?: Scope): Path {
+  const path = parsePath(text);
+  for (const condition of path.filter(isCondition)) checkCondition(condition, text, 0, scope, 0);
+  return path;
+}
+
+/** Throws the condition's syntax error at its place in `text`, where it stands after `from`. */
+function checkCondition(
+  condition: Condition,
+  text: string,
+  from: number,
+  scope: Scope | undefined,
+  depth: number,
+): void {
+  try {
+    parseCondition(condition, scope, depth);
+  } catch (error) {
+    if (!(error instanceof TextSyntaxError)) throw error;
+    throw new TextSyntaxError(error.message, text.indexOf(condition.where, from) + error.offset);
+  }
+}
+
+export interface SortKey<By = Expression> {
+  readonly by: By;
+  readonly descending: boolean;
+}
+
+/** Takes a sort key such as `price descending` apart. After an operator, the same word is a key. */
+export function splitSortKey(text: string): SortKey<string> {
+  const match = /^(.*[^-+*/%<>=?.\s])(?<!\b(?:and|or|not|then|else|in))\s+(asc|desc)(?:ending)?\s*$/is.exec(
+    text,
+  );
+  return { by: match?.[1] ?? text, descending: match?.[2]!.toLowerCase() === "desc" };
+}
+
+/** @throws TextSyntaxError */
+export function parseSortKey(text: string, scope?: Scope): SortKey {
+  const { by, descending } = splitSortKey(text);
+  return { by: parseExpression(by, scope), descending };
 }
 
 class Parser {
   private at = 0;
-  private depth = 0;
 
   constructor(
     private readonly text: string,
-    private readonly variables: readonly string[] | undefined,
+    private scope: Scope | undefined,
+    private readonly isCondition: boolean,
+    private depth = 0,
   ) {}
 
-  finish(): void {
+  whole(): Expression {
+    const expression = this.expression();
     if (this.skip() < this.text.length) this.expected("an operator");
+    return expression;
   }
 
-  expression(weakest = 0): Expression {
+  private expression(weakest = 0): Expression {
     const outer = this.depth;
     this.deepen();
     let left = this.prefixed();
     for (;;) {
       const start = this.skip();
-      const operator = this.take(OPERATOR) as BinaryOperator | undefined;
+      const operator = this.operator();
       if (!operator || PRECEDENCE[operator] < weakest) {
         this.at = start;
         this.depth = outer;
@@ -68,6 +120,21 @@ class Parser {
     }
   }
 
+  private operator(): BinaryOperator | undefined {
+    if (this.isCondition && this.accept("&&")) return "and";
+    if (this.isCondition && this.accept("||")) return "or";
+    return this.take(OPERATOR) as BinaryOperator | undefined;
+  }
+
+  /** Reads with other variables known. */
+  private within<Result>(scope: Scope | undefined, read: () => Result): Result {
+    const outer = this.scope;
+    this.scope = scope;
+    const result = read();
+    this.scope = outer;
+    return result;
+  }
+
   private deepen(): void {
     if (++this.depth > MAX_RECIPE_DEPTH)
       this.fail(`The expression nests more than ${MAX_RECIPE_DEPTH} levels deep`);
@@ -75,6 +142,19 @@ class Parser {
 
   private prefixed(): Expression {
     if (this.word("not")) return { type: "not", operand: this.expression(NOT_PRECEDENCE) };
+    if (this.isCondition && this.accept("!"))
+      return { type: "not", operand: this.expression(NEGATE_PRECEDENCE) };
+    const name = this.take(LET)?.replace(/^let|[\s$=]/g, "");
+    if (name) {
+      const value = this.expression();
+      if (!this.word("in")) this.expected("in");
+      return {
+        type: "let",
+        name,
+        value,
+        body: this.within(this.scope?.declare(name), () => this.expression()),
+      };
+    }
     if (this.accept("-")) {
       const number = this.take(NUMBER);
       if (number) return { type: "literal", json: `-${number}` };
@@ -99,20 +179,32 @@ class Parser {
     for (;;) {
       // After a number, a dot is no segment: `1.5.2` is a slip, not the key "2" of 1.5.
       const isNumber = target.type === "literal" && /^\d\.\d/.test(this.text.slice(this.at - 1, this.at + 2));
-      const found = isNumber ? undefined : readSegment(this.text, this.skip(), SEGMENTS);
-      if (found) {
+      const at = this.skip();
+      const found = isNumber ? undefined : readSegment(this.text, at, SEGMENTS);
+      // `[-1]` is left to the computed index below, so that after `[*]` it takes the last of all hits.
+      if (found && !isFromEnd(found.segment)) {
+        if (isCondition(found.segment)) checkCondition(found.segment, this.text, at, this.scope, this.depth);
         this.at = found.end;
         extend(found.segment!);
         if (this.text[this.at] === "(")
           this.fail("A function goes before its value: upper(name), not name.upper()");
-      } else if (this.accept("..") || this.accept(".")) this.expected("a key");
-      else if (this.accept("[")) {
-        const key = this.expression();
-        this.demand("]");
+      } else if (/^\.?\[/.test(this.text.slice(at, at + 2))) {
         this.deepen();
-        target = { type: "index", target, key };
-      } else return target;
+        target = { type: "index", target, key: this.computedKey() };
+      } else if (this.accept("..") || this.accept("."))
+        this.expected("a key", bracketAdvice(this.text.slice(at)));
+      else return target;
     }
+  }
+
+  private computedKey(): Expression {
+    const advice = bracketAdvice(this.text.slice(this.at));
+    this.accept(".");
+    this.demand("[");
+    if (/[\]?:]/.test(this.text.charAt(this.skip()))) this.expected("a key or an index", advice);
+    const key = this.expression();
+    if (!this.accept("]")) this.expected("]", advice);
+    return key;
   }
 
   private primary(): Expression {
@@ -131,13 +223,18 @@ class Parser {
     }
     const variable = this.take(VARIABLE)?.slice(1);
     if (variable) {
-      if (this.variables?.includes(variable) === false)
-        this.fail(`No parameter or variable is named ${variable}`, start);
+      if (this.scope?.names.includes(variable) === false)
+        this.fail(unknownVariable(variable, this.scope), start);
       return { type: "variable", name: variable };
     }
-    if (this.accept("$")) return { type: "path", path: [] };
+    if (this.accept(this.isCondition ? "@" : "$")) return { type: "path", path: [] };
+    if (this.accept("$")) {
+      if (this.scope?.declares("parent"))
+        this.fail("Here $ means $parent, which the recipe's own variable hides", start);
+      return { type: "variable", name: "parent" };
+    }
 
-    const name = this.take(NAME) ?? this.expected("a value");
+    const name = this.take(NAME) ?? this.expected("a value", leadingDotAdvice(this.text.slice(start)));
     if (name === "true" || name === "false" || name === "null") return { type: "literal", json: name };
     if (KEYWORDS.includes(name))
       this.fail(`Expected a value, found ${name}. For the key, write $.${name}`, start);
@@ -145,9 +242,13 @@ class Parser {
   }
 
   private call(name: string, start: number): Expression {
-    if (!isFunctionName(name)) this.unknownFunction(name, start);
+    if (!isFunctionName(name)) this.fail(unknownFunction(name), start);
     const definition = FUNCTIONS[name];
-    const args = this.list(")", () => this.expression());
+    const args = this.list(")", (index) =>
+      this.within(definition.perItem && index === 1 ? this.scope?.enter(ITEM_LOOP) : this.scope, () =>
+        this.expression(),
+      ),
+    );
     const most = definition.takes.length;
     if (args.length > most || args.length < (definition.least ?? most)) {
       this.fail(`Write ${definition.usage}; found ${count(args.length, "argument")}`, start);
@@ -162,12 +263,6 @@ class Parser {
       }
     }
     return { type: "call", name, args };
-  }
-
-  private unknownFunction(name: string, start: number): never {
-    const twin = nearTwin(name, FUNCTION_NAMES);
-    const help = twin ? `Did you mean ${twin}?` : `There are: ${FUNCTION_NAMES.join(", ")}`;
-    return this.fail(`There is no function ${name}. ${help}`, start);
   }
 
   private member(): [string | Expression, Expression] {
@@ -194,11 +289,11 @@ class Parser {
     }
   }
 
-  private list<Item>(closer: string, item: () => Item): Item[] {
+  private list<Item>(closer: string, item: (index: number) => Item): Item[] {
     const items: Item[] = [];
     while (!this.accept(closer)) {
       if (items.length > 0 && !this.accept(",")) this.expected(`, or ${closer}`);
-      items.push(item());
+      items.push(item(items.length));
     }
     return items;
   }
@@ -241,10 +336,9 @@ class Parser {
     if (!this.accept(token)) this.expected(token);
   }
 
-  private expected(what: string): never {
-    const found = /^(?:&&|\|\||\w+|[^])/u.exec(this.text.slice(this.skip()))?.[0];
-    const habit = found && Object.hasOwn(HABITS, found) ? `. Write ${HABITS[found]}` : "";
-    return this.fail(`Expected ${what}, found ${found ?? "the end"}${habit}`);
+  private expected(what: string, advice = habitAdvice(this.text.slice(this.skip()))): never {
+    const found = /^(?:&&|\|\||[=!]==|\w+|[^])/u.exec(this.text.slice(this.skip()))?.[0];
+    return this.fail(`Expected ${what}, found ${found ?? "the end"}${advice ? `. ${advice}` : ""}`);
   }
 
   private fail(message: string, offset = this.at): never {

@@ -60,6 +60,8 @@ function spell(node: Expression): [text: string, strength: number] {
         `if ${printExpression(node.condition)} then ${printExpression(node.yes)} else ${printExpression(node.no)}`,
         0,
       ];
+    case "let":
+      return [`let ${node.name} = ${printExpression(node.value)} in ${printExpression(node.body)}`, 0];
     case "call":
       return [`${node.name}(${list(node.args)})`, TIGHTEST];
   }

@@ -1,4 +1,4 @@
-import type { Path } from "../../json/paths/path.ts";
+import { isPlain, ROOT, type Path } from "../../json/paths/path.ts";
 import type { JsonText } from "../recipe/recipe.ts";
 import type { FunctionName } from "./functions/index.ts";
 
@@ -43,9 +43,9 @@ export type Expression =
   | { readonly type: "template"; readonly parts: readonly (string | Expression)[] }
   | { readonly type: "array"; readonly items: readonly Expression[] }
   | { readonly type: "object"; readonly members: readonly (readonly [string | Expression, Expression])[] }
-  /** `$name`: a parameter, or the variable of an enclosing `let`. */
+  /** `$name`: a parameter, a built-in variable, or the variable of an enclosing `let`. */
   | { readonly type: "variable"; readonly name: string }
-  /** A path into `from`, or into the current value. With `[*]` or `..key` it gives the array of hits. */
+  /** A path into `from`, or into the current value. Unless it is plain, it gives the array of hits. */
   | { readonly type: "path"; readonly from?: Expression; readonly path: Path }
   /** `target[key]`, where the key is computed. */
   | { readonly type: "index"; readonly target: Expression; readonly key: Expression }
@@ -57,9 +57,54 @@ export type Expression =
       readonly right: Expression;
     }
   | { readonly type: "if"; readonly condition: Expression; readonly yes: Expression; readonly no: Expression }
+  /** `let name = value in body` */
+  | { readonly type: "let"; readonly name: string; readonly value: Expression; readonly body: Expression }
   | { readonly type: "call"; readonly name: FunctionName; readonly args: readonly Expression[] };
 
 /** The text of a string literal. */
 export function quotedText(node: Expression): string | undefined {
   return node.type === "literal" && node.json[0] === '"' ? (JSON.parse(node.json) as string) : undefined;
+}
+
+/** The node with each of its direct operands passed through `change`, in the order of evaluation. */
+export function mapOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
+  const unlessText = (part: string | Expression): string | Expression =>
+    typeof part === "string" ? part : change(part);
+  switch (node.type) {
+    case "literal":
+    case "variable":
+      return node;
+    case "template":
+      return { ...node, parts: node.parts.map(unlessText) };
+    case "array":
+      return { ...node, items: node.items.map((item) => change(item)) };
+    case "object":
+      return { ...node, members: node.members.map(([key, value]) => [unlessText(key), change(value)]) };
+    case "path":
+      return node.from ? { ...node, from: change(node.from) } : node;
+    case "index":
+      return { ...node, target: change(node.target), key: change(node.key) };
+    case "not":
+    case "negate":
+      return { ...node, operand: change(node.operand) };
+    case "binary":
+      return { ...node, left: change(node.left), right: change(node.right) };
+    case "if":
+      return { ...node, condition: change(node.condition), yes: change(node.yes), no: change(node.no) };
+    case "let":
+      return { ...node, value: change(node.value), body: change(node.body) };
+    case "call":
+      return { ...node, args: node.args.map((arg) => change(arg)) };
+  }
+}
+
+export function operandsOf(node: Expression): Expression[] {
+  const operands: Expression[] = [];
+  mapOperands(node, (operand) => (operands.push(operand), operand));
+  return operands;
+}
+
+/** The path that Play reports for an error of this operand. */
+export function operandPath(node: Expression): Path {
+  return node.type === "path" && !node.from && isPlain(node.path) ? node.path : ROOT;
 }

@@ -1,7 +1,7 @@
 import { isPlain, joinPaths, ROOT, type Path } from "../../json/paths/path.ts";
-import { KIND_NAMES, preview } from "../../json/printing/preview.ts";
 import { nearest } from "../../json/paths/select.ts";
-import type { Json, Kind } from "../../json/values/value.ts";
+import { KIND_NAMES, preview } from "../../json/printing/preview.ts";
+import { documentOf, sourceOf, type Json, type Kind } from "../../json/values/value.ts";
 
 /** An error as a run raises it. It holds references only; `locate` works out its place and message on demand. */
 export interface Issue {
@@ -19,20 +19,32 @@ export interface Issue {
   playPath: Path;
   /** The true way to the value through the enclosing steps. It stands in where there is no place in the input. */
   trail: Path;
+  /** The nearest enclosing value that has a place in the input, with the trail from there, if `at` has no place of its own. */
+  within?: { readonly value: Json; readonly trail: Path };
   /** Errors that were passed over on the way to this one: of earlier branches, or of a skipped item. */
   causes?: readonly Issue[];
+}
+
+export function placeWithin(issue: Issue, value: Json): void {
+  if (!documentOf(issue.at)) issue.within ??= { value, trail: issue.trail };
 }
 
 /** What a step gives in place of a value. Its receiver owns it, and may change it. */
 export class Failure {
   constructor(readonly issues: Issue[]) {}
 
-  /** The issues arose at `path` below the current value. */
-  under(path: Path): this {
+  /** The issues arose at `path` below the current value, which is `container` where the caller has it at hand. */
+  under(path: Path, container?: Json): this {
     for (const issue of this.issues) {
       issue.playPath = joinPaths(path, issue.playPath);
       issue.trail = joinPaths(path, issue.trail);
     }
+    return container ? this.inside(container) : this;
+  }
+
+  /** The issues' trails start at `value`. That places those that arose on a constant. */
+  inside(value: Json): this {
+    if (sourceOf(value)) for (const issue of this.issues) placeWithin(issue, value);
     return this;
   }
 
@@ -46,6 +58,16 @@ export class Failure {
 /** A limit was passed. It ends the run: no `orElse` catches it. */
 export class LimitReached {
   constructor(readonly failure: Failure) {}
+}
+
+/** The result of `work`, or the Failure that it throws, as arithmetic and expressions do. */
+export function attempt<Result>(work: () => Result): Result | Failure {
+  try {
+    return work();
+  } catch (thrown) {
+    if (thrown instanceof Failure) return thrown;
+    throw thrown;
+  }
 }
 
 export function gather(sofar: Failure | undefined, more: Failure): Failure {
@@ -68,7 +90,7 @@ export function unmet(step: string, at: Json, key: string, demand: string, args 
 const MOST_CHOICES = 8;
 
 /** The demand that a value be among `choices`. */
-export function oneOf(choices: readonly string[]): string {
+export function amongChoices(choices: readonly string[]): string {
   if (choices.length === 0) return "must be in the step's list, which is empty";
   return `must be one of ${choices.slice(0, MOST_CHOICES).join(", ")}${choices.length > MOST_CHOICES ? ", …" : ""}`;
 }

@@ -1,11 +1,18 @@
-import { jsonArray, jsonNumber, jsonObject, jsonString } from "../../json/values/build.ts";
+import {
+  formatPath,
+  playJsonPath,
+  playPath,
+  shortPath,
+  startsWith,
+  type Path,
+} from "../../json/paths/path.ts";
+import { printJson } from "../../json/printing/print.ts";
 import type { Place, Span } from "../../json/reading/document.ts";
 import { parseJson } from "../../json/reading/parse.ts";
-import { formatPath, playJsonPath, playPath, shortPath, type Path } from "../../json/paths/path.ts";
-import { printJson } from "../../json/printing/print.ts";
-import { documentOf, type Json, type JsonObject } from "../../json/values/value.ts";
-import type { Issue } from "./failure.ts";
+import { jsonArray, jsonNumber, jsonObject, jsonString } from "../../json/values/build.ts";
+import { makerOf, sourceOf, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { JsonText } from "../recipe/recipe.ts";
+import type { Issue } from "./failure.ts";
 
 /** An error or a warning with its places: plain data. */
 export interface LocatedIssue {
@@ -14,9 +21,9 @@ export interface LocatedIssue {
   readonly message: string;
   /** The id of the step that raised it; empty for a warning about the input itself. */
   readonly step: string;
-  /** Where the value is in the input; for one that a step made, where it is in that step's surroundings. */
+  /** Where the value is in the input; for one that a step made, where its source is, or where it was put. */
   readonly path: string;
-  /** What to mark in the input's text. A value that a step made has none. */
+  /** What to mark in the input's text. */
   readonly place?: Place;
   /** The id of the step that made the value, or `$name` for a parameter. */
   readonly madeBy?: string;
@@ -27,39 +34,50 @@ export interface LocatedIssue {
 
 const MOST_CAUSES = 10;
 
+/** The value whose place in the input an issue is reported at: its own, what it was computed from, or one around it. */
+export function issueAnchor({ at, within }: Issue): Json {
+  return sourceOf(at) || !within ? at : within.value;
+}
+
 /** The path of an issue's value in the input, or failing that in the steps' values. */
 export function issuePath(issue: Issue): Path {
-  const source = documentOf(issue.at);
-  return source ? [...source.pathOf(issue.at.node), ...issue.missing] : issue.trail;
+  const anchor = issueAnchor(issue);
+  const source = sourceOf(anchor);
+  if (!source) return issue.trail;
+  return [...source.pathOf(anchor.node), ...(anchor === issue.at ? issue.missing : issue.within!.trail)];
 }
 
 /** What to mark for an issue: a scalar whole, and a container by its key or its opening bracket. */
-export function issueSpan({ at }: Issue): Span | undefined {
-  const source = documentOf(at);
+export function issueSpan(issue: Issue): Span | undefined {
+  const anchor = issueAnchor(issue);
+  const source = sourceOf(anchor);
   if (!source) return undefined;
-  const span = source.span(at.node);
+  const span = source.span(anchor.node);
   if ((source.bytes[span.start]! | 0x20) !== 0x7b) return span;
-  return { start: source.keySpan(at.node)?.start ?? span.start, end: span.start + 1 };
-}
-
-function makerOf({ at }: Issue): string | undefined {
-  return typeof at.origin === "string" ? at.origin : undefined;
+  return { start: source.keySpan(anchor.node)?.start ?? span.start, end: span.start + 1 };
 }
 
 /** The message alone, which unlike a line number costs no reading of the input. */
 export function issueMessage(issue: Issue): string {
+  const { at, within } = issue;
   const path = issuePath(issue);
-  const maker = makerOf(issue);
-  const made = maker && ` (${maker[0] === "$" ? `from the parameter ${maker}` : `made by step ${maker}`})`;
-  const subject = path.length > 0 ? shortPath(path) : documentOf(issue.at) ? "The input" : "The value";
-  return `${subject} ${issue.says()}${made ?? ""}`;
+  const maker = makerOf(at);
+  if (!maker)
+    return `${path.length > 0 ? shortPath(path) : sourceOf(at) ? "The input" : "The value"} ${issue.says()}`;
+
+  // A computed value is named as the steps know it, and its place in the input is said to be its source.
+  const own = within ? [...sourceOf(within.value)!.pathOf(within.value.node), ...within.trail] : path;
+  const source = sourceOf(at)?.pathOf(at.node) ?? [];
+  const from = source.length > 0 && !startsWith(own, source) ? ` from ${shortPath(source)}` : "";
+  const made = maker[0] === "$" ? `from the parameter ${maker}` : `made by step ${maker}${from}`;
+  return `${own.length > 0 ? shortPath(own) : "The value"} ${issue.says()} (${made})`;
 }
 
 export function locate(issue: Issue, withCauses = true): LocatedIssue {
   const { at, key, step } = issue;
   const path = issuePath(issue);
   const span = issueSpan(issue);
-  const maker = makerOf(issue);
+  const maker = makerOf(at);
   const causes = withCauses
     ? issue.causes?.slice(0, MOST_CAUSES).map((cause) => locate(cause, false))
     : undefined;
@@ -70,7 +88,7 @@ export function locate(issue: Issue, withCauses = true): LocatedIssue {
     step,
     path: formatPath(path),
     playPath: playPath(issue.playPath),
-    ...(span && { place: documentOf(at)!.place(span) }),
+    ...(span && { place: sourceOf(issueAnchor(issue))!.place(span) }),
     ...(maker && { madeBy: maker }),
     ...(causes && { causes }),
   };

@@ -1,18 +1,19 @@
-import { readDocument } from "../../json/reading/read-document.ts";
 import { normalPath } from "../../json/paths/parse-path.ts";
 import { KIND_NAMES, preview } from "../../json/printing/preview.ts";
 import { printJson } from "../../json/printing/print.ts";
+import { readDocument } from "../../json/reading/read-document.ts";
 import { encodeJsonText } from "../../json/reading/utf8.ts";
 import { documentOf, type Json, type JsonObject, type Kind } from "../../json/values/value.ts";
-import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./step-ids.ts";
 import { checkRecipe } from "../compile.ts";
 import type { Field, FieldValue } from "../declaration/fields.ts";
+import { isFunctionName } from "../expression/functions/index.ts";
+import { fold, nearTwin } from "../issues/spelling.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
+import { definitionOf, isOp, makeStep, OPS, type Op } from "../steps/index.ts";
 import { INPUT_OPTIONS, OUTPUT_OPTIONS, type OptionKind } from "./file-options.ts";
 import { FORMAT_VERSION, NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe.ts";
 import type { Pipeline, Recipe, RecipeIssue, Sample, Step } from "./recipe.ts";
-import { nearTwin } from "../issues/spelling.ts";
-import { definitionOf, isOp, OPS, makeStep } from "../steps/index.ts";
+import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./step-ids.ts";
 import { valueText } from "./unfinished-values.ts";
 
 /**
@@ -67,6 +68,18 @@ function ofKind<K extends Kind>(value: Json, kind: K, where: Where): Extract<Jso
 function suggestion(word: string, known: readonly string[]): string | undefined {
   const twin = nearTwin(word, known);
   return twin && ` Did you mean "${twin}"?`;
+}
+
+/** For a slip, or for the name that another tool has for a step. */
+function stepSuggestion(word: string): string {
+  const named = (op: Op): boolean =>
+    definitionOf(op)
+      .keywords?.split(" ")
+      .some((each) => fold(each) === fold(word)) ?? false;
+  const known = OPS.filter(named).slice(0, 3);
+  if (known.length > 0) return ` Did you mean ${known.map((op) => `"${op}"`).join(" or ")}?`;
+  if (isFunctionName(word)) return ` It is a function: use it in the expression of "set" or "compute"`;
+  return suggestion(word, OPS) ?? "";
 }
 
 function onlyKnown(object: JsonObject, known: readonly string[], owner: string, step?: string): void {
@@ -178,8 +191,7 @@ class Reader {
     this.steps.set(id, object);
     const name = ofKind(required(object, "op", id), "string", { step: id, field: "op" });
     const op = name.value;
-    if (!isOp(op))
-      refuse(name, { step: id }, `There is no step ${JSON.stringify(op)}.${suggestion(op, OPS) ?? ""}`);
+    if (!isOp(op)) refuse(name, { step: id }, `There is no step ${JSON.stringify(op)}.${stepSuggestion(op)}`);
     const { fields } = definitionOf(op);
     onlyKnown(object, ["op", ...Object.keys(fields), "off"], op, id);
 
@@ -214,6 +226,7 @@ class Reader {
       case "values":
         return items().map(valueText);
       case "texts":
+      case "sortKeys":
         return items().map(text);
       case "count": {
         const number = Number(ofKind(value, "number", where).text);

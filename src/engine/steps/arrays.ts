@@ -1,29 +1,15 @@
-import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
-import { compareJson, fingerprint } from "../../json/values/compare.ts";
 import { count } from "../../json/printing/preview.ts";
-import type { Json, JsonArray } from "../../json/values/value.ts";
-import type { Context, Run } from "../context.ts";
-import { inPlace, type Site } from "../declaration/definition.ts";
-import type { Evaluate } from "../expression/evaluate.ts";
-import { collision, fail, Failure, gather, wrongKind } from "../issues/failure.ts";
+import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
+import { firstPositions, sortedPositions } from "../../json/values/compare.ts";
+import { TextMap } from "../../json/values/text-map.ts";
+import { Derivation, JsonObject, type Json, type JsonArray } from "../../json/values/value.ts";
+import type { Context } from "../context.ts";
+import { inPlace } from "../declaration/definition.ts";
 import { ON_COLLISION } from "../declaration/fields.ts";
-
-function onArray(site: Site, run: (array: JsonArray, context: Context) => Json | Failure): Run {
-  return (value, context) =>
-    value.kind === "array" ? run(value, context) : wrongKind(site.id, value, "array");
-}
-
-/** One result for each item, or the errors of all items. */
-function perItem<Result>(array: JsonArray, compute: (item: Json) => Result | Failure): Result[] | Failure {
-  const results: Result[] = [];
-  let failure: Failure | undefined;
-  for (let i = 0; i < array.length; i++) {
-    const result = compute(array.at(i)!);
-    if (result instanceof Failure) failure = gather(failure, result.under([i]));
-    else results.push(result);
-  }
-  return failure ?? results;
-}
+import type { Evaluate } from "../expression/evaluate.ts";
+import { flattened } from "../expression/functions/lists.ts";
+import { collision, fail, Failure, gather } from "../issues/failure.ts";
+import { onArray, perItem } from "./items.ts";
 
 const BY = { kind: "expression", label: "By", perItem: true, fallback: "$" } as const;
 
@@ -36,7 +22,7 @@ export const filter = inPlace({
   example: { fields: { where: "qty > 0" }, input: '[{"qty":0},{"qty":2}]', output: '[{"qty":2}]' },
   compile: ({ where }, site) =>
     onArray(site, (array, context) => {
-      const holds = perItem(array, (item) => where.test(item, context));
+      const holds = perItem(array, context, (item) => where.test(item, context));
       return holds instanceof Failure ? holds : array.withSlots(array.slots.filter((_, i) => holds[i]));
     }),
 });
@@ -45,19 +31,16 @@ export const flatten = inPlace({
   title: "Flatten",
   group: "Arrays",
   help: "Removes one level of nesting. Items that are not arrays stay.",
-  keywords: "concat unnest",
+  keywords: "concat flat",
   fields: {},
   example: { fields: {}, input: "[[1,2],[],[3]]", output: "[1,2,3]" },
-  compile: (_, site) =>
-    onArray(site, (array) =>
-      array.withSlots(array.values().flatMap((item) => (item.kind === "array" ? item.values() : item))),
-    ),
+  compile: (_, site) => onArray(site, flattened),
 });
 
 export const sort = inPlace({
   title: "Sort items",
   group: "Arrays",
-  help: "Sorts by a value of each item, or by several: [last, first]. Equal items keep their order. Null comes first, then booleans, numbers, strings, arrays and objects.",
+  help: "Sorts by a value of each item, and then by further ones, each in its own direction. Equal items keep their order. Null comes first, then booleans, numbers, strings, arrays and objects.",
   keywords: "order",
   fields: {
     by: BY,
@@ -67,15 +50,41 @@ export const sort = inPlace({
       options: { ascending: "Ascending", descending: "Descending" },
       fallback: "ascending",
     },
+    thenBy: { kind: "sortKeys", label: "Then by", perItem: true, fallback: [] },
   },
   example: { fields: { by: "t" }, input: '[{"t":9},{"t":2}]', output: '[{"t":2},{"t":9}]' },
-  compile: ({ by, order }, site) =>
+  compile: ({ by, order, thenBy }, site) =>
     onArray(site, (array, context) => {
-      const keys = perItem(array, (item) => by.value(item, context));
-      if (keys instanceof Failure) return keys;
-      const sign = order === "ascending" ? 1 : -1;
-      const positions = keys.map((_, i) => i).sort((a, b) => sign * compareJson(keys[a]!, keys[b]!));
-      return array.withSlots(positions.map((i) => array.slots[i]!));
+      const columns = [];
+      for (const key of [{ by, descending: order === "descending" }, ...thenBy]) {
+        const keys = perItem(array, context, (item) => key.by.value(item, context));
+        if (keys instanceof Failure) return keys;
+        columns.push({ keys, descending: key.descending });
+      }
+      return array.withSlots(sortedPositions(columns).map((i) => array.slots[i]!));
+    }),
+});
+
+export const take = inPlace({
+  title: "First or last items",
+  group: "Arrays",
+  help: "Keeps so many items from the start or the end, after passing over some. A shorter array is kept whole.",
+  keywords: "limit top head tail first last slice skip offset page",
+  fields: {
+    count: { kind: "count", label: "How many", initial: 10 },
+    from: {
+      kind: "choice",
+      label: "From",
+      options: { start: "The start", end: "The end" },
+      fallback: "start",
+    },
+    skip: { kind: "count", label: "Pass over", fallback: 0 },
+  },
+  example: { fields: { count: 2 }, input: "[5,6,7]", output: "[5,6]" },
+  compile: ({ count, from, skip }, site) =>
+    onArray(site, (array) => {
+      const start = from === "start" ? skip : array.length - skip - count;
+      return array.withSlots(array.slots.slice(Math.max(0, start), Math.max(0, start + count)));
     }),
 });
 
@@ -88,10 +97,9 @@ export const distinct = inPlace({
   example: { fields: {}, input: "[2,1,2.0]", output: "[2,1]" },
   compile: ({ by }, site) =>
     onArray(site, (array, context) => {
-      const keys = perItem(array, (item) => by.value(item, context));
+      const keys = perItem(array, context, (item) => by.value(item, context));
       if (keys instanceof Failure) return keys;
-      const seen = new Set<string>();
-      return array.withSlots(array.slots.filter((_, i) => seen.size < seen.add(fingerprint(keys[i]!)).size));
+      return array.withSlots(firstPositions(keys).map((i) => array.slots[i]!));
     }),
 });
 
@@ -106,9 +114,10 @@ function keyed(
   value: Evaluate,
   context: Context,
 ): [string, Json][] | Failure {
-  return perItem<[string, Json]>(array, (item) => {
+  return perItem<[string, Json]>(array, context, (item, index) => {
     const key = by.key(item, context);
     if (key instanceof Failure) return key;
+    context.loop.index = index;
     const result = value.value(item, context);
     return result instanceof Failure ? result : [key, result];
   });
@@ -129,15 +138,12 @@ export const group = inPlace({
     onArray(site, (array, context) => {
       const pairs = keyed(array, by, value, context);
       if (pairs instanceof Failure) return pairs;
-      const groups = new Map<string, Json[]>();
-      for (const [key, item] of pairs) {
-        if (!groups.has(key)) groups.set(key, []);
-        groups.get(key)!.push(item);
-      }
-      return jsonObject(
-        [...groups].map(([key, items]) => [key, jsonArray(items, site.made)]),
-        site.made,
-      );
+      const groups = new TextMap<Json[]>();
+      for (const [key, item] of pairs) groups.ensure(key, () => []).push(item);
+      const made = new Derivation(site.id);
+      const lists = groups.values.map((items) => jsonArray(items, made.from(items[0]!)));
+      made.from(array);
+      return new JsonObject(groups.keys, lists, made.origin, made.node);
     }),
 });
 
@@ -156,14 +162,14 @@ export const keyBy = inPlace({
     onArray(site, (array, context) => {
       const pairs = keyed(array, by, value, context);
       if (pairs instanceof Failure) return pairs;
-      const members = new Map<string, Json>();
+      const members = new TextMap<Json>();
       let failure: Failure | undefined;
       pairs.forEach(([key, item], i) => {
         if (!members.has(key) || onCollision === "last") members.set(key, item);
         else if (onCollision === "fail")
           failure = gather(failure, collision(site.id, array.at(i)!, jsonString(key)).under([i]));
       });
-      return failure ?? jsonObject(members, site.made);
+      return failure ?? jsonObject(members, new Derivation(site.id).from(array));
     }),
 });
 

@@ -1,12 +1,14 @@
-import { jsonNumber } from "../../json/values/build.ts";
-import { compareNumbers, isWhole } from "../../json/values/decimal.ts";
 import { isPlain } from "../../json/paths/path.ts";
 import { count, preview } from "../../json/printing/preview.ts";
+import { jsonArray, jsonNumber } from "../../json/values/build.ts";
+import { positionsOf } from "../../json/values/compare.ts";
+import { compareNumbers, isWhole } from "../../json/values/decimal.ts";
 import type { Json, JsonNumber } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
 import { define, type Site } from "../declaration/definition.ts";
-import { fail as failure, failAt, Failure, unmet, wrongKind } from "../issues/failure.ts";
-import { OPTIONAL_STEPS, PATH } from "../declaration/fields.ts";
+import { OPTIONAL_HIT_STEPS, PATH } from "../declaration/fields.ts";
+import { amongChoices, fail as failure, failAt, Failure, unmet, wrongKind } from "../issues/failure.ts";
+import { guardPattern } from "../text/guard-pattern.ts";
 import { walker } from "../walk.ts";
 
 export const check = define({
@@ -14,7 +16,7 @@ export const check = define({
   group: "Checks",
   help: "The path must exist and its value must pass the steps. The document goes on unchanged.",
   keywords: "required validate must",
-  fields: { path: PATH, steps: OPTIONAL_STEPS },
+  fields: { path: PATH, steps: OPTIONAL_HIT_STEPS },
   example: {
     fields: { path: "$.qty", steps: [{ op: "expect", type: "number" }] },
     input: '{"qty":"many"}',
@@ -176,9 +178,10 @@ export const itemCount = define({
 });
 
 function matching(regex: RegExp, key: string, demand: string, { id }: Site): Run {
+  const test = (text: string): boolean => regex.test(text);
   return (value) => {
     if (value.kind !== "string") return wrongKind(id, value, "string");
-    return regex.test(value.value) ? value : unmet(id, value, key, demand);
+    return guardPattern(id, value, test) ? value : unmet(id, value, key, demand);
   };
 }
 
@@ -205,6 +208,25 @@ export const email = define({
   fields: {},
   example: { fields: {}, input: '"x"', error: "error.email" },
   compile: (_, site) => matching(EMAIL, "error.email", "must be an email address", site),
+});
+
+export const oneOf = define({
+  title: "Is one of",
+  group: "Checks",
+  help: "The value must equal one of these.",
+  keywords: "enum allowed choices in",
+  fields: { values: { kind: "values", label: "Values", initial: ['"a"', '"b"'] } },
+  example: {
+    fields: { values: ['"new"', '"paid"'] },
+    input: '"lost"',
+    error: "error.expected.validenumvalue",
+  },
+  compile({ values }, { id }) {
+    const list = jsonArray(values);
+    const demand = amongChoices(values.map((value) => preview(value)));
+    return (value) =>
+      positionsOf(list, value).length > 0 ? value : unmet(id, value, "error.expected.validenumvalue", demand);
+  },
 });
 
 export const fail = define({

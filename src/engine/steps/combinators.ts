@@ -1,12 +1,13 @@
+import { ROOT } from "../../json/paths/path.ts";
 import { jsonObject } from "../../json/values/build.ts";
 import { deepMerge } from "../../json/values/merge.ts";
-import { ROOT } from "../../json/paths/path.ts";
 import type { JsonObject } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
 import { define, inPlace, type Site } from "../declaration/definition.ts";
-import { fail, Failure, gather, wrongKind } from "../issues/failure.ts";
 import { BRANCHES, STEPS, VALUE } from "../declaration/fields.ts";
+import { fail, Failure, gather, wrongKind } from "../issues/failure.ts";
 import { locate } from "../issues/locate.ts";
+import { ITEM_LOOP } from "../variables/scope.ts";
 import { mapChildren, type ChildEdit } from "../walk.ts";
 
 export const and = define({
@@ -132,7 +133,7 @@ function eachChild(kind: "array" | "object", steps: Run, onError: "fail" | "skip
     const result = steps(child, context);
     if (!(result instanceof Failure)) return result;
     context.warnings.length = warnings;
-    const { issues } = result.under([name]);
+    const { issues } = result.inside(child).under([name]);
     const [key, fate] =
       onError === "skip" ? ["warning.skipped", "skipped"] : ["warning.kept", "kept as it is"];
     const warning = fail(site.id, child, key, () => `was ${fate}: ${locate(issues[0]!).message}`).under([
@@ -154,7 +155,7 @@ export const each = inPlace({
   help: "Runs its steps on every item of an array. Items that are skipped or kept after an error are listed as warnings.",
   keywords: "map loop every list",
   play: "Reads.seq",
-  fields: { steps: STEPS, onError: ON_ERROR },
+  fields: { steps: { ...STEPS, loop: ITEM_LOOP }, onError: ON_ERROR },
   example: {
     fields: { steps: [{ op: "pick", path: "$.n" }], onError: "skip" },
     input: '[{"n":1},"oops",{"n":2}]',
@@ -168,7 +169,7 @@ export const eachValue = inPlace({
   group: "Objects",
   help: "Runs its steps on every value of an object, whatever the keys.",
   keywords: "map dictionary mapValues",
-  fields: { steps: STEPS, onError: ON_ERROR },
+  fields: { steps: { ...STEPS, loop: { sets: ["parent", "index", "key"] } }, onError: ON_ERROR },
   example: {
     fields: { steps: [{ op: "pick", path: "$.t" }] },
     input: '{"north":{"t":1},"south":{"t":9}}',

@@ -1,9 +1,9 @@
-import { jsonBoolean, jsonString, relabel } from "../../json/values/build.ts";
 import { tryParseJson } from "../../json/reading/parse.ts";
 import { JsonSyntaxError } from "../../json/reading/syntax-error.ts";
+import { jsonBoolean, jsonString, relabel } from "../../json/values/build.ts";
 import type { Json, JsonObject } from "../../json/values/value.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
-import { fail, Failure, oneOf, unmet, wrongKind } from "../issues/failure.ts";
+import { amongChoices, fail, Failure, unmet, wrongKind } from "../issues/failure.ts";
 import { javaJsonText } from "../text/java-text.ts";
 import { keyOf, numberOf, textOf, trim } from "../text/scalars.ts";
 
@@ -82,7 +82,7 @@ export const lookup = inPlace({
     const { keys } = table as JsonObject;
     const entries = new Map((table as JsonObject).entries().map(([key, value]) => [fold(key), value]));
     if (entries.size < keys.length) site.refuse("table", "Two keys of the table differ in letter case only");
-    const demand = oneOf(keys);
+    const demand = amongChoices(keys);
     return (value) => {
       const key = keyOf(value, site.id);
       const entry = key instanceof Failure ? undefined : entries.get(fold(key));

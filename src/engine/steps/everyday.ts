@@ -1,16 +1,15 @@
-import { jsonString } from "../../json/values/build.ts";
-import { sharedKeys, withItem } from "../../json/values/lists.ts";
 import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/paths/path.ts";
 import { valueAtPath } from "../../json/paths/select.ts";
+import { jsonString } from "../../json/values/build.ts";
+import { sharedKeys, withItem } from "../../json/values/lists.ts";
 import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
 import { define, type Site } from "../declaration/definition.ts";
+import { HIT_STEPS, PATH, PATHS, STEPS, VALUE } from "../declaration/fields.ts";
+import { compileConditions } from "../expression/evaluate.ts";
 import { collision, Failure, wrongKind } from "../issues/failure.ts";
-import { PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { keepSelected, removeSelected, Selection } from "../selection.ts";
 import { mapDeep, walker } from "../walk.ts";
-
-const PATHS = { kind: "paths", label: "Paths" } as const;
 
 export const keep = define({
   title: "Keep fields",
@@ -25,10 +24,11 @@ export const keep = define({
   },
   compile({ paths }, site) {
     const selection = new Selection(paths);
-    return (value) => {
+    const holds = compileConditions(paths, site);
+    return (value, context) => {
       if (selection.complete) return value;
       return isContainer(value)
-        ? keepSelected(value, selection)
+        ? keepSelected(value, selection, holds(context))
         : wrongKind(site.id, value, "object", ["array"]);
     };
   },
@@ -47,26 +47,36 @@ export const remove = define({
   },
   compile({ paths }, site) {
     const selection = new Selection(paths);
+    const holds = compileConditions(paths, site);
     if (selection.complete) site.refuse("paths", "The whole value cannot be removed; name a part of it");
-    return (value) => (isContainer(value) ? removeSelected(value, selection) : value);
+    return (value, context) =>
+      isContainer(value) ? removeSelected(value, selection, holds(context)) : value;
   },
 });
 
 export const set = define({
   title: "Set a field",
   group: "Everyday",
-  help: "Runs its steps on the value that it receives, stores the result at the path, and keeps the rest. Missing parents are made.",
-  keywords: "add insert constant computed copy",
-  fields: { path: PATH, steps: { ...STEPS, initial: [{ op: "compute", expression: "" }] } },
+  help: "Stores a constant, the value of an expression or the result of steps at the path, and keeps the rest. Missing parents are made. Steps run on the constant or the expression's value if there is one, and otherwise on the whole input.",
+  keywords: "add insert constant computed copy assign",
+  fields: {
+    path: PATH,
+    steps: { ...STEPS, optional: true, initial: [{ op: "compute", expression: "" }] },
+    value: { ...VALUE, optional: true },
+    expression: { kind: "expression", label: "Expression", optional: true, placeholder: "qty * price" },
+  },
   example: {
-    fields: { path: "$.heavy", steps: [{ op: "compute", expression: "kg > 25" }] },
+    fields: { path: "$.heavy", expression: "kg > 25" },
     input: '{"kg":31}',
     output: '{"kg":31,"heavy":true}',
   },
-  compile({ path, steps }, site) {
+  compile({ path, steps, value: constant, expression }, site) {
+    if (constant && expression) site.refuse("expression", "Give a value or an expression, not both");
+    if (!constant && !expression && !steps) site.refuse("expression", "Give a value, an expression or steps");
     const store = storer(path, site);
     return (value, context) => {
-      const result = steps(value, context);
+      const start = constant ?? expression?.value(value, context) ?? value;
+      const result = steps && !(start instanceof Failure) ? steps(start, context) : start;
       return result instanceof Failure ? result : store(value, result, context);
     };
   },
@@ -89,7 +99,7 @@ export const replace = define({
   group: "Everyday",
   help: "Runs its steps on the value at the path, and the result takes its place.",
   keywords: "transform modify edit",
-  fields: { path: PATH, steps: STEPS },
+  fields: { path: PATH, steps: HIT_STEPS },
   example: {
     fields: { path: "$.refs[*]", steps: [{ op: "pick", path: "$.raw" }] },
     input: '{"refs":[{"raw":"u1"},{"raw":"u2"}]}',
@@ -196,7 +206,7 @@ export const optional = define({
   group: "Everyday",
   help: "Missing or null passes. Anything else must pass the steps, and their result takes its place.",
   keywords: "nullable maybe",
-  fields: { path: PATH, steps: STEPS },
+  fields: { path: PATH, steps: HIT_STEPS },
   example: {
     fields: { path: "$.coupon", steps: [{ op: "minLength", value: 5 }] },
     input: '{"id":4}',

@@ -1,11 +1,12 @@
-import { jsonEquals } from "../../json/values/compare.ts";
 import { isPlain, type PlainPath } from "../../json/paths/path.ts";
-import { preview } from "../../json/printing/preview.ts";
 import { valueAtPath } from "../../json/paths/select.ts";
+import { preview } from "../../json/printing/preview.ts";
+import { jsonEquals } from "../../json/values/compare.ts";
 import { define } from "../declaration/definition.ts";
-import { fail, Failure, LimitReached, missing, oneOf, unmet } from "../issues/failure.ts";
 import { BRANCHES, PATH } from "../declaration/fields.ts";
+import { amongChoices, fail, Failure, LimitReached, missing, unmet } from "../issues/failure.ts";
 import { MAX_RULE_DEPTH } from "../limits.ts";
+import { withVariable } from "../variables/bind.ts";
 
 export const when = define({
   title: "If, then, else",
@@ -58,7 +59,7 @@ export const dispatch = define({
     if (branches.length !== tags.length && branches.length !== tags.length + 1) {
       site.refuse("branches", "Each tag needs one branch, and one more may follow for all other tags");
     }
-    const demand = oneOf(tags.map((tag) => preview(tag)));
+    const demand = amongChoices(tags.map((tag) => preview(tag)));
     return (value, context) => {
       const found = valueAtPath(value, path as PlainPath);
       if (!found) return missing(site.id, value, path);
@@ -74,7 +75,7 @@ export const dispatch = define({
 export const bind = define({
   title: "Remember a value",
   group: "Flow",
-  help: "Runs the first branch and names its result. The second branch runs on the same input, and its expressions can use $name at any depth.",
+  help: "Runs the first branch and names its result. The second branch runs on the same input, and its expressions can use $name at any depth, also in the rules that it runs.",
   keywords: "variable bind parent outer flatMap",
   play: "a.flatMap(name => b)",
   fields: {
@@ -98,11 +99,7 @@ export const bind = define({
     (value, context) => {
       const bound = branches[0]!(value, context);
       if (bound instanceof Failure) return bound;
-      const outer = context.variables.get(name);
-      context.variables.set(name, bound);
-      const result = branches[1]!(value, context);
-      if (outer) context.variables.set(name, outer);
-      return result;
+      return withVariable(context, name, bound, () => branches[1]!(value, context));
     },
 });
 

@@ -1,24 +1,53 @@
 import type { Definition } from "../declaration/definition.ts";
 import type { Field, FieldValue, Stored, Written } from "../declaration/fields.ts";
-import { distinct, filter, flatten, fromTuple, group, keyBy, sort } from "./arrays.ts";
-import { check, email, expect, fail, itemCount, max, maxLength, min, minLength, pattern } from "./checks.ts";
+import { distinct, filter, flatten, fromTuple, group, keyBy, sort, take } from "./arrays.ts";
+import {
+  check,
+  email,
+  expect,
+  fail,
+  itemCount,
+  max,
+  maxLength,
+  min,
+  minLength,
+  oneOf,
+  pattern,
+} from "./checks.ts";
 import { all, and, each, eachValue, orElse, pure } from "./combinators.ts";
 import { convert, lookup } from "./conversions.ts";
 import { date } from "./date.ts";
 import { byDefault, compute, keep, optional, remove, rename, replace, set } from "./everyday.ts";
 import { bind, dispatch, rule, scala, when } from "./flow.ts";
+import { fold } from "./fold.ts";
+import { joinLists } from "./join-lists.ts";
 import { flattenKeys, nestKeys, renameKeys } from "./keys.ts";
-import { dropEmpty, entries, merge, transpose } from "./objects.ts";
+import { dropEmpty, entries, merge, mergeAll, transpose } from "./objects.ts";
 import { copyFrom, pick, pickBranch, prune, put, update } from "./play-paths.ts";
 import { capture, join, replaceText, split } from "./text.ts";
+import { totals } from "./totals.ts";
+import { anywhere, buildTree } from "./trees.ts";
+import { unnest } from "./unnest.ts";
 
 /** Every step, in the palette's order. */
 export const DEFINITIONS = {
   ...{ keep, remove, rename, default: byDefault, set, replace, optional, compute },
-  ...{ check, expect, min, max, minLength, maxLength, pattern, email, itemCount, all, fail },
+  ...{ check, expect, min, max, minLength, maxLength, pattern, email, oneOf, itemCount, all, fail },
   ...{ orElse, when, switch: dispatch, let: bind, rule },
-  ...{ each, filter, sort, distinct, flatten, group, keyBy, fromTuple },
-  ...{ eachValue, renameKeys, dropEmpty, merge, entries, flattenKeys, nestKeys, transpose },
+  ...{ each, filter, sort, take, distinct, flatten, unnest, joinLists, totals, fold },
+  ...{ group, keyBy, fromTuple, buildTree },
+  ...{
+    eachValue,
+    anywhere,
+    renameKeys,
+    dropEmpty,
+    merge,
+    mergeAll,
+    entries,
+    flattenKeys,
+    nestKeys,
+    transpose,
+  },
   ...{ pure, convert, lookup, date, split, join, replaceText, capture },
   ...{ pick, pickBranch, put, copyFrom, update, prune, and, scala },
 } as const;
@@ -102,10 +131,17 @@ export function fieldsOf<S extends Step>(step: S): FieldsOf<S["op"]> {
   ) as FieldsOf<S["op"]>;
 }
 
+/** The steps of a `set`, with its constant or expression as the first of them. */
+export function stepsOfSet({ value, expression, steps = [] }: StepOf<"set">): Pipeline {
+  if (value !== undefined) return [{ op: "pure", value }, ...steps];
+  return expression === undefined ? steps : [{ op: "compute", expression }, ...steps];
+}
+
 function blank(field: Field): FieldValue {
   switch (field.kind) {
     case "paths":
     case "texts":
+    case "sortKeys":
       return [""];
     case "values":
     case "steps":

@@ -1,25 +1,27 @@
-import { jsonObject, jsonString } from "../../json/values/build.ts";
-import type { Path } from "../../json/paths/path.ts";
-import type { Json, JsonObject } from "../../json/values/value.ts";
+import type { Path, PlainPath } from "../../json/paths/path.ts";
+import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
+import type { Container, Json, JsonObject, Provenance } from "../../json/values/value.ts";
 import { guardDepth, type Context } from "../context.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
-import { collision, Failure, gather } from "../issues/failure.ts";
 import { ON_COLLISION, OPTIONAL_STEPS } from "../declaration/fields.ts";
+import { collision, Failure, gather, wrongKind } from "../issues/failure.ts";
 import { mapDeep } from "../walk.ts";
 import { onObject } from "./objects.ts";
 
-const WORD_BREAK = /[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/u;
+/** Capitals stay one word up to the one that starts the next, unless only a plural or a version follows: IDs, IPv6. */
+const WORD_BREAK =
+  /[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}(?:s(?!\p{Ll})|v\d))/u;
 
 function capital(word: string): string {
   return word.replace(/^[^]/u, (first) => first.toUpperCase());
 }
 
-/** Joins a key's words anew. Underscores at its start, as in `_id`, stay. */
+/** Joins a key's words anew. Underscores at its start, as in `_id`, stay, and so does a key without letters. */
 function byWords(join: (words: string[]) => string): (key: string) => string {
   return (key) => {
     const lead = /^_*/.exec(key)![0];
     const words = key.split(WORD_BREAK).filter((word) => word !== "");
-    return words.length === 0 ? key : lead + join(words.map((word) => word.toLowerCase()));
+    return !/\p{L}/u.test(key) ? key : lead + join(words.map((word) => word.toLowerCase()));
   };
 }
 
@@ -109,24 +111,23 @@ export const renameKeys = inPlace({
 });
 
 const SEPARATOR = { kind: "text", label: "Separator", fallback: "." } as const;
+const ARRAYS = { kind: "flag", label: "Arrays too", fallback: false } as const;
 
 export const flattenKeys = inPlace({
   title: "Nested to dotted keys",
   group: "Objects",
-  help: "Flattens nested objects into one level. Arrays and empty objects are leaves, and the steps run on every leaf.",
-  keywords: "flatten dot properties",
-  fields: { separator: SEPARATOR, onCollision: ON_COLLISION, steps: OPTIONAL_STEPS },
+  help: "Flattens nested objects into one level, and arrays too if asked, with their positions as keys. Empty ones are leaves, and the steps run on every leaf.",
+  keywords: "flatten dot properties leaf paths",
+  fields: { separator: SEPARATOR, onCollision: ON_COLLISION, steps: OPTIONAL_STEPS, arrays: ARRAYS },
   example: { fields: {}, input: '{"db":{"pool":{"mode":"lazy"}}}', output: '{"db.pool.mode":"lazy"}' },
-  compile({ separator, onCollision, steps }, site) {
-    const collect = (
-      object: JsonObject,
-      above: readonly string[],
-      members: Members,
-      context: Context,
-    ): void => {
-      for (const [key, value] of object.entries()) {
-        const path = [...above, key];
-        if (value.kind === "object" && value.length > 0) collect(value, path, members, context);
+  compile({ separator, onCollision, steps, arrays }, site) {
+    const opens = (value: Json): value is Container =>
+      value.kind === "object" || (arrays && value.kind === "array");
+    const collect = (container: Container, above: PlainPath, members: Members, context: Context): void => {
+      for (let i = 0; i < container.length; i++) {
+        const value = container.at(i)!;
+        const path = [...above, container.kind === "object" ? container.keys[i]! : i];
+        if (opens(value) && value.length > 0) collect(value, path, members, context);
         else {
           const leaf = steps(value, context);
           if (leaf instanceof Failure) members.reject(leaf.under(path));
@@ -134,11 +135,12 @@ export const flattenKeys = inPlace({
         }
       }
     };
-    return onObject(site, (object, context) => {
+    return (value, context) => {
+      if (!opens(value)) return wrongKind(site.id, value, "object");
       const members = new Members(onCollision, site);
-      collect(object, [], members, context);
-      return members.failure ?? jsonObject(members.values, object);
-    });
+      collect(value, [], members, context);
+      return members.failure ?? jsonObject(members.values, value);
+    };
   },
 });
 
@@ -147,17 +149,25 @@ type Tree = Map<string, Tree | Json>;
 export const nestKeys = inPlace({
   title: "Dotted keys to nested",
   group: "Objects",
-  help: "Splits an object's keys at the separator and nests their values. A key that is also the start of another is an error.",
+  help: "Splits an object's keys at the separator and nests their values. A key that is also the start of another is an error. With arrays, an object whose keys are 0, 1, 2 and so on becomes one.",
   keywords: "unflatten dot expand",
-  fields: { separator: SEPARATOR },
+  fields: { separator: SEPARATOR, arrays: ARRAYS },
   example: { fields: {}, input: '{"db.host":"h","db.port":1}', output: '{"db":{"host":"h","port":1}}' },
-  compile({ separator }, site) {
+  compile({ separator, arrays }, site) {
     if (separator === "") site.refuse("separator", "The separator cannot be empty");
-    const members = (tree: Tree): [string, Json][] =>
-      [...tree].map(([key, child]) => [
-        key,
-        child instanceof Map ? jsonObject(members(child), site.made) : child,
-      ]);
+    const build = (tree: Tree, from: Provenance): Json => {
+      const built = (child: Tree | Json): Json => (child instanceof Map ? build(child, site.made) : child);
+      const items = arrays ? Array.from(tree, (_, i) => tree.get(String(i))) : [];
+      if (items.length > 0 && !items.includes(undefined))
+        return jsonArray(
+          items.map((item) => built(item!)),
+          from,
+        );
+      return jsonObject(
+        [...tree].map(([key, child]) => [key, built(child)]),
+        from,
+      );
+    };
     return onObject(site, (object) => {
       const root: Tree = new Map();
       let failure: Failure | undefined;
@@ -167,7 +177,7 @@ export const nestKeys = inPlace({
         if (!plant(root, parts, value))
           failure = gather(failure, collision(site.id, value, jsonString(key)).under([key]));
       }
-      return failure ?? jsonObject(members(root), object);
+      return failure ?? build(root, object);
     });
   },
 });

@@ -1,10 +1,11 @@
 import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
-import { deepMerge, mergePatch, shallowMerge } from "../../json/values/merge.ts";
+import { deepMerge, mergeLayers, mergePatch, shallowMerge } from "../../json/values/merge.ts";
 import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
 import { collision, Failure, gather, missing, wrongKind } from "../issues/failure.ts";
 import { mapChildren, mapDeep, type ChildEdit } from "../walk.ts";
+import { asRecord, onArray, perItem } from "./items.ts";
 
 export function onObject(site: Site, run: (object: JsonObject, context: Context) => Json | Failure): Run {
   return (value, context) =>
@@ -66,6 +67,12 @@ export const dropEmpty = inPlace({
   },
 });
 
+const MERGE_MODES = {
+  deep: "At every depth",
+  shallow: "Top level only",
+  append: "At every depth, appending arrays",
+} as const;
+
 export const merge = inPlace({
   title: "Merge objects",
   group: "Objects",
@@ -77,7 +84,7 @@ export const merge = inPlace({
     mode: {
       kind: "choice",
       label: "How",
-      options: { deep: "At every depth", shallow: "Top level only", patch: "As a merge patch" },
+      options: { ...MERGE_MODES, patch: "As a merge patch" },
       fallback: "deep",
     },
   },
@@ -94,8 +101,23 @@ export const merge = inPlace({
     if (fields.mode === "patch") return mergePatch(base, other);
     if (base.kind !== "object") return wrongKind(site.id, base, "object");
     if (other.kind !== "object") return wrongKind(site.id, other, "object");
+    if (fields.mode === "append") return mergeLayers([base, other], "append", base);
     return fields.mode === "deep" ? deepMerge(base, other) : shallowMerge(base, other);
   },
+});
+
+export const mergeAll = inPlace({
+  title: "Merge a list of objects",
+  group: "Objects",
+  help: "Lays each object of an array over those before it, which gives one object.",
+  keywords: "add combine assign reduce",
+  fields: { mode: { kind: "choice", label: "How", options: MERGE_MODES, fallback: "deep" } },
+  example: { fields: {}, input: '[{"a":1,"b":1},{"b":2}]', output: '{"a":1,"b":2}' },
+  compile: ({ mode }, site) =>
+    onArray(site, (array, context) => {
+      const layers = perItem(array, context, (item) => asRecord(item, site));
+      return layers instanceof Failure ? layers : mergeLayers(layers, mode, array);
+    }),
 });
 
 export const transpose = inPlace({

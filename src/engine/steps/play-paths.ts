@@ -1,20 +1,23 @@
-import { jsonArray } from "../../json/values/build.ts";
-import { mergeValues } from "../../json/values/merge.ts";
 import {
   isDescent,
+  isFromEnd,
   isKeyPath,
-  isWildcard,
+  isSelector,
+  isSlice,
   joinPaths,
   ROOT,
   type KeyPath,
   type Path,
 } from "../../json/paths/path.ts";
 import { select, valueAtPath } from "../../json/paths/select.ts";
-import { JsonObject, type Json } from "../../json/values/value.ts";
+import { jsonArray } from "../../json/values/build.ts";
+import { mergeValues } from "../../json/values/merge.ts";
+import { Derivation, JsonObject, type Json } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
 import { define, type Site } from "../declaration/definition.ts";
+import { HIT_STEPS, OPTIONAL_HIT_STEPS, PATH, STEPS, VALUE } from "../declaration/fields.ts";
+import { compileConditions } from "../expression/evaluate.ts";
 import { failAt, Failure, missing, plainStart, wrongKind } from "../issues/failure.ts";
-import { OPTIONAL_STEPS, PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { walker } from "../walk.ts";
 
 function keysOnly(path: Path, op: string, site: Site): KeyPath {
@@ -54,7 +57,7 @@ function helper(run: Run): Run {
 export const pick = define({
   title: "Pick a value",
   group: "Play",
-  help: "Gives the value at the path, alone. With [*] it gives the array of hits.",
+  help: "Gives the value at the path, alone. With [*], a slice or a condition it gives the array of hits.",
   keywords: "get select extract unwrap find",
   play: "path.json.pick",
   fields: { path: PATH },
@@ -62,18 +65,22 @@ export const pick = define({
   leavesPath: true,
   compile({ path }, site) {
     const start = plainStart(path);
-    if (path.some(isWildcard)) {
-      return helper((value) => {
+    if (path.some(isSelector)) {
+      const holds = compileConditions([path], site);
+      const made = new Derivation(site.id);
+      const first = path[start.length];
+      return helper((value, context) => {
         const [container] = select(value, start);
         if (!container) return missing(site.id, value, start);
-        if (isWildcard(path[start.length]) && container.kind !== "array" && container.kind !== "object") {
-          return wrongKind(site.id, container, "array").under(start);
-        }
-        return jsonArray(select(container, path.slice(start.length)), site.made);
+        const fits = container.kind === "array" || (container.kind === "object" && !isSlice(first));
+        if (isSelector(first) && !fits) return wrongKind(site.id, container, "array").under(start);
+        return jsonArray(select(container, path.slice(start.length), holds(context)), made.from(container));
       });
     }
+    // Play has no index from the end either.
+    const left = path.some(isFromEnd) ? ROOT : path;
     return (value, context) => {
-      context.left = path;
+      context.left = left;
       if (start === path) return valueAtPath(value, path as KeyPath) ?? missing(site.id, value, path);
       const hits = select(value, path);
       if (hits.length <= 1) return hits[0] ?? missing(site.id, value, path);
@@ -93,7 +100,7 @@ export const pickBranch = define({
   group: "Play",
   help: "Gives the value at the path with the keys that lead to it, and drops all else. Its steps run on that value.",
   play: "path.json.pickBranch",
-  fields: { path: PATH, steps: OPTIONAL_STEPS },
+  fields: { path: PATH, steps: OPTIONAL_HIT_STEPS },
   example: {
     fields: { path: "$.site.city" },
     input: '{"id":7,"site":{"city":"Oulu"}}',
@@ -150,7 +157,7 @@ export const update = define({
   group: "Play",
   help: "Runs its steps on the value at the path and deep-merges the result back, so it cannot remove a key; replace can.",
   play: "path.json.update",
-  fields: { path: PATH, steps: STEPS },
+  fields: { path: PATH, steps: HIT_STEPS },
   example: {
     fields: { path: "$.site", steps: [{ op: "put", path: "$.zip", value: '"90100"' }] },
     input: '{"site":{"city":"Oulu"}}',

@@ -4,6 +4,8 @@ import { guardSize, type Context, type Run } from "../context.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
 import { joinItems } from "../expression/functions/text.ts";
 import { Failure, unmet, wrongKind } from "../issues/failure.ts";
+import { guardPattern } from "../text/guard-pattern.ts";
+import type { Pattern } from "../text/regex.ts";
 import { splitText, textOf } from "../text/scalars.ts";
 import { mapChildren } from "../walk.ts";
 
@@ -56,7 +58,7 @@ export const join = inPlace({
 export const replaceText = inPlace({
   title: "Replace in text",
   group: "Text and values",
-  help: "Replaces every match of a regular expression. In the replacement, $1 to $9 are its groups, $0 is the match, and \\$ is a dollar sign.",
+  help: "Replaces every match of a regular expression. In the replacement, $1 to $9 are its groups, ${name} is a named one, $0 is the match, and \\$ is a dollar sign.",
   keywords: "regex substitute mask",
   fields: {
     regex: { kind: "regex", label: "Find", placeholder: "\\s+" },
@@ -64,28 +66,37 @@ export const replaceText = inPlace({
   },
   example: { fields: { regex: "\\d(?=\\d{4})", with: "*" }, input: '"12345678"', output: '"****5678"' },
   compile({ regex, with: replacement }, site) {
-    const parts = replacementParts(replacement);
+    const parts = replacementParts(replacement, regex.groups);
     for (const part of parts) {
       if (typeof part === "number" && part > regex.groups.length)
         site.refuse("with", `The pattern has no group ${part}`);
     }
     return onString(site, (text, context) => {
       let size = 0;
-      const replaced = text.value.replace(regex.global, (...groups: (string | undefined)[]) => {
-        const piece = parts.map((part) => (typeof part === "number" ? (groups[part] ?? "") : part)).join("");
-        guardSize((size += piece.length), site.id, text, context);
-        return piece;
-      });
+      const replaced = guardPattern(site.id, text, (value) =>
+        value.replace(regex.global, (...groups: (string | undefined)[]) => {
+          const piece = parts
+            .map((part) => (typeof part === "number" ? (groups[part] ?? "") : part))
+            .join("");
+          guardSize((size += piece.length), site.id, text, context);
+          return piece;
+        }),
+      );
       return replaced === text.value ? text : jsonString(replaced, text);
     });
   },
 });
 
-/** Plain text and group numbers. Only `$` before a digit, `\$` and `\\` are special. */
-export function replacementParts(replacement: string): (string | number)[] {
+/** Plain text and group numbers. Special are `$` before a digit, `${name}` of one of the `groups`, `\$` and `\\`. */
+export function replacementParts(replacement: string, groups: Pattern["groups"] = []): (string | number)[] {
+  const special = (piece: string): string | number => {
+    if (piece[0] === "\\") return piece[1]!;
+    if (piece[1] !== "{") return Number(piece[1]);
+    return groups.indexOf(piece.slice(2, -1)) + 1 || piece;
+  };
   return replacement
-    .split(/(\$\d|\\[$\\])/)
-    .map((piece, i) => (i % 2 === 0 ? piece : piece[0] === "$" ? Number(piece[1]) : piece[1]!))
+    .split(/(\$\d|\$\{\w+\}|\\[$\\])/)
+    .map((piece, i) => (i % 2 === 0 ? piece : special(piece)))
     .filter((part) => part !== "");
 }
 
@@ -102,7 +113,7 @@ export const capture = inPlace({
   },
   compile: ({ regex }, site) =>
     onString(site, (text) => {
-      const match = regex.whole.exec(text.value);
+      const match = guardPattern(site.id, text, (value) => regex.whole.exec(value));
       if (!match) return unmet(site.id, text, "error.pattern", `must match ${regex.typed}`);
       const pieces = regex.groups.map((_, i) =>
         match[i + 1] === undefined ? jsonNull(text) : jsonString(match[i + 1]!, text),

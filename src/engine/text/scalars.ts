@@ -59,3 +59,13 @@ export function numberOf(value: Json, step: string, from: Provenance): JsonNumbe
 export function splitText(text: string, separator: string): string[] {
   return separator === "" ? [...text] : text.split(separator);
 }
+
+/** As `slice`, but a count that ends between the halves of a character, such as an emoji, takes it whole. */
+export function sliceText(text: string, from: number, until = text.length): string {
+  const cut = (position: number): number => {
+    const at = position < 0 ? Math.max(0, text.length + position) : position;
+    if ((text.codePointAt(at - 1) ?? 0) <= 0xffff) return at;
+    return position < 0 ? at - 1 : at + 1;
+  };
+  return text.slice(cut(from), cut(until));
+}

@@ -1,5 +1,13 @@
 import { EVERY, formatPath, type Path, type Segment } from "./path.ts";
-import { INDEX, jsonPathRules, readSegment, segmentRule, unquote, type SegmentRule } from "./segments.ts";
+import {
+  INDEX,
+  jsonPathRules,
+  readSegment,
+  segmentAdvice,
+  segmentRule,
+  unquote,
+  type SegmentRule,
+} from "./segments.ts";
 
 /** A mistake in a short text that someone typed: a path, an expression or a pattern. */
 export class TextSyntaxError extends Error {
@@ -74,7 +82,11 @@ function read(
     const found = readSegment(text, at, rules);
     if (!found) {
       const offset = Math.max(0, at + shift);
-      throw new TextSyntaxError(`Expected ${wanted} at character ${offset + 1} of the path`, offset);
+      const advice = segmentAdvice(text.slice(at));
+      throw new TextSyntaxError(
+        `Expected ${wanted} at character ${offset + 1} of the path${advice ? `. ${advice}` : ""}`,
+        offset,
+      );
     }
     if (found.segment !== undefined) path.push(found.segment);
     at = found.end;

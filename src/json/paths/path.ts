@@ -8,8 +8,21 @@ export interface Descent {
   readonly descend: string;
 }
 
-/** A string is a key and a number is an index. */
-export type Segment = string | number | Wildcard | Descent;
+/** `[1:3]`, `[::-1]`: a part of an array, as in RFC 9535. */
+export interface Slice {
+  readonly slice: { readonly start?: number; readonly end?: number; readonly step: number };
+}
+
+/** `[?@.role == "guest"]`: the items or values for which a condition holds. Only the engine reads its text. */
+export interface Condition {
+  readonly where: string;
+}
+
+/** A segment that stands for any number of a container's children. */
+export type Selector = Wildcard | Slice | Condition;
+
+/** A string is a key and a number is an index, which counts from the end if it is negative. */
+export type Segment = string | number | Selector | Descent;
 export type Path = readonly Segment[];
 /** A path that names one place. */
 export type PlainPath = readonly (string | number)[];
@@ -26,6 +39,22 @@ export function isDescent(segment: Segment | undefined): segment is Descent {
   return typeof segment === "object" && "descend" in segment;
 }
 
+export function isSlice(segment: Segment | undefined): segment is Slice {
+  return typeof segment === "object" && "slice" in segment;
+}
+
+export function isCondition(segment: Segment | undefined): segment is Condition {
+  return typeof segment === "object" && "where" in segment;
+}
+
+export function isSelector(segment: Segment | undefined): segment is Selector {
+  return typeof segment === "object" && !("descend" in segment);
+}
+
+export function isFromEnd(segment: Segment | undefined): boolean {
+  return typeof segment === "number" && segment < 0;
+}
+
 export function isPlain(path: Path): path is PlainPath {
   return path.every((segment) => typeof segment !== "object");
 }
@@ -35,9 +64,7 @@ export function isKeyPath(path: Path): path is KeyPath {
 }
 
 export function sameSegment(a: Segment | undefined, b: Segment | undefined): boolean {
-  return (
-    a === b || (isWildcard(a) && isWildcard(b)) || (isDescent(a) && isDescent(b) && a.descend === b.descend)
-  );
+  return a === b || (typeof a === "object" && typeof b === "object" && formatPath([a]) === formatPath([b]));
 }
 
 export function startsWith(path: Path, prefix: Path): boolean {
@@ -55,13 +82,20 @@ function bracketed(key: string): string {
   return `['${body.replace(/\\.|'/g, (hit) => (hit === '\\"' ? '"' : hit === "'" ? "\\'" : hit))}']`;
 }
 
+function selectorText(selector: Selector): string {
+  if (isWildcard(selector)) return "*";
+  if (isCondition(selector)) return `?${selector.where}`;
+  const { start = "", end = "", step } = selector.slice;
+  return `${start}:${end}${step === 1 ? "" : `:${step}`}`;
+}
+
 /** The JSONPath, as recipes store it. */
 export function formatPath(path: Path): string {
   let text = "$";
   for (const segment of path) {
     if (typeof segment === "number") text += `[${segment}]`;
     else if (typeof segment === "string") text += NAME.test(segment) ? `.${segment}` : bracketed(segment);
-    else if (isWildcard(segment)) text += "[*]";
+    else if (isSelector(segment)) text += `[${selectorText(segment)}]`;
     else text += `..${NAME.test(segment.descend) ? segment.descend : bracketed(segment.descend)}`;
   }
   return text;

@@ -1,9 +1,10 @@
-import { isWildcard, type Path, type PlainPath, type Segment } from "./path.ts";
-import type { Json } from "../values/value.ts";
+import type { Container, Json } from "../values/value.ts";
+import { isCondition, isDescent, isSlice } from "./path.ts";
+import type { Condition, Path, PlainPath, Segment, Selector, Slice } from "./path.ts";
 
 export function childOf(value: Json, segment: string | number): Json | undefined {
   if (typeof segment === "string") return value.kind === "object" ? value.get(segment) : undefined;
-  return value.kind === "array" ? value.at(segment) : undefined;
+  return value.kind === "array" ? value.at(segment < 0 ? value.length + segment : segment) : undefined;
 }
 
 export function valueAtPath(value: Json, path: PlainPath): Json | undefined {
@@ -12,30 +13,54 @@ export function valueAtPath(value: Json, path: PlainPath): Json | undefined {
   return found;
 }
 
-/** Every value that `path` matches, in reading order; a hit comes before the hits inside it. */
-export function select(value: Json, path: Path): Json[] {
+/** Whether the condition holds for the child at `index` of a container. */
+export type Holds = (condition: Condition, container: Container, index: number) => boolean;
+
+/** The positions that a slice takes from a list, in its own order. */
+export function slicePositions({ slice: { start, end, step } }: Slice, length: number): number[] {
+  const [least, most] = step > 0 ? [0, length] : [-1, length - 1];
+  const within = (index: number): number =>
+    Math.min(Math.max(index < 0 ? length + index : index, least), most);
+  const first = start === undefined ? (step > 0 ? least : most) : within(start);
+  const last = end === undefined ? (step > 0 ? most : least) : within(end);
+  const positions: number[] = [];
+  for (let i = first; (last - i) * step > 0; i += step) positions.push(i);
+  return positions;
+}
+
+/** The positions of the children that a selector stands for. A slice takes nothing from an object. */
+export function selectedPositions(container: Container, selector: Selector, holds: Holds): number[] {
+  if (isSlice(selector)) return container.kind === "array" ? slicePositions(selector, container.length) : [];
+  const all = container.slots.map((_, index) => index);
+  return isCondition(selector) ? all.filter((index) => holds(selector, container, index)) : all;
+}
+
+/**
+ * Every value that `path` matches, in reading order; a hit comes before the hits inside it.
+ * @param holds judges conditions. Without it, the result is all that the path could match
+ */
+export function select(value: Json, path: Path, holds: Holds = () => true): Json[] {
   let hits = [value];
   for (const segment of path) {
     const next: Json[] = [];
-    for (const hit of hits) collect(hit, segment, next);
+    for (const hit of hits) collect(hit, segment, holds, next);
     hits = next;
   }
   return hits;
 }
 
-function collect(value: Json, segment: Segment, hits: Json[]): void {
+function collect(value: Json, segment: Segment, holds: Holds, hits: Json[]): void {
   if (value.kind !== "object" && value.kind !== "array") return;
   if (typeof segment !== "object") {
     const child = childOf(value, segment);
     if (child) hits.push(child);
-    return;
-  }
-  for (let i = 0; i < value.length; i++) {
-    const child = value.at(i)!;
-    if (isWildcard(segment)) hits.push(child);
-    else {
+  } else if (!isDescent(segment)) {
+    for (const index of selectedPositions(value, segment, holds)) hits.push(value.at(index)!);
+  } else {
+    for (let i = 0; i < value.length; i++) {
+      const child = value.at(i)!;
       if (value.kind === "object" && value.keys[i] === segment.descend) hits.push(child);
-      collect(child, segment, hits);
+      collect(child, segment, holds, hits);
     }
   }
 }

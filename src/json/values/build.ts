@@ -1,3 +1,4 @@
+import { TextMap } from "./text-map.ts";
 import { JsonArray, JsonBoolean, JsonNull, JsonNumber, JsonObject, JsonString, NOWHERE } from "./value.ts";
 import type { Json, Provenance } from "./value.ts";
 
@@ -26,9 +27,10 @@ export function jsonArray(items: readonly Json[], from: Provenance = NOWHERE): J
 
 /** Of entries with one key, the last value stands at the first position. */
 export function jsonObject(
-  entries: Iterable<readonly [string, Json]>,
+  entries: Iterable<readonly [string, Json]> | TextMap<Json>,
   from: Provenance = NOWHERE,
 ): JsonObject {
+  if (entries instanceof TextMap) return new JsonObject(entries.keys, entries.values, from.origin, from.node);
   const members = entries instanceof Map ? (entries as Map<string, Json>) : new Map(entries);
   return new JsonObject([...members.keys()], [...members.values()], from.origin, from.node);
 }

@@ -1,5 +1,6 @@
 import { compareNumbers, Decimal } from "./decimal.ts";
-import type { Json } from "./value.ts";
+import { TextMap } from "./text-map.ts";
+import type { Json, JsonArray, Slot } from "./value.ts";
 
 /** Equality as Play has it: numbers by value, key order aside. */
 export function jsonEquals(a: Json, b: Json): boolean {
@@ -35,7 +36,7 @@ export function fingerprint(value: Json): string {
     case "string":
       return JSON.stringify(value.value);
     case "number":
-      return new Decimal(value.text).toString();
+      return /^-?[1-9]\d{0,14}$/.test(value.text) ? value.text : new Decimal(value.text).toString();
     case "array":
       return `[${value.values().map(fingerprint).join()}]`;
     case "object":
@@ -44,6 +45,36 @@ export function fingerprint(value: Json): string {
         .map((key) => `${JSON.stringify(key)}:${fingerprint(value.get(key)!)}`)
         .join()}}`;
   }
+}
+
+/** The positions of the first of each set of equal values. */
+export function firstPositions(values: readonly Json[]): number[] {
+  const first = new TextMap<number>();
+  values.forEach((value, index) => first.ensure(fingerprint(value), () => index));
+  return first.values;
+}
+
+/** Below this length, going through a list is as fast as an index of it. */
+const INDEXED_FROM = 32;
+
+/** For each long list that was searched: nothing after the first search, and from the second on its index. */
+const searched = new WeakMap<readonly Slot[], TextMap<number[]> | undefined>();
+
+/** Where the list has items that equal `value`. Searching one long list for every item of another stays linear. */
+export function positionsOf(list: JsonArray, value: Json): readonly number[] {
+  const { slots } = list;
+  if (slots.length < INDEXED_FROM || !searched.has(slots)) {
+    if (slots.length >= INDEXED_FROM) searched.set(slots, undefined);
+    const positions: number[] = [];
+    for (let i = 0; i < slots.length; i++) if (jsonEquals(list.at(i)!, value)) positions.push(i);
+    return positions;
+  }
+  let index = searched.get(slots);
+  if (!index) {
+    searched.set(slots, (index = new TextMap()));
+    for (let i = 0; i < slots.length; i++) index.ensure(fingerprint(list.at(i)!), () => []).push(i);
+  }
+  return index.get(fingerprint(value)) ?? [];
 }
 
 const RANK = { null: 0, boolean: 1, number: 2, string: 3, array: 4, object: 5 } as const;
@@ -65,4 +96,19 @@ export function compareJson(a: Json, b: Json): number {
     return a.length - b.length;
   }
   return RANK[a.kind] - RANK[b.kind];
+}
+
+/** The positions of a list's items, sorted by the first column of keys, then the second. Ties keep their order. */
+export function sortedPositions(
+  columns: readonly { keys: readonly Json[]; descending: boolean }[],
+): number[] {
+  return columns[0]!.keys
+    .map((_, position) => position)
+    .sort((a, b) => {
+      for (const { keys, descending } of columns) {
+        const order = compareJson(keys[a]!, keys[b]!);
+        if (order !== 0) return descending ? -order : order;
+      }
+      return 0;
+    });
 }

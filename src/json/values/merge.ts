@@ -1,7 +1,8 @@
-import { jsonObject } from "./build.ts";
+import { jsonArray, jsonObject } from "./build.ts";
+import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "./deep-recursion.ts";
 import { sharedKeys } from "./lists.ts";
-import { SAFE_RECURSION_HEIGHT, recurseOnHeap } from "./deep-recursion.ts";
-import { documentOf, type Json, type JsonObject, type Slot } from "./value.ts";
+import { TextMap } from "./text-map.ts";
+import { documentOf, JsonObject, type Json, type JsonArray, type Provenance, type Slot } from "./value.ts";
 
 /** `base` with every member of `other` passed through `combine`; no value removes the key. */
 function mergeWith(
@@ -88,4 +89,42 @@ function patched(target: Json | undefined, patch: JsonObject): JsonObject {
 
 function patchMember(old: Json | undefined, value: Json): Json | undefined {
   return value.kind === "null" ? undefined : mergePatch(old, value);
+}
+
+export type MergeMode = "shallow" | "deep" | "append";
+
+/**
+ * Lays each object over those before it, in time linear in their total size. `deep` is Play's `deepMerge`, and
+ * `append` is the same except that an array after an array adds its items.
+ */
+export function mergeLayers(objects: readonly JsonObject[], mode: MergeMode, from: Provenance): JsonObject {
+  type Objects = readonly JsonObject[];
+  return recurseOnHeap(objects, function* (layers): Generator<Objects, JsonObject, JsonObject> {
+    const byKey = new TextMap<Json[]>();
+    for (const layer of layers) {
+      for (const [key, value] of layer.entries()) {
+        const run = byKey.ensure(key, () => []);
+        // Whatever does not merge with the values before it replaces them.
+        const merges =
+          value.kind === "object" ? mode !== "shallow" : value.kind === "array" && mode === "append";
+        if (!merges || run[0]?.kind !== value.kind) run.length = 0;
+        run.push(value);
+      }
+    }
+    const values: Json[] = [];
+    for (const run of byKey.values) {
+      const first = run[0]!;
+      if (run.length === 1) values.push(first);
+      else if (first.kind === "object") values.push(yield run as JsonObject[]);
+      else
+        values.push(
+          jsonArray(
+            (run as JsonArray[]).flatMap((list) => list.values()),
+            first,
+          ),
+        );
+    }
+    const { origin, node } = layers === objects ? from : layers[0]!;
+    return new JsonObject(byKey.keys, values, origin, node);
+  });
 }

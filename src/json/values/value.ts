@@ -1,10 +1,10 @@
 import type { JsonDocument } from "../reading/document.ts";
+import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE } from "../reading/tape.ts";
 import { positionOf, sharedKeys, withItem, withoutItem } from "./lists.ts";
 import { spanSize, type Origin } from "./provenance.ts";
 import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
-import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE } from "../reading/tape.ts";
 
-export { documentOf, madeBy, NOWHERE, type Provenance } from "./provenance.ts";
+export { Derivation, documentOf, madeBy, makerOf, sourceOf, NOWHERE, type Provenance } from "./provenance.ts";
 export { JsonBoolean, JsonNull, JsonNumber, JsonString };
 
 /**
@@ -12,7 +12,8 @@ export { JsonBoolean, JsonNull, JsonNumber, JsonString };
  * until someone looks inside.
  *
  * Every value has:
- * - `origin` and `node`: its place in a document, which an edited container keeps; or its maker's name
+ * - `origin` and `node`: its place in a document, which an edited container keeps; or, for a value that a
+ *   step made, the maker's name and the place of what it was computed from
  * - `untouched`: whether the document's bytes at that place still are the value
  * - `size`: about how many bytes it prints as, and `height`: how many levels it nests
  */

@@ -2,6 +2,8 @@ import type { ExpressionFunction } from "./definition.ts";
 import { LIST_FUNCTIONS } from "./lists.ts";
 import { NUMBER_FUNCTIONS } from "./numbers.ts";
 import { OBJECT_FUNCTIONS } from "./objects.ts";
+import { PATTERN_FUNCTIONS } from "./patterns.ts";
+import { PER_ITEM_FUNCTIONS } from "./per-item.ts";
 import { TEXT_FUNCTIONS } from "./text.ts";
 import { VALUE_FUNCTIONS } from "./values.ts";
 
@@ -9,6 +11,8 @@ import { VALUE_FUNCTIONS } from "./values.ts";
 export const FUNCTIONS = {
   ...VALUE_FUNCTIONS,
   ...TEXT_FUNCTIONS,
+  ...PATTERN_FUNCTIONS,
+  ...PER_ITEM_FUNCTIONS,
   ...LIST_FUNCTIONS,
   ...NUMBER_FUNCTIONS,
   ...OBJECT_FUNCTIONS,

@@ -1,0 +1,73 @@
+import { segmentAdvice } from "../../json/paths/segments.ts";
+import { nearTwin } from "../issues/spelling.ts";
+import { BUILT_INS, isBuiltIn, type Scope } from "../variables/scope.ts";
+import { FUNCTION_NAMES, FUNCTIONS } from "./functions/index.ts";
+
+// What to tell someone who wrote an expression in another language's spelling.
+
+/** Each with what it looks like from the place where the parser stopped. */
+const HABITS: readonly (readonly [RegExp, string])[] = [
+  [/^(?:&&?|AND\b)/, "Write and"],
+  [/^(?:\|\||OR\b)/, "Write or; for a default, ??"],
+  [/^!==|^<>|^ne\b/, "Write !="],
+  [/^=>|^->/, "A function takes its expression alone, as in map(items, price * 2); $ is the item"],
+  [/^=~/, "Write matches(text, 'regex')"],
+  [/^(?:=|eq\b|equals\b)/, "Write =="],
+  [/^!/, "Write not"],
+  [/^\?\./, "Write a plain dot, and ?? for what is missing: a.b ?? null"],
+  [/^\?/, "Write if … then … else …"],
+  [/^\|/, "There is no pipe: write upper(trim(name)), or add another step"],
+  [/^\/\//, "For a default, write ??"],
+  [/^(?:\^|\*\*)/, "Write power(a, b)"],
+  [/^(?:not\s+)?in\b/i, "Write contains(list, value)"],
+  [/^is\b/i, "Write == null or != null, or exists(path)"],
+  [/^(?:like|contains)\b/i, "Write contains(text, part) or matches(text, 'regex')"],
+  [/^(?:elif|elsif)\b/, "Write else if"],
+  [/^end\b/, "An if needs no end"],
+  [/^\.\.\./, "To copy an object's fields, write $ + {…}"],
+  [/^@/, "Write $ for the current value; @ belongs in a path's condition"],
+  [/^[“”‘’]/, "Write plain quotes"],
+];
+
+export function habitAdvice(rest: string): string | undefined {
+  return HABITS.find(([pattern]) => pattern.test(rest))?.[1];
+}
+
+/** For an expression that starts as one of jq does: `.a[].b`. */
+export function leadingDotAdvice(rest: string): string | undefined {
+  if (/^\.\d/.test(rest)) return `Write 0${/^\.\d+/.exec(rest)![0]}`;
+  const path = /^\.(?!\.\.)(?:[\p{L}\p{N}_.]|\[[^\]]*\])*/u.exec(rest)?.[0];
+  return (
+    path &&
+    `Write ${path
+      .replace(/^\.$/, "")
+      .replace(/^\.(?=\[)/, "")
+      .replace(/^(?:\.(?!\.)|)/, (dot) => (dot ? "" : "$"))
+      .replace(/\[\s*\]/g, "[*]")}`
+  );
+}
+
+/** For a bracket that holds neither a segment nor an expression. */
+export function bracketAdvice(rest: string): string | undefined {
+  if (/^\[[^\]]*:/.test(rest))
+    return "A slice takes plain numbers; for others, write slice(list, from, until)";
+  return segmentAdvice(rest);
+}
+
+export function unknownFunction(name: string): string {
+  const word = name.toLowerCase().replaceAll("_", "");
+  const known = FUNCTION_NAMES.find((each) =>
+    FUNCTIONS[each].keywords?.toLowerCase().split(" ").includes(word),
+  );
+  const twin = known ?? nearTwin(name, FUNCTION_NAMES);
+  const help = twin
+    ? `Did you mean ${twin}? Write ${FUNCTIONS[twin as keyof typeof FUNCTIONS].usage}`
+    : `There are: ${FUNCTION_NAMES.join(", ")}`;
+  return `There is no function ${name}. ${help}`;
+}
+
+export function unknownVariable(name: string, scope: Scope): string {
+  if (isBuiltIn(name)) return `$${name} is known only ${BUILT_INS[name].known}`;
+  const twin = nearTwin(name, scope.names);
+  return `No parameter or variable is named ${name}. ${twin ? `Did you mean $${twin}?` : `For the key, write ${name}, or $['$${name}']`}`;
+}
