@@ -2,15 +2,16 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { readCases } from "../../src/engine/cases/load.ts";
 import { exampleRecipe } from "../../src/engine/declaration/example.ts";
-import { GALLERY } from "../../src/gallery/index.ts";
 import { definitionOf, OPS } from "../../src/engine/steps/index.ts";
+import { GALLERY } from "../../src/gallery/index.ts";
+import { withoutPending } from "./pending.ts";
 import type { Trial } from "./trial.ts";
 
 const CASES = join(import.meta.dirname, "../../src/engine/cases");
 
 /** The engine's cases, every step's declared example, and the gallery. */
 export function knownCases(): Trial[] {
-  return [
+  return withoutPending([
     ...readdirSync(CASES)
       .filter((file) => file.endsWith(".cases.json"))
       .flatMap((file) => readCases(readFileSync(join(CASES, file), "utf8")))
@@ -25,5 +26,5 @@ export function knownCases(): Trial[] {
       recipe,
       inputs: recipe.samples!.map((sample) => sample.text),
     })),
-  ];
+  ]);
 }

@@ -1,14 +1,15 @@
+import type { Takes } from "../../src/engine/expression/functions/definition.ts";
 import { FUNCTION_NAMES, FUNCTIONS } from "../../src/engine/expression/functions/index.ts";
 import { PRECEDENCE } from "../../src/engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../src/engine/recipe/recipe.ts";
-import { KEY_STYLES } from "../../src/engine/steps/keys.ts";
 import { DEFINITIONS } from "../../src/engine/steps/index.ts";
+import { KEY_STYLES } from "../../src/engine/steps/keys.ts";
 import { printJson } from "../../src/json/printing/print.ts";
 import { Dice } from "./dice.ts";
+import { withoutPending } from "./pending.ts";
 import { PATTERNS } from "./random-expressions.ts";
 import { NUMBERS, randomValue, TEXTS } from "./random-values.ts";
 import type { Trial } from "./trial.ts";
-import { type Takes } from "../../src/engine/expression/functions/definition.ts";
 
 // Few recipes on many values: where JavaScript's and Java's numbers, texts, patterns and dates could part.
 
@@ -165,12 +166,20 @@ export function operandCases(seed: number): Trial[] {
       ),
     );
 
-  return [
-    ...FUNCTION_NAMES.filter((name) => name !== "matches").flatMap((name) => {
-      const { takes, least = takes.length } = FUNCTIONS[name];
+  return withoutPending([
+    ...FUNCTION_NAMES.flatMap((name) => {
+      const { takes, least = takes.length, patternAt, perItem } = FUNCTIONS[name];
+      const argument = (i: number): string =>
+        i === patternAt
+          ? String.raw`'(\\d)|\\s*'`
+          : perItem && i === 1
+            ? takes[1].length > 0
+              ? "$ != $parent[0][1]"
+              : "[$, $index]"
+            : `$[${i}]`;
       return [...new Set([least, takes.length])].map((count) => {
         const given = takes.slice(0, count);
-        return computing(`${name}(${given.map((_, i) => `$[${i}]`).join(", ")})`, given);
+        return computing(`${name}(${given.map((_, i) => argument(i)).join(", ")})`, given);
       });
     }),
     ...Object.keys(PRECEDENCE).flatMap((operator) => {
@@ -210,5 +219,5 @@ export function operandCases(seed: number): Trial[] {
     ]),
     trial({ op: "email" }, quoted(["a@b", "a@b\n", "a@-b", "ſ@K.fi", "A.b+c@x-y.Z9", `a@${"b".repeat(64)}`])),
     trial({ op: "entries" }, ['{"a":1,"2":2,"a":3,"1":4}']),
-  ];
+  ]);
 }

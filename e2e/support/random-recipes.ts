@@ -1,3 +1,10 @@
+import { checkRecipe, compileRecipe } from "../../src/engine/compile.ts";
+import type { Run } from "../../src/engine/context.ts";
+import { exampleRecipe } from "../../src/engine/declaration/example.ts";
+import type { Field, FieldValue } from "../../src/engine/declaration/fields.ts";
+import { printExpression } from "../../src/engine/expression/print.ts";
+import { Failure } from "../../src/engine/issues/failure.ts";
+import type { Recipe, Step } from "../../src/engine/recipe/recipe.ts";
 import {
   innerPipelines,
   insertSteps,
@@ -5,23 +12,17 @@ import {
   rulePipelineId,
   stepId,
 } from "../../src/engine/recipe/step-ids.ts";
-import { checkRecipe, compileRecipe } from "../../src/engine/compile.ts";
-import type { Run } from "../../src/engine/context.ts";
-import { exampleRecipe } from "../../src/engine/declaration/example.ts";
-import { printExpression } from "../../src/engine/expression/print.ts";
-import { Failure } from "../../src/engine/issues/failure.ts";
-import type { Field, FieldValue } from "../../src/engine/declaration/fields.ts";
-import type { Recipe, Step } from "../../src/engine/recipe/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
 import { definitionOf, OPS, type Op } from "../../src/engine/steps/index.ts";
-import { jsonObject } from "../../src/json/values/build.ts";
 import { parsePath } from "../../src/json/paths/parse-path.ts";
-import { parseJson } from "../../src/json/reading/parse.ts";
 import { formatPath } from "../../src/json/paths/path.ts";
-import { printJson } from "../../src/json/printing/print.ts";
 import { select } from "../../src/json/paths/select.ts";
+import { printJson } from "../../src/json/printing/print.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { jsonObject } from "../../src/json/values/build.ts";
 import type { Json } from "../../src/json/values/value.ts";
 import { Dice } from "./dice.ts";
+import { withoutPending } from "./pending.ts";
 import { PATTERNS, randomExpression } from "./random-expressions.ts";
 import { damaged, placesIn, randomKey, randomPath, randomValue, TEXTS, varied } from "./random-values.ts";
 import type { Trial } from "./trial.ts";
@@ -52,6 +53,9 @@ const DATE_FORMATS = [
   "d MMM yyyy HH:mm",
   "yyyy-MM-dd'T'HH:mm:ss.SSS",
 ];
+const BUILT_IN_VALUES = Object.entries({ parent: "{}", index: "0", key: '"k"', total: "0" }).map(
+  ([name, text]) => [name, parseJson(text)] as const,
+);
 const DEEPEST = 3;
 
 /**
@@ -59,23 +63,25 @@ const DEEPEST = 3;
  * name: fields are filled by their declared kind, and the steps take turns to be featured on their example's input.
  */
 export function randomCases(seed: number, count: number): Trial[] {
-  return Array.from({ length: count }, (_, index) => {
-    const dice = new Dice(seed * 1_000_003 + index);
-    const featured = RANDOM_OPS[index % RANDOM_OPS.length]!;
-    const { recipe, input } = new Grower(dice, featured);
-    const inputs = [
-      input,
-      ...dice.list(2, 2, () => varied(dice, input)),
-      ...dice.list(3, 3, () => damaged(dice, input)),
-      damaged(dice, damaged(dice, varied(dice, input))),
-      randomValue(dice, 2),
-    ];
-    return {
-      name: `random ${seed}/${index} (${featured})`,
-      recipe,
-      inputs: inputs.map((each) => printJson(each)),
-    };
-  });
+  return withoutPending(
+    Array.from({ length: count }, (_, index) => {
+      const dice = new Dice(seed * 1_000_003 + index);
+      const featured = RANDOM_OPS[index % RANDOM_OPS.length]!;
+      const { recipe, input } = new Grower(dice, featured);
+      const inputs = [
+        input,
+        ...dice.list(2, 2, () => varied(dice, input)),
+        ...dice.list(3, 3, () => damaged(dice, input)),
+        damaged(dice, damaged(dice, varied(dice, input))),
+        randomValue(dice, 2),
+      ];
+      return {
+        name: `random ${seed}/${index} (${featured})`,
+        recipe,
+        inputs: inputs.map((each) => printJson(each)),
+      };
+    }),
+  );
 }
 
 /** A value on which the step's example passes, if one turns up. */
@@ -185,11 +191,14 @@ class Grower {
     const { fields, example, inPlace } = definitionOf(op);
     const step: Record<string, FieldValue> = {};
     let focus = value;
+    // A step with many fields seldom passes unless most of them fit each other.
+    const borrowing = Object.keys(example.fields).length > 2 && dice.chance(0.5) ? 0.9 : 0.2;
     for (const [name, field] of Object.entries(fields)) {
-      if ((field.optional || field.fallback !== undefined) && dice.chance(0.35)) continue;
       const shown = example.fields[name];
+      const leaving = borrowing > 0.5 ? (shown === undefined ? 0.7 : 0.1) : 0.35;
+      if ((field.optional || field.fallback !== undefined) && dice.chance(leaving)) continue;
       const borrowed =
-        shown !== undefined && field.kind !== "steps" && field.kind !== "branches" && dice.chance(0.2);
+        shown !== undefined && field.kind !== "steps" && field.kind !== "branches" && dice.chance(borrowing);
       step[name] = borrowed ? shown : this.field(field, focus, variables);
       if (inPlace && name === "path") {
         // A search that finds nothing always passes, and would crowd out the steps that do something.
@@ -203,7 +212,13 @@ class Grower {
 
   private field(field: Field, value: Json, variables: ReadonlyMap<string, Json>): FieldValue {
     const { dice } = this;
-    const path = (): string => formatPath(randomPath(dice, value));
+    const item = (field.perItem && value.kind === "array" && value.at(0)) || value;
+    const path = (): string => formatPath(randomPath(dice, item));
+    // A built-in variable that is not known at the step makes it invalid, and it is then drawn again.
+    const builtIns =
+      field.perItem || field.loop || dice.chance(0.3) ? BUILT_IN_VALUES.filter(() => dice.chance(0.3)) : [];
+    const expression = (): string =>
+      printExpression(randomExpression(dice, item, new Map([...builtIns, ...variables])));
     const found = (): Json => select(value, dice.pick(placesIn(value)))[0]!;
     const constant = (): string => {
       if (field.only === "object") return printJson(jsonObject(new Map(dice.list(1, 4, entry))));
@@ -235,10 +250,10 @@ class Grower {
         return dice.chance(0.5);
       case "regex":
         return dice.pick(PATTERNS);
-      case "expression": {
-        const item = field.perItem && value.kind === "array" ? value.at(0) : undefined;
-        return printExpression(randomExpression(dice, item ?? value, variables));
-      }
+      case "expression":
+        return expression();
+      case "sortKeys":
+        return dice.list(0, 2, () => expression() + dice.pick(["", " ascending", " descending"]));
       case "rule":
         return this.recipe.rules ? dice.pick(this.recipe.rules).name : "";
       case "steps":

@@ -1,6 +1,7 @@
-import { jsonArray, jsonObject, jsonString } from "../../src/json/values/build.ts";
-import { parseJson } from "../../src/json/reading/parse.ts";
+import { parsePath } from "../../src/json/paths/parse-path.ts";
 import { EVERY, type Path, type PlainPath, type Segment } from "../../src/json/paths/path.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import { jsonArray, jsonObject, jsonString } from "../../src/json/values/build.ts";
 import type { Json, Kind } from "../../src/json/values/value.ts";
 import type { Dice } from "./dice.ts";
 
@@ -44,6 +45,11 @@ export const TEXTS = [
     "\u2028",
   ],
 ];
+
+const NARROW_SELECTORS = [
+  ...["[1:]", "[:2]", "[-2:]", "[::2]", "[::-1]", "[1:-1]", "[?@]", "[?@ != null]", "[?@ > 1 || @ == 'a']"],
+  ...["[?(@.a && !@.b)]", "[?type(@) == 'object']", "[?$index > 0 and @ != $]", "[?length(@) > 1]"],
+].map((text) => parsePath(`$${text}`)[0]);
 
 const KINDS: readonly Kind[] = ["string", "string", "number", "number", "boolean", "null", "array", "object"];
 
@@ -120,8 +126,11 @@ export function placesIn(value: Json): PlainPath[] {
   return [[], ...[...children].flatMap(([name, child]) => placesIn(child).map((rest) => [name, ...rest]))];
 }
 
-/** Mostly a path that leads somewhere in `value`; at times with a wildcard, a search or a new end. */
-export function randomPath(dice: Dice, value: Json): Path {
+/**
+ * Mostly a path that leads somewhere in `value`; at times with a selector, a search or a new end.
+ * @param fromEnd it may count from the end, which in an expression is a computed index instead
+ */
+export function randomPath(dice: Dice, value: Json, fromEnd = true): Path {
   const place = dice.pick(placesIn(value));
   const path: Segment[] = place.slice(0, dice.chance(0.5) ? undefined : 1 + dice.below(2));
   if (dice.chance(0.25))
@@ -129,5 +138,9 @@ export function randomPath(dice: Dice, value: Json): Path {
   const searched = dice.below(path.length);
   const key = path[searched];
   if (typeof key === "string" && dice.chance(0.1)) path.splice(0, searched + 1, { descend: key });
-  return path.map((segment) => (dice.chance(typeof segment === "number" ? 0.4 : 0.05) ? EVERY : segment));
+  return path.map((segment) => {
+    if (dice.chance(typeof segment === "number" ? 0.4 : 0.05))
+      return dice.chance(0.65) ? EVERY : dice.pick(NARROW_SELECTORS);
+    return typeof segment === "number" && fromEnd && dice.chance(0.25) ? -1 - segment : segment;
+  });
 }

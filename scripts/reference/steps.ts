@@ -1,11 +1,11 @@
-import { parseJson } from "../../src/json/reading/parse.ts";
-import { printFitted } from "../../src/json/printing/print-fitted.ts";
-import type { JsonArray, JsonObject } from "../../src/json/values/value.ts";
 import { GROUPS } from "../../src/engine/declaration/definition.ts";
 import { exampleRecipe } from "../../src/engine/declaration/example.ts";
 import type { Field, FieldKind } from "../../src/engine/declaration/fields.ts";
-import { definitionOf, OPS, type Op } from "../../src/engine/steps/index.ts";
 import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
+import { definitionOf, OPS, type Op } from "../../src/engine/steps/index.ts";
+import { printFitted } from "../../src/json/printing/print-fitted.ts";
+import { parseJson } from "../../src/json/reading/parse.ts";
+import type { JsonArray, JsonObject } from "../../src/json/values/value.ts";
 import { code, GENERATED, outcomeText, prose, table } from "./markdown.ts";
 
 const HOLDS: Readonly<Record<FieldKind, string>> = {
@@ -20,13 +20,14 @@ const HOLDS: Readonly<Record<FieldKind, string>> = {
   flag: "boolean",
   regex: "regular expression",
   expression: "expression",
+  sortKeys: "list of expressions, each of which may end in descending,",
   rule: "name of a rule",
   steps: "list of steps",
   branches: "list of lists of steps",
 };
 
 function holds({ kind, options, only, perItem, named }: Field): string {
-  if (named) return `two lists of steps: ${named.join(", ")}`;
+  if (named) return "two lists of steps: the first branch and the second";
   if (!options) return only ?? HOLDS[kind] + (perItem ? " on each item" : "");
   return Object.entries(options)
     .map(([word, label]) => code(word) + (label.toLowerCase() === word ? "" : ` (${prose(label)})`))

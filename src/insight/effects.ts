@@ -1,12 +1,12 @@
+import type { Step } from "../engine/recipe/recipe.ts";
+import { branchLetter, innerPipelineId } from "../engine/recipe/step-ids.ts";
+import { fieldsOf, isInPlace, type Op, type StepOf } from "../engine/steps/index.ts";
+import type { StepTrace, Trace, Visit } from "../engine/trace.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isPlain } from "../json/paths/path.ts";
-import { count, grouped } from "../json/printing/preview.ts";
 import { select, valueAtPath } from "../json/paths/select.ts";
+import { count, grouped } from "../json/printing/preview.ts";
 import { isContainer, type Json } from "../json/values/value.ts";
-import { branchLetter, innerPipelineId } from "../engine/recipe/step-ids.ts";
-import type { Step } from "../engine/recipe/recipe.ts";
-import { fieldsOf, type Op, isInPlace, type StepOf } from "../engine/steps/index.ts";
-import type { StepTrace, Trace, Visit } from "../engine/trace.ts";
 import { addTo, countEdits, type EditPhrase, type Tally } from "./count-edits.ts";
 import { findEdits, type Edit } from "./diff.ts";
 import { cheapPreview } from "./provenance.ts";
@@ -222,6 +222,15 @@ const EFFECTS: { readonly [O in Op]: Effect<O> } = {
   group: { result: measured((before, after) => `${count(before, "item")} → ${count(after, "group")}`) },
   keyBy: { result: measured((before, after) => `${count(before, "item")} → ${count(after, "key")}`) },
   fromTuple: { result: gave },
+  oneOf: { result: accepted },
+  take: { result: kept },
+  unnest: { result: gave },
+  joinLists: { result: gave },
+  totals: { result: gave },
+  fold: { result: gave },
+  buildTree: { result: gave },
+  mergeAll: { result: gave },
+  anywhere: { result: (scene) => (fieldsOf(scene.step).action === "list" ? gave(scene) : edited(scene)) },
   eachValue: { flow: looped("value"), result: edited },
   renameKeys: { result: edited },
   dropEmpty: { result: edited },

@@ -14,6 +14,7 @@ const TYPES: Record<FieldKind, string> = {
   flag: "boolean",
   regex: "string",
   expression: "string",
+  sortKeys: "readonly string[]",
   rule: "string",
   steps: "Transformer",
   branches: "readonly Transformer[]",
@@ -53,10 +54,18 @@ function option([name, field]: NamedField): string {
 }
 
 function builder(op: Op): string {
-  const { name, positional, options } = signatureOf(op);
+  const { name, positional, options, shorthand } = signatureOf(op);
   const parameters = positional.map(parameter);
   if (options.length > 0) {
-    parameters.push({ declared: `options?: {\n${options.map(option).join("")}}`, passed: "...options" });
+    const type = `{\n${options.map(option).join("")}}`;
+    parameters.push(
+      shorthand
+        ? {
+            declared: `source: Transformer | ${type}`,
+            passed: `...("run" in source ? { ${shorthand}: source } : source)`,
+          }
+        : { declared: `options?: ${type}`, passed: "...options" },
+    );
   }
   return `${comment(definitionOf(op).help)}
 export function ${name}(${parameters.map((each) => each.declared).join(", ")}): Transformer {

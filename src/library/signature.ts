@@ -18,6 +18,8 @@ export interface Signature {
   readonly positional: readonly NamedField[];
   /** The other fields, as one last argument. */
   readonly options: readonly NamedField[];
+  /** The option that may be given bare, in place of all options: `set(path, steps)`. */
+  readonly shorthand?: "steps";
 }
 
 export function isRequired(field: Field): boolean {
@@ -31,5 +33,5 @@ export function signatureOf(op: Op): Signature {
   const others = fields.filter(([, field]) => !isRequired(field));
   return others.length === 1 && others[0]![1].kind === "steps"
     ? { name, positional: [...required, ...others], options: [] }
-    : { name, positional: required, options: others };
+    : { name, positional: required, options: others, ...(op === "set" && { shorthand: "steps" }) };
 }

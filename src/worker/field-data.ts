@@ -1,8 +1,8 @@
-import { ownerOf, splitStepId, stepAt } from "../engine/recipe/step-ids.ts";
-import { boundName } from "../engine/compile.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
+import { stepAt } from "../engine/recipe/step-ids.ts";
 import { definitionOf } from "../engine/steps/index.ts";
 import type { Trace } from "../engine/trace.ts";
+import { scopeInside, Variables } from "../engine/variables/in-steps.ts";
 import { tryParsePath } from "../json/paths/parse-path.ts";
 import { select } from "../json/paths/select.ts";
 import type { Json } from "../json/values/value.ts";
@@ -37,11 +37,10 @@ export function valuesReaching(
   return { values, all };
 }
 
-/** The names that an expression in the step `id` may use after `$`. */
-export function variablesAt(recipe: Recipe, id: string): string[] {
-  const owner = ownerOf(splitStepId(id).pipelineId);
-  if (!owner) return recipe.params?.map((param) => param.name) ?? [];
-  const step = stepAt(recipe, owner.id);
-  const bound = step && owner.branch === 1 ? boundName(step) : undefined;
-  return [...(bound ? [bound] : []), ...variablesAt(recipe, owner.id)];
+/** The names that an expression in the step `id`, or in one of its fields, may use after `$`. */
+export function variablesAt(recipe: Recipe, id: string, fieldName = ""): readonly string[] {
+  const scope = new Variables(recipe).scopeAt(id);
+  const step = stepAt(recipe, id);
+  const field = step && definitionOf(step.op).fields[fieldName];
+  return (field ? scopeInside(scope, step, field) : scope).names;
 }

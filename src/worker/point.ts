@@ -2,9 +2,10 @@ import type { Pipeline } from "../engine/recipe/recipe.ts";
 import { isOneOf } from "../engine/steps/index.ts";
 import { Tracer } from "../engine/trace.ts";
 import type { PlainPath } from "../json/paths/path.ts";
-import { preview } from "../json/printing/preview.ts";
 import { valueAtPath } from "../json/paths/select.ts";
+import { preview } from "../json/printing/preview.ts";
 import type { Json } from "../json/values/value.ts";
+import { makerOf } from "../json/values/value.ts";
 import { follow } from "./follow.ts";
 import { spotOf } from "./input.ts";
 import type { Outline } from "./outline.ts";
@@ -80,6 +81,6 @@ export function pointAtResult({ result, recipe }: SampleRun, outlinePath: PlainP
     insertAt: { index: recipe.steps.length, path },
     checkAt: { index: recipe.steps.length - Number(joins), path, joins },
     source: spotOf(value),
-    madeBy: typeof value.origin === "string" ? value.origin : undefined,
+    madeBy: makerOf(value),
   };
 }

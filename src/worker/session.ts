@@ -1,20 +1,21 @@
-import { stepAt } from "../engine/recipe/step-ids.ts";
 import { plainStart } from "../engine/issues/failure.ts";
-import { diffJson } from "../insight/diff.ts";
 import { playErrorJson } from "../engine/issues/locate.ts";
 import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
+import { stepAt } from "../engine/recipe/step-ids.ts";
 import { definitionOf } from "../engine/steps/index.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
-import { jsonArray } from "../json/values/build.ts";
-import { DecodeError, decodeFile } from "../json/reading/decode.ts";
+import { diffJson } from "../insight/diff.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import type { Path, PlainPath } from "../json/paths/path.ts";
-import type { Position } from "../json/reading/positions.ts";
 import { printFitted } from "../json/printing/print-fitted.ts";
 import { printJson, printLines } from "../json/printing/print.ts";
+import { DecodeError, decodeFile } from "../json/reading/decode.ts";
+import type { Position } from "../json/reading/positions.ts";
 import { decodeUtf8 } from "../json/reading/utf8.ts";
+import { jsonArray } from "../json/values/build.ts";
 import type { Json, JsonArray } from "../json/values/value.ts";
+import { documentOf } from "../json/values/value.ts";
 import { completeExpression, completePath } from "./complete.ts";
 import type { DataField } from "./data-fields.ts";
 import { valuesReaching, variablesAt } from "./field-data.ts";
@@ -152,7 +153,7 @@ export class Session {
     const { values, all } = valuesReaching(this.#recipe, this.#run?.trace, id, field);
     const found =
       definitionOf(step.op).fields[field]?.kind === "expression"
-        ? completeExpression(values, text, caret, variablesAt(this.#recipe, id))
+        ? completeExpression(values, text, caret, variablesAt(this.#recipe, id, field))
         : completePath(values, text);
     return {
       ...found,
@@ -214,9 +215,7 @@ export class Session {
   indentedInput(): string | undefined {
     const input = this.#run?.input;
     const value = input?.isLines ? undefined : input?.values[0];
-    return value && typeof value.origin === "object" && value.origin.duplicates.length === 0
-      ? printJson(value, 2)
-      : undefined;
+    return value && documentOf(value)?.duplicates.length === 0 ? printJson(value, 2) : undefined;
   }
 
   #visit(id: string, index: number): Visit | undefined {

@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { parseJson } from "../../json/reading/parse.ts";
 import { printJson } from "../../json/printing/print.ts";
-import { allSteps } from "../recipe/step-ids.ts";
+import { parseJson } from "../../json/reading/parse.ts";
 import { compileRecipe } from "../compile.ts";
 import { exampleRecipe } from "../declaration/example.ts";
 import { locate } from "../issues/locate.ts";
 import { readDraft } from "../recipe/read-recipe.ts";
+import { allSteps } from "../recipe/step-ids.ts";
+import { writeRecipe } from "../recipe/write-recipe.ts";
 import { runProgram } from "../run.ts";
 import { definitionOf, OPS } from "../steps/index.ts";
 import { Tracer } from "../trace.ts";
-import { writeRecipe } from "../recipe/write-recipe.ts";
 import { readCases } from "./load.ts";
 
 function summary(outcome, withArgs = false) {
@@ -69,3 +69,6 @@ test("only a few everyday jobs take more than three steps", () =>
     "dispatch with a nested payload": 4,
     "depth of a tree": 6,
   }));
+
+test("no reshaping task takes more than four", () =>
+  expect(longerThan(4, "reshaping.cases.json")).toEqual({}));

@@ -19,6 +19,7 @@ export function compileOperator(
   const made = new Derivation(outer.id);
   const site = { ...outer, made };
   const fromLeft = operands.sourceAmong([node.left, node.right]) === 0;
+  const onlyLeft = operands.sourceAmong([node.right, node.left]) === 1;
 
   /** For an operator whose left operand has one of `kinds`, and whose right operand has the left one's kind. */
   const alike = <const K extends Kind>(
@@ -30,7 +31,7 @@ export function compileOperator(
     return (current, context) => {
       const a = left(current, context);
       const b = right(current, context);
-      if (b.kind !== a.kind) throw mismatch(operator, a, b, fromLeft, site).under(operandPath(node.right));
+      if (b.kind !== a.kind) throw mismatch(operator, a, b, onlyLeft, site).under(operandPath(node.right));
       made.from(fromLeft ? a : b);
       return combine(a, b as typeof a, context);
     };

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { parseJson } from "../../json/reading/parse.ts";
 import { printJson } from "../../json/printing/print.ts";
+import { parseJson } from "../../json/reading/parse.ts";
 import { compileRecipe } from "../compile.ts";
-import { locate, playErrorJson, issueJson, type LocatedIssue } from "./locate.ts";
 import { runProgram } from "../run.ts";
 import { recipeOf, resultOf } from "../testing.ts";
+import { issueJson, locate, playErrorJson, type LocatedIssue } from "./locate.ts";
 
 const INPUT = `{
   "id": 1, "note": "é😀", "age": 17,
@@ -92,17 +92,63 @@ test("Play's path can be nonsense where ours is not", () => {
   });
 });
 
-test("a value that a step made has no line, and names the step", () => {
-  const located = first([
-    { op: "set", path: "x.y", steps: [{ op: "compute", expression: "age + 1" }] },
-    check("x.y", "string"),
-  ]);
-  expect(located).toMatchObject({
-    path: "$.x.y",
-    madeBy: "1.1",
-    message: "x.y must be a string, found 18 (made by step 1.1)",
-  });
-  expect(located.place).toBeUndefined();
+const set = (path: string, expression: string) => ({ op: "set", path, expression });
+const sorted = { op: "sort", path: "rows", by: "k" };
+
+test.for<[string, object[], string, string]>([
+  [
+    "a sum",
+    [set("x.y", "1 + age"), check("x.y", "string")],
+    "$.age 2",
+    "x.y must be a string, found 18 (made by step 1 from age)",
+  ],
+  [
+    "a function, after a filter",
+    [
+      { op: "filter", path: "rows", where: "k == 'y'" },
+      { op: "replace", path: "rows[*].n", steps: [{ op: "compute", expression: "trim($)" }] },
+      check("rows[*].n", "number"),
+    ],
+    "$.rows[1].n 8",
+    'rows[1].n must be a number, found "x" (made by step 2.1)',
+  ],
+  [
+    "a template, by the item and not the outer value",
+    [
+      { op: "each", path: "rows", steps: [set("t", "`${$root.id}${k}`")] },
+      sorted,
+      check("rows[0].t", "number"),
+    ],
+    "$.rows[1].k 8",
+    'rows[1].t must be a number, found "1y" (made by step 1.1 from rows[1].k)',
+  ],
+  [
+    "a constant, by its record",
+    [{ op: "default", path: "rows[*].c", value: 0 }, sorted, check("rows[0].c", "string")],
+    "$.rows[1].c 8",
+    "rows[1].c must be a string, found 0 (made by step 1)",
+  ],
+  [
+    "a key that a built record lacks",
+    [sorted, { op: "compute", expression: "map(rows, {k})" }, check("[0].z", "string")],
+    "$.rows[1].z 8",
+    "rows[1].z is missing (made by step 2)",
+  ],
+  [
+    "a total, by the group's first item",
+    [sorted, { op: "totals", path: "rows", by: ["k"], count: "c" }, check("rows[0].c", "string")],
+    "$.rows[1] 8",
+    "rows[1].c must be a string, found 1 (made by step 2)",
+  ],
+  [
+    "a constant alone, by the input",
+    [{ op: "pure", value: 1 }, check("$", "string")],
+    "$ 1",
+    "The value must be a string, found 1 (made by step 1)",
+  ],
+])("a value that a step made is placed by its source: %s", ([, steps, where, message]) => {
+  const located = first(steps);
+  expect([`${located.path} ${located.place?.line}`, located.message]).toEqual([where, message]);
 });
 
 test("a parameter's value names the parameter", () => {

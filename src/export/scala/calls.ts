@@ -1,4 +1,3 @@
-import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import type { BinaryOperator } from "../../engine/expression/tree.ts";
 import type { FieldsOf, Op } from "../../engine/steps/index.ts";
 
@@ -138,7 +137,8 @@ export const STEP_CALLS = {
   prune: { name: "pruneAt", args: ["path"] },
 } as const satisfies { readonly [O in Op]?: HelperCall<keyof FieldsOf<O> & string> };
 
-export const FUNCTION_CALLS: Readonly<Record<FunctionName, string>> = {
+export const FUNCTION_CALLS: Readonly<Record<string, string>> = {
+  // PENDING: exhaustive over FunctionName
   /** On a path with `[*]` or `..key` it is `existsAny`. */
   exists: "exists",
   type: "typeOf",

@@ -1,9 +1,9 @@
-import type { JsonDocument } from "../reading/document.ts";
 import { MAX_PRINTED_BYTES } from "../limits.ts";
-import { keepOptimized } from "../values/keep-optimized.ts";
+import type { JsonDocument } from "../reading/document.ts";
 import { DUPLICATES, END, KEY, LOOSE, NEXT, NODE, START } from "../reading/tape.ts";
 import { decodeUtf8, encodeJsonText } from "../reading/utf8.ts";
-import { valueAt, type Json, type JsonArray, type JsonObject } from "../values/value.ts";
+import { keepOptimized } from "../values/keep-optimized.ts";
+import { documentOf, valueAt, type Json, type JsonArray, type JsonObject } from "../values/value.ts";
 
 /**
  * `value` as UTF-8. With an `indent` of 0 there is no white space.
@@ -90,8 +90,9 @@ class Printer {
 
   private container(value: JsonObject | JsonArray, keys: readonly string[] | undefined, level: number): void {
     const { slots } = value;
-    const source = value.origin as JsonDocument;
-    const tight = this.indent === 0 && typeof source === "object" && !source.has(value.node, LOOSE);
+    // Only a container of a document has unopened slots.
+    const source = documentOf(value) as JsonDocument;
+    const tight = this.indent === 0 && source !== undefined && !source.has(value.node, LOOSE);
     this.byte(keys ? 0x7b : 0x5b);
     for (let i = 0; i < slots.length; i++) {
       this.separate(i > 0, level + 1);

@@ -1,9 +1,9 @@
 import type { JsonText, Pipeline, Recipe, Step } from "../../engine/recipe/recipe.ts";
-import { fieldsOf, isOneOf, type StepOf, fieldValue } from "../../engine/steps/index.ts";
+import { fieldsOf, fieldValue, isOneOf, type StepOf } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
-import { parseJson } from "../../json/reading/parse.ts";
 import { formatPath, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
+import { parseJson } from "../../json/reading/parse.ts";
 import { UNKNOWN, withFacts, type Facts } from "./facts.ts";
 
 /** How many steps one analysis visits. Rules and cases multiply them; past this, nothing more is learnt. */
@@ -55,6 +55,7 @@ const VALUE_CHECKS = [
   "maxLength",
   "pattern",
   "email",
+  "oneOf",
   "itemCount",
   "fail",
 ] as const;
@@ -90,6 +91,10 @@ export function checkedBy(step: ValueCheck): Facts {
         type: "array",
         checks: max === undefined ? least : [...least, { kind: "maxItems", bound: max }],
       };
+    }
+    case "oneOf": {
+      const values = step.values.map(canonical).filter((value) => value !== "null");
+      return values.length > 0 ? { role: "enum", values: [...new Set(values)] } : UNKNOWN;
     }
     case "fail":
       return UNKNOWN;

@@ -1,5 +1,12 @@
 import type { JsonText } from "../../engine/recipe/recipe.ts";
-import { EVERY, isWildcard, type Path, type Segment, type Wildcard } from "../../json/paths/path.ts";
+import {
+  EVERY,
+  isDescent,
+  isWildcard,
+  type Path,
+  type Segment,
+  type Wildcard,
+} from "../../json/paths/path.ts";
 import type { Check } from "../model.ts";
 
 /** A key, or `EVERY` for the items of an array or the values of a map. */
@@ -29,7 +36,7 @@ export const UNKNOWN: Facts = {};
 /** Beyond this many, cases give way to what they have in common. */
 const MAX_CASES = 100;
 
-/** Nothing for an index or a `..key`, which facts do not follow. */
+/** Nothing for an index, a slice, a condition or a `..key`, which facts do not follow. */
 export function partOf(segment: Segment): Part | undefined {
   return typeof segment === "string" ? segment : isWildcard(segment) ? EVERY : undefined;
 }
@@ -160,6 +167,8 @@ export function edited(facts: Facts, path: Path, change: (old: Facts) => Facts |
       return withChild(withChild(one, EVERY, undefined), segment, changed(childOf(one, segment)));
     if (isWildcard(segment))
       return withChild({ ...one, children: undefined }, EVERY, changed(childOf(one, EVERY)));
+    // A slice or a condition changes some of the children, and facts cannot say which.
+    if (!isDescent(segment)) return { ...one, checks: undefined, children: undefined };
     return withoutKey(whole, segment.descend);
   });
 }

@@ -1,8 +1,8 @@
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { splitRename } from "../../engine/steps/everyday.ts";
-import { fieldsOf, isInPlace, type InPlaceOp, type StepOf } from "../../engine/steps/index.ts";
+import { fieldsOf, isInPlace, stepsOfSet, type InPlaceOp, type StepOf } from "../../engine/steps/index.ts";
+import { EVERY, isSelector, type Path } from "../../json/paths/path.ts";
 import { parseJson } from "../../json/reading/parse.ts";
-import { EVERY, isWildcard, type Path } from "../../json/paths/path.ts";
 import type { JsonObject } from "../../json/values/value.ts";
 import {
   canonical,
@@ -68,13 +68,13 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
     case "default":
       return defaulted(later, path, canonical(fieldsOf(step).value));
     case "pick":
-      return path.some(isWildcard) ? UNKNOWN : nested(path, later, "required");
+      return path.some(isSelector) ? UNKNOWN : nested(path, later, "required");
     case "pickBranch":
       return nested(path, inner(factsAt(later, path)), "required");
     case "copyFrom":
       return inner(factsAt(later, path));
     case "set":
-      return both(inner(factsAt(later, path)), forgetting(later, path));
+      return both(inner(factsAt(later, path), stepsOfSet(step)), forgetting(later, path));
     case "keep":
       return pathsOf(step).reduce((all, kept) => both(all, nested(kept, factsAt(later, kept))), UNKNOWN);
     case "remove":
@@ -115,6 +115,8 @@ function askedBy(analysis: Analysis, step: Step, later: Facts): Facts {
     case "pure":
     case "put":
     case "scala":
+    case "unnest":
+    case "joinLists":
       return UNKNOWN;
     default:
       return step satisfies never;
@@ -164,6 +166,12 @@ function askedInPlace(step: StepOf<InPlaceOp>, later: Facts, inner: (later: Fact
     case "join":
     case "replaceText":
     case "capture":
+    case "totals":
+    case "fold":
+    case "buildTree":
+    case "anywhere":
+    case "mergeAll":
+    case "take":
       return UNKNOWN;
     default:
       return step satisfies never;

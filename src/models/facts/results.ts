@@ -1,10 +1,17 @@
 import type { JsonText, Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { splitRename } from "../../engine/steps/everyday.ts";
-import { fieldsOf, isInPlace, type InPlaceOp, type StepOf, isOneOf } from "../../engine/steps/index.ts";
+import {
+  fieldsOf,
+  isInPlace,
+  isOneOf,
+  stepsOfSet,
+  type InPlaceOp,
+  type StepOf,
+} from "../../engine/steps/index.ts";
 import { KEY_STYLES } from "../../engine/steps/keys.ts";
-import { parseJson } from "../../json/reading/parse.ts";
-import { EVERY, isWildcard, type Path } from "../../json/paths/path.ts";
+import { EVERY, isSelector, isWildcard, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
+import { parseJson } from "../../json/reading/parse.ts";
 import type { JsonObject } from "../../json/values/value.ts";
 import {
   canonical,
@@ -104,14 +111,14 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
     case "default":
       return defaulted(earlier, path, canonical(fieldsOf(step).value));
     case "set":
-      return storing(earlier, path, () => inner());
+      return storing(earlier, path, () => inner(earlier, stepsOfSet(step)));
     case "pure":
       return constant(fieldsOf(step).value);
     case "put":
       return nested(path, constant(fieldsOf(step).value), "required");
     case "pick": {
       const picked = factsAt(earlier, path);
-      return path.some(isWildcard)
+      return path.some(isSelector)
         ? withChild({ type: "array" }, EVERY, picked)
         : withFacts(picked, { presence: undefined });
     }
@@ -160,6 +167,8 @@ function givenBy(analysis: Analysis, step: Step, earlier: Facts): Facts {
       return analysis.rule(step, (steps) => inner(earlier, steps));
     case "compute":
     case "scala":
+    case "unnest":
+    case "joinLists":
       return UNKNOWN;
     default:
       return step satisfies never;
@@ -181,6 +190,7 @@ function givenInPlace(step: StepOf<InPlaceOp>, earlier: Facts, inner: (earlier: 
     case "sort":
       return { type: "array", checks, children };
     case "filter":
+    case "take":
     case "distinct":
       return { type: "array", children };
     case "group":
@@ -209,6 +219,11 @@ function givenInPlace(step: StepOf<InPlaceOp>, earlier: Facts, inner: (earlier: 
     case "join":
     case "replaceText":
     case "capture":
+    case "totals":
+    case "fold":
+    case "buildTree":
+    case "anywhere":
+    case "mergeAll":
       return UNKNOWN;
     default:
       return step satisfies never;
