@@ -1,5 +1,6 @@
 import {
   formatPath,
+  isKeyPath,
   playJsonPath,
   playPath,
   shortPath,
@@ -65,9 +66,10 @@ export function issueMessage(issue: Issue): string {
   if (!maker)
     return `${path.length > 0 ? shortPath(path) : sourceOf(at) ? "The input" : "The value"} ${issue.says()}`;
 
-  // A computed value is named as the steps know it, and its place in the input is said to be its source.
-  const own = within ? [...sourceOf(within.value)!.pathOf(within.value.node), ...within.trail] : path;
+  // A computed value is named by the field that holds it. Not by an index, which a sort or a filter may have changed.
   const source = sourceOf(at)?.pathOf(at.node) ?? [];
+  const holder = within && isKeyPath(within.trail) && sourceOf(within.value)!.pathOf(within.value.node);
+  const own = holder && startsWith(source, holder) ? [...holder, ...within.trail] : path;
   const from = source.length > 0 && !startsWith(own, source) ? ` from ${shortPath(source)}` : "";
   const made = maker[0] === "$" ? `from the parameter ${maker}` : `made by step ${maker}${from}`;
   return `${own.length > 0 ? shortPath(own) : "The value"} ${issue.says()} (${made})`;

@@ -1,3 +1,4 @@
+import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import type { BinaryOperator } from "../../engine/expression/tree.ts";
 import type { FieldsOf, Op } from "../../engine/steps/index.ts";
 
@@ -137,8 +138,9 @@ export const STEP_CALLS = {
   prune: { name: "pruneAt", args: ["path"] },
 } as const satisfies { readonly [O in Op]?: HelperCall<keyof FieldsOf<O> & string> };
 
-export const FUNCTION_CALLS: Readonly<Record<string, string>> = {
-  // PENDING: exhaustive over FunctionName
+export const FUNCTION_CALLS: Readonly<Record<FunctionName, string>> = {
+  // PENDING: the new functions
+  ...({} as Record<FunctionName, string>),
   /** On a path with `[*]` or `..key` it is `existsAny`. */
   exists: "exists",
   type: "typeOf",
