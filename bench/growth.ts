@@ -17,16 +17,30 @@ const TOO_STEEP = 35;
 type Input = (size: number) => unknown;
 type Job = readonly [input: Input, ...steps: Pipeline];
 
-const listOf = (item: (i: number, size: number) => unknown): Input => (size) => Array.from({ length: size }, (_, i) => item(i, size));
-const objectOf = (value: (i: number) => unknown, prefix = "k"): Input => (size) =>
-  Object.fromEntries(Array.from({ length: size }, (_, i) => [prefix + i, value(i)]));
+const listOf =
+  (item: (i: number, size: number) => unknown): Input =>
+  (size) =>
+    Array.from({ length: size }, (_, i) => item(i, size));
+const objectOf =
+  (value: (i: number) => unknown, prefix = "k"): Input =>
+  (size) =>
+    Object.fromEntries(Array.from({ length: size }, (_, i) => [prefix + i, value(i)]));
 
 const numbers = listOf((i, size) => (i * 7919) % size);
-const records = listOf((i, size) => ({ id: i, up: i >> 1 || null, k: `k${(i * 7919) % (size / 4)}`, n: i % 97, tags: [i, 1] }));
+const records = listOf((i, size) => ({
+  id: i,
+  up: i >> 1 || null,
+  k: `k${(i * 7919) % (size / 4)}`,
+  n: i % 97,
+  tags: [i, 1],
+}));
 const wide = objectOf((i) => ({ net_kg: i, note: null }));
 const text: Input = (size) => "word, 12; ".repeat(size);
-const two = (input: Input): Input => (size) => ({ a: input(size), b: input(size) });
-const longTexts: Input = (size) => Array.from({ length: size / 100 }, (_, i) => String(i).padStart(17_000, "x"));
+const two =
+  (input: Input): Input =>
+  (size) => ({ a: input(size), b: input(size) });
+const longTexts: Input = (size) =>
+  Array.from({ length: size / 100 }, (_, i) => String(i).padStart(17_000, "x"));
 const compute = (expression: string): Pipeline[number] => ({ op: "compute", expression });
 
 /** A step on one large value. Nothing for a step that only ever sees a small one, or runs other steps. */
@@ -92,7 +106,11 @@ const EXPRESSIONS: readonly (readonly [Input, string])[] = [
 function repeatedExample(op: Op): [string, Input, Recipe] {
   const recipe = exampleRecipe(op);
   const item: unknown = JSON.parse(definitionOf(op).example.input);
-  return [`${op}, on each item`, listOf(() => item), { ...recipe, steps: [{ op: "each", steps: recipe.steps, onError: "skip" }] }];
+  return [
+    `${op}, on each item`,
+    listOf(() => item),
+    { ...recipe, steps: [{ op: "each", steps: recipe.steps, onError: "skip" }] },
+  ];
 }
 
 /** The least of three runs, from bytes to bytes. */
@@ -121,8 +139,13 @@ const wanted = process.argv.slice(2);
 console.log("| Job | 1×, ms | 10×, ms | Ratio |\n| --- | --: | --: | --: |");
 for (const [name, input, recipe] of jobs) {
   if (wanted.length > 0 && !wanted.some((word) => name.includes(word))) continue;
-  const [small, large] = [SMALL, 10 * SMALL].map((size) => milliseconds(recipe, input(size))) as [number, number];
+  const [small, large] = [SMALL, 10 * SMALL].map((size) => milliseconds(recipe, input(size))) as [
+    number,
+    number,
+  ];
   const ratio = large / small;
-  console.log(`| ${name} | ${small.toFixed(1)} | ${large.toFixed(0)} | ${ratio.toFixed(1)}${ratio > TOO_STEEP ? " too steep" : ""} |`);
+  console.log(
+    `| ${name} | ${small.toFixed(1)} | ${large.toFixed(0)} | ${ratio.toFixed(1)}${ratio > TOO_STEEP ? " too steep" : ""} |`,
+  );
   if (ratio > TOO_STEEP) process.exitCode = 1;
 }

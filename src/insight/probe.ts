@@ -1,4 +1,4 @@
-import { isWildcard, type Path, type PlainPath } from "../json/paths/path.ts";
+import { isDescent, type Path, type PlainPath } from "../json/paths/path.ts";
 import { childOf } from "../json/paths/select.ts";
 import { isContainer, type Json } from "../json/values/value.ts";
 
@@ -45,11 +45,11 @@ export function probe(values: readonly Json[], path: Path): Probe {
       return child ? enter(segment, child, depth + 1) : miss(value, depth);
     }
     if (!isContainer(value)) return !searching && miss(value, depth);
-    if (!isWildcard(segment) && value.kind === "object") {
+    if (isDescent(segment) && value.kind === "object") {
       const child = value.get(segment.descend);
       if (child ? enter(segment.descend, child, depth + 1) : miss(value, depth)) return true;
     }
-    const wild = isWildcard(segment);
+    const wild = !isDescent(segment);
     for (let i = 0; i < value.length && effort >= 0; i++) {
       if (enter(value.kind === "object" ? value.keys[i]! : i, value.at(i)!, wild ? depth + 1 : depth, !wild))
         return true;

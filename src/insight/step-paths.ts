@@ -1,11 +1,12 @@
 import type { FieldValue } from "../engine/declaration/fields.ts";
-import { parsePath } from "../json/paths/parse-path.ts";
-import { EVERY, formatPath, type Path } from "../json/paths/path.ts";
 import { parseExpression } from "../engine/expression/parse.ts";
 import { printExpression } from "../engine/expression/print.ts";
-import type { Expression } from "../engine/expression/tree.ts";
+import { mapOperands, type Expression } from "../engine/expression/tree.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
 import { definitionOf, fieldValue, type FieldsOf, type Op } from "../engine/steps/index.ts";
+import { isPerItem } from "../engine/variables/in-expressions.ts";
+import { parsePath } from "../json/paths/parse-path.ts";
+import { EVERY, formatPath, type Path } from "../json/paths/path.ts";
 
 /** A path that stands in one of a step's fields. */
 export interface PathUse {
@@ -61,31 +62,7 @@ export function pathUses(step: Step): PathUse[] {
 }
 
 function mapTree(node: Expression, rewrite: (path: Path) => Path): Expression {
-  const map = (inner: Expression): Expression => mapTree(inner, rewrite);
-  const part = (inner: string | Expression): string | Expression =>
-    typeof inner === "string" ? inner : map(inner);
-  switch (node.type) {
-    case "literal":
-    case "variable":
-      return node;
-    case "path":
-      return node.from ? { ...node, from: map(node.from) } : { ...node, path: rewrite(node.path) };
-    case "template":
-      return { ...node, parts: node.parts.map(part) };
-    case "array":
-      return { ...node, items: node.items.map(map) };
-    case "object":
-      return { ...node, members: node.members.map(([key, value]) => [part(key), map(value)]) };
-    case "index":
-      return { ...node, target: map(node.target), key: map(node.key) };
-    case "not":
-    case "negate":
-      return { ...node, operand: map(node.operand) };
-    case "binary":
-      return { ...node, left: map(node.left), right: map(node.right) };
-    case "if":
-      return { ...node, condition: map(node.condition), yes: map(node.yes), no: map(node.no) };
-    case "call":
-      return { ...node, args: node.args.map(map) };
-  }
+  if (node.type === "path" && !node.from) return { ...node, path: rewrite(node.path) };
+  let position = 0;
+  return mapOperands(node, (operand) => (isPerItem(node, position++) ? operand : mapTree(operand, rewrite)));
 }

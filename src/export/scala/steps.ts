@@ -1,15 +1,15 @@
-import { parseExpression } from "../../engine/expression/parse.ts";
 import type { Field, FieldValue } from "../../engine/declaration/fields.ts";
+import { parseExpression } from "../../engine/expression/parse.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import { definitionOf, fieldsOf, stepsOfSet, type FieldsOf, type Op } from "../../engine/steps/index.ts";
 import { compilePattern } from "../../engine/text/regex.ts";
-import { definitionOf, fieldsOf, type FieldsOf, type Op } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
-import { parseJson } from "../../json/reading/parse.ts";
 import { isKeyPath, isWildcard } from "../../json/paths/path.ts";
-import { scalaNumber, scalaString } from "./literals.ts";
+import { parseJson } from "../../json/reading/parse.ts";
+import { call, group, indent, parenthesized, SPACE, type Code } from "../layout.ts";
 import { STEP_CALLS, type HelperCall } from "./calls.ts";
 import { expressionCode } from "./expressions.ts";
-import { call, group, indent, parenthesized, SPACE, type Code } from "../layout.ts";
+import { scalaNumber, scalaString } from "./literals.ts";
 import { chain, givingObject, of, operand, widened, type Reads } from "./reads.ts";
 import { IMPORTS, type Scope } from "./scope.ts";
 import { jsPath, jsValue, regexLiteral, SCALA_TYPES } from "./values.ts";
@@ -26,6 +26,7 @@ export function pipelineReads(steps: Pipeline, scope: Scope, onePerLine = false)
 
 function stepReads(step: Step, scope: Scope): Reads {
   const op = step.op;
+  if (step.op === "set") step = { op: "set", path: step.path, steps: stepsOfSet(step) };
   if (!FORMS[op]) throw new Error(`PENDING: ${op}`);
   const reads = (FORMS[op] as Form<Op>)(fieldsOf(step), scope, op);
   const path = definitionOf(op).inPlace ? parsePath((step.path as string | undefined) ?? "$") : [];

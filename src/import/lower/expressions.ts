@@ -1,10 +1,10 @@
 import { newContext } from "../../engine/context.ts";
-import type { Site } from "../../engine/declaration/definition.ts";
 import { compileExpression } from "../../engine/expression/evaluate.ts";
 import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import { printExpression } from "../../engine/expression/print.ts";
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
 import { Failure, LimitReached } from "../../engine/issues/failure.ts";
+import { Scope } from "../../engine/variables/scope.ts";
 import { isPlain, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
 import { parseJson } from "../../json/reading/parse.ts";
@@ -111,9 +111,14 @@ export function contains(node: Expression, test: (part: Expression) => boolean):
 function folded(node: Expression): Expression {
   if (!operandsOf(bounded(node)).every(isConstant)) return node;
   const nothing = jsonNull();
-  const site = { id: "", made: NOWHERE, refuse: (_: string, message: string) => unsupported(message) };
+  const site = {
+    id: "",
+    made: NOWHERE,
+    scope: Scope.of(),
+    refuse: (_: string, message: string) => unsupported(message),
+  };
   try {
-    const value = compileExpression(node, site as unknown as Site).value(nothing, newContext(nothing, []));
+    const value = compileExpression(node, site).value(nothing, newContext(nothing, []));
     return value instanceof Failure ? node : bounded(fromJson(value));
   } catch (thrown) {
     if (thrown instanceof LimitReached) unsupported("This grows too large for a recipe");
