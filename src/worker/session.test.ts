@@ -16,7 +16,7 @@ test("a half-typed step gives a fault, and the steps before it still feed its co
   expect(report.issues).toMatchObject([{ step: "2", field: "path" }]);
   expect(report.result).toBeUndefined();
   expect(report.errors).toBe(1);
-  expect(session.complete("2", "path", "na", 2)!.suggestions).toEqual([
+  expect((await session.complete("2", "path", "na", 2))!.suggestions).toEqual([
     { text: "name", type: "string", sample: '"x"' },
   ]);
 });

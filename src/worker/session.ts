@@ -147,10 +147,12 @@ export class Session {
       ?.index;
   }
 
-  complete(id: string, field: string, text: string, caret: number): Completions | undefined {
+  async complete(id: string, field: string, text: string, caret: number): Promise<Completions | undefined> {
     const step = stepAt(this.#recipe, id);
     if (!step) return undefined;
     const { values, all } = valuesReaching(this.#recipe, this.#run?.trace, id, field);
+    if (step.op === "date" && field !== "path")
+      return (await import("./complete-date.ts")).completeDate(step, field, text, values);
     const found =
       definitionOf(step.op).fields[field]?.kind === "expression"
         ? completeExpression(values, text, caret, variablesAt(this.#recipe, id, field))

@@ -105,6 +105,11 @@ export function FieldInput({
       );
     case "text":
     case "regex":
+      if (step.op === "date") {
+        const changeText = (typed: string): void =>
+          change(typed === "" && field.optional ? undefined : typed);
+        return <CompletingInput {...completing} text={text} onChange={changeText} />;
+      }
       if (name === "code")
         return <TextArea {...common} value={text} onChange={(event) => change(event.target.value)} />;
       return (
