@@ -102,6 +102,19 @@ function storageError(cause: unknown): StorageError {
   );
 }
 
+let askedToPersist = false;
+
+/**
+ * A browser may delete a site's storage when the disk is short, unless it has agreed to keep it. Firefox asks the
+ * user, so this waits until there is a draft to keep.
+ */
+function askToPersist(): void {
+  if (askedToPersist) return;
+  askedToPersist = true;
+  // A page served over plain HTTP has no `storage`.
+  (navigator.storage as StorageManager | undefined)?.persist?.().catch(() => {});
+}
+
 function blobsOf(id: string): IDBKeyRange {
   return IDBKeyRange.bound([id, 0], [id, Infinity]);
 }
@@ -197,6 +210,7 @@ export class DraftWriter {
   private async writeStepsFirst(content: DraftContent): Promise<string> {
     const blobs = Object.entries(content.blobs ?? {});
     const known = Object.values(this.last?.blobs ?? {});
+    askToPersist();
     const stored = blobs.filter(([, blob]) => known.includes(blob));
     const id = await this.write({ ...content, blobs: Object.fromEntries(stored) });
     if (stored.length === blobs.length) return id;

@@ -37,7 +37,7 @@ function pulse(activity: Float64Array, send: (news: News) => void): Status {
 }
 
 async function monitorOver(activity: Float64Array, send: (news: News) => void): Promise<Monitor> {
-  const { watchPatterns } = await import("../../engine/text/pattern-watch.ts");
+  const { watchPatterns } = await import("../../engine/text/guard-pattern.ts");
   const stepNumbers = new Map<string, number>();
   watchPatterns({
     start(step) {

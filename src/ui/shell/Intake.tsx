@@ -52,7 +52,7 @@ export function Intake(): ReactNode {
     hovering && (
       <div className="drop-note">
         <FileDown aria-hidden />
-        Drop JSON, a recipe or Scala to open it
+        Drop JSON, CSV, a recipe or Scala to open it
       </div>
     )
   );
