@@ -2,7 +2,7 @@ import type { Recipe } from "../engine/recipe/recipe.ts";
 import { writeRecipe } from "../engine/recipe/write-recipe.ts";
 import { sampleDocuments } from "../formats/sample-records.ts";
 import { jsonArray } from "../json/values/build.ts";
-import { inferModel, printModel } from "../models/index.ts";
+import { inferModel, notesOf, printModel } from "../models/index.ts";
 import { exportScala, exportScalaTest, playDifferences } from "./scala/index.ts";
 import { exportShell } from "./shell.ts";
 import { exportSpark } from "./spark/job.ts";
@@ -32,7 +32,7 @@ const EXPORTERS: Readonly<Record<RecipeTarget, (recipe: Recipe, options: ExportO
 export function exportTo(target: Target, recipe: Recipe, options: ExportOptions = {}): Exported {
   if (!isTypeTarget(target)) return EXPORTERS[target](recipe, options);
   const model = inferModel(recipe, options.from);
-  return { code: printModel(model, target), notes: model.notes, model };
+  return { code: printModel(model, target), notes: notesOf(model, target), model };
 }
 
 /** Those of the steps, and those of each sample under its name. */

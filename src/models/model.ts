@@ -105,11 +105,16 @@ export function layers(type: Type): Type[] {
   return "of" in type ? [type, ...layers(type.of)] : [type];
 }
 
-export function referredTo(shape: Shape): Declaration[] {
-  if (shape.kind === "union") return shape.members.map((member) => member.declaration);
+/** The types of a shape's own values, with all their layers. */
+export function typesIn(shape: Shape): Type[] {
   const types =
     shape.kind === "record" ? shape.fields.map((field) => field.type) : "of" in shape ? [shape.of] : [];
-  return types.flatMap(layers).flatMap((type) => (type.kind === "ref" ? [type.to] : []));
+  return types.flatMap(layers);
+}
+
+export function referredTo(shape: Shape): Declaration[] {
+  if (shape.kind === "union") return shape.members.map((member) => member.declaration);
+  return typesIn(shape).flatMap((type) => (type.kind === "ref" ? [type.to] : []));
 }
 
 /** A constraint as it follows "must". */

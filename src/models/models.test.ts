@@ -214,19 +214,34 @@ describe("names", () => {
     ]);
   });
 
-  test("no class can take a name that some library's code imports", () => {
-    const imported = Object.values(LIBRARIES).flatMap(({ imports }) =>
-      Object.values(imports).join(" ").split(" "),
-    );
-    expect(imported.filter((name) => !classNameIssue(name))).toEqual([]);
-  });
+  test.each(Object.keys(LIBRARIES) as (keyof typeof LIBRARIES)[])(
+    "no class hides a name that %s imports",
+    (target) => {
+      const imported = Object.values(LIBRARIES[target].imports).join(" ").split(" ");
+      const names = imported.filter((name) => name && !classNameIssue(name));
+      const sample = { any: [], ...Object.fromEntries(names.map((name) => [name, { [`${name}Id`]: 1 }])) };
+      const [imports = "", helpers = ""] = exportTypes(
+        sampled([sample], [], { types: { names: names.map((name) => ({ path: name, name })) } }),
+        target,
+      ).split(/final case class[^]*object RootCodecs/);
+      for (const name of names) {
+        expect(imports).not.toMatch(new RegExp(`^import .*\\b${name}\\b`, "m"));
+        expect(helpers).not.toMatch(new RegExp(`(?<![.\\w])${name}\\b`));
+      }
+    },
+  );
 
-  test.each(TYPE_TARGETS)("a note cannot leave its comment in %s", (target) => {
-    const samples = [
-      { name: "a", text: "{}" },
-      { name: "b\u2028\nboom()", text: "{" },
-    ];
-    const lines = exportTypes({ steps: [], samples }, target).split(/[\n\u2028]/);
-    expect(lines.filter((line) => line.includes("boom"))).toEqual([expect.stringMatching(/^\/\/ Left out/)]);
-  });
+  test.each(TYPE_TARGETS.filter((target) => target !== "json-schema"))(
+    "a note cannot leave its comment in %s",
+    (target) => {
+      const samples = [
+        { name: "a", text: "{}" },
+        { name: "b\u2028\nboom()", text: "{" },
+      ];
+      const lines = exportTypes({ steps: [], samples }, target).split(/[\n\u2028]/);
+      expect(lines.filter((line) => line.includes("boom"))).toEqual([
+        expect.stringMatching(/^\/\/ Left out/),
+      ]);
+    },
+  );
 });

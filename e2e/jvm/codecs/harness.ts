@@ -1,36 +1,31 @@
 import { join } from "node:path";
-import { LIBRARIES, printModel } from "../../../src/models/index.ts";
+import { printModel } from "../../../src/models/index.ts";
 import type { Model } from "../../../src/models/model.ts";
-import { compileScala, mavenClasspath, runMain, type ScalaVersion } from "../toolchain.ts";
+import { compileScala, mavenClasspath, runMain, type AnyScalaVersion } from "../toolchain.ts";
+import { ADAPTERS, type Adapter, type LibraryName } from "./adapters.ts";
 
-export type LibraryName = keyof typeof LIBRARIES;
-
-/** An exception that gets past the library's own way to report a fault is `threw`. */
+/** An exception that gets past the library's own way to report an issue is `threw`. */
 export type Reading =
   | { readonly outcome: "read"; readonly shown: string; readonly written: string }
   | { readonly outcome: "refused" | "threw"; readonly error: string };
 
-/** What the usage line needs in scope, and what makes an Either of its result. */
-const ADAPTERS: Record<LibraryName, { imports?: string; either?: string }> = {
-  "play-json": { imports: "import play.api.libs.json.Json", either: ".asEither" },
-  circe: {},
-  json4s: {},
-  // safeReader catches every exception, so those of other kinds are thrown again.
-  "spray-json": {
-    either: ".left.map { case own: spray.json.DeserializationException => own; case other => throw other }",
-  },
-  argonaut: {},
-};
-
 /** It reads and writes by the very lines that the file's heading recommends. */
-function probe(library: LibraryName, model: Model, index: number): string {
-  const { imports = "", either = "" } = ADAPTERS[library];
-  const { read, write } = LIBRARIES[library].usage(model.root.name);
+function probe(library: LibraryName, model: Model, code: string, index: number): string {
+  const { setup, either, document, alsoCheck }: Adapter = ADAPTERS[library];
+  const [read, write] = ["Read", "Write"].map((verb) => new RegExp(`^// ${verb}: +(.*)`, "m").exec(code)![1]);
   return `package model${index}
-${imports}
 object Probe_ {
-  def run(text: String): Either[String, (String, String)] =
-    ${read}${either}.left.map(_.toString).map(value => (value.toString, ${write}))
+  def run(text: String): Either[String, (String, String)] = {
+    ${setup?.(model) ?? ""}
+    val result = ${either(read!, model)}
+    result match {
+      case Left(error) => Left(error.toString)
+      case Right(value) =>
+        val written: String = ${write}
+        ${alsoCheck?.(model) ?? ""}
+        Right((value.toString, ${document?.(model) ?? "written"}))
+    }
+  }
 }`;
 }
 
@@ -60,20 +55,24 @@ function unhex(hex = ""): string {
  */
 export async function readAll(
   library: LibraryName,
-  version: ScalaVersion,
+  version: AnyScalaVersion,
   jobs: readonly { model: Model; documents: readonly string[] }[],
 ): Promise<Map<string, Reading>[]> {
   const sources = Object.fromEntries(
-    jobs.flatMap(({ model }, i) => [
-      [`model${i}/Types.scala`, `package model${i}\n${printModel(model, library)}`],
-      [`model${i}/Probe.scala`, probe(library, model, i)],
-    ]),
+    jobs.flatMap(({ model }, i) => {
+      const code = printModel(model, library, `model${i}`);
+      return [
+        [`model${i}/Types.scala`, code],
+        [`model${i}/Probe.scala`, probe(library, model, code, i)],
+      ];
+    }),
   );
+  const classpath = await mavenClasspath(join(import.meta.dirname, "pom.xml"), `scala-${version},${library}`);
   const build = await compileScala(
     version,
     // One file is also compiled as it comes, in no package.
     { ...sources, "Bare.scala": printModel(jobs[0]!.model, library), "Main.scala": main(jobs.length) },
-    { classpath: await mavenClasspath(join(import.meta.dirname, "pom.xml"), `scala-${version}`) },
+    { classpath, compiler: version === "2.11" ? classpath : undefined },
   );
   const input = jobs.flatMap(({ documents }, i) => documents.map((text) => `${i} ${text}\n`)).join("");
   const lines = (await runMain(build, "Main", { input })).split("\n").values();

@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<!-- The libraries that generated codecs are compiled against. Of json4s and argonaut, Scala 3 takes the builds for 2.13. -->
+<!-- What generated codecs are compiled against: a profile for the Scala version, and one for the library. -->
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <groupId>graft</groupId>
@@ -10,42 +10,36 @@
     <scala.binary>2.13</scala.binary>
   </properties>
 
-  <dependencies>
-    <dependency>
-      <groupId>org.scala-lang</groupId>
-      <artifactId>scala-library</artifactId>
-      <version>2.13.18</version>
-    </dependency>
-    <dependency>
-      <groupId>org.playframework</groupId>
-      <artifactId>play-json_${scala.binary}</artifactId>
-      <version>3.0.6</version>
-    </dependency>
-    <dependency>
-      <groupId>io.circe</groupId>
-      <artifactId>circe-parser_${scala.binary}</artifactId>
-      <version>0.14.15</version>
-    </dependency>
-    <dependency>
-      <groupId>org.json4s</groupId>
-      <artifactId>json4s-jackson_2.13</artifactId>
-      <version>4.0.7</version>
-    </dependency>
-    <dependency>
-      <groupId>io.spray</groupId>
-      <artifactId>spray-json_${scala.binary}</artifactId>
-      <version>1.3.6</version>
-    </dependency>
-    <dependency>
-      <groupId>io.argonaut</groupId>
-      <artifactId>argonaut_2.13</artifactId>
-      <version>6.3.8</version>
-    </dependency>
-  </dependencies>
-
   <profiles>
     <profile>
+      <id>scala-2.11</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-compiler</artifactId>
+          <version>2.11.12</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.11.12</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-reflect</artifactId>
+          <version>2.11.12</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
       <id>scala-2.13</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+        </dependency>
+      </dependencies>
     </profile>
     <profile>
       <id>scala-3.3</id>
@@ -55,8 +49,123 @@
       <dependencies>
         <dependency>
           <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
           <artifactId>scala3-library_3</artifactId>
           <version>3.3.7</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>play-json</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.playframework</groupId>
+          <artifactId>play-json_${scala.binary}</artifactId>
+          <version>3.0.6</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>circe</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.circe</groupId>
+          <artifactId>circe-parser_${scala.binary}</artifactId>
+          <version>0.14.15</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>jackson</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.fasterxml.jackson.module</groupId>
+          <artifactId>jackson-module-scala_${scala.binary}</artifactId>
+          <version>2.23.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>jsoniter</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.github.plokhotnyuk.jsoniter-scala</groupId>
+          <artifactId>jsoniter-scala-core_${scala.binary}</artifactId>
+          <version>2.43.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>json4s</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.json4s</groupId>
+          <artifactId>json4s-jackson_2.13</artifactId>
+          <version>4.0.7</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>spray-json</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.spray</groupId>
+          <artifactId>spray-json_${scala.binary}</artifactId>
+          <version>1.3.6</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>argonaut</id>
+      <dependencies>
+        <dependency>
+          <groupId>io.argonaut</groupId>
+          <artifactId>argonaut_2.13</artifactId>
+          <version>6.3.8</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>elastic4s</id>
+      <dependencies>
+        <dependency>
+          <groupId>com.sksamuel.elastic4s</groupId>
+          <artifactId>elastic4s-core_2.13</artifactId>
+          <version>8.11.5</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>lift-json</id>
+      <dependencies>
+        <dependency>
+          <groupId>net.liftweb</groupId>
+          <artifactId>lift-json_2.13</artifactId>
+          <version>3.5.0</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>scala-json-parser</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang.modules</groupId>
+          <artifactId>scala-parser-combinators_2.13</artifactId>
+          <version>1.1.2</version>
+        </dependency>
+      </dependencies>
+    </profile>
+    <profile>
+      <id>pickling</id>
+      <dependencies>
+        <dependency>
+          <groupId>org.scala-lang.modules</groupId>
+          <artifactId>scala-pickling_2.11</artifactId>
+          <version>0.10.1</version>
         </dependency>
       </dependencies>
     </profile>

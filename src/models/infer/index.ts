@@ -23,7 +23,7 @@ export function inferModel(recipe: Recipe, source?: TypeSource, rootName?: strin
   const program = compileRecipe(recipe);
   const choices = readChoices(recipe.types);
   const from = source ?? choices.from;
-  const { values, notes } = sampleValues(recipe.samples ?? [], program, from);
+  const { values, notes } = sampleValues(recipe, program, from);
   const facts = (from === "inputs" ? inputFacts : resultFacts)(new Analysis(recipe), recipe.steps);
 
   const inference = new Inference(choices);

@@ -1,22 +1,10 @@
 import type { Program } from "../../engine/compile.ts";
-import { RecipeError, type Sample } from "../../engine/recipe/recipe.ts";
+import { RecipeError, type Recipe } from "../../engine/recipe/recipe.ts";
 import { runProgram } from "../../engine/run.ts";
-import { readContent, readDocument, type Parsed } from "../../json/reading/read-document.ts";
-import { splitLines } from "../../json/reading/lines.ts";
+import { sampleDocuments } from "../../formats/sample-records.ts";
 import { count } from "../../json/printing/preview.ts";
-import { encodeJsonText } from "../../json/reading/utf8.ts";
 import type { Json } from "../../json/values/value.ts";
 import type { TypeSource } from "../targets.ts";
-
-/** The document of a sample, or each of its records if it is JSON Lines. */
-export function documentsOf(text: string): Parsed[] {
-  const bytes = encodeJsonText(text);
-  const content = readContent(bytes);
-  if (content.kind !== "lines") return [content];
-  return Array.from(splitLines(bytes), ({ line, start, end }) =>
-    readDocument(bytes.subarray(start, end), line),
-  );
-}
 
 /**
  * The values that the types must fit. An input that the recipe refuses is an example of what they need not fit,
@@ -24,12 +12,12 @@ export function documentsOf(text: string): Parsed[] {
  * @throws RecipeError if there are none
  */
 export function sampleValues(
-  samples: readonly Sample[],
+  { samples = [], input: options }: Recipe,
   program: Program,
   from: TypeSource,
 ): { values: Json[]; notes: string[] } {
   const runs = samples.map(({ name, text }) => {
-    const documents = documentsOf(text);
+    const documents = sampleDocuments(text, options);
     const inputs = documents.flatMap((parsed) => (parsed.kind === "document" ? [parsed.value] : []));
     const passed = inputs.flatMap((input) => {
       const outcome = runProgram(program, input);

@@ -1,13 +1,13 @@
-import { IS_EMAIL } from "./code.ts";
+import { IS_EMAIL, UNSET } from "./code.ts";
 import { cursorCodecs } from "./cursor-codecs.ts";
 import type { Library } from "./library.ts";
 
 const CONTAINERS = { list: "List", map: "Map", nullable: "Option" } as const;
 
 function strict(name: string, type: string, read: string, noun: string): string {
-  return `// argonaut's own also reads the string "1"${type === "BigDecimal" ? "" : ", and cuts fractions off"}.
+  return `// argonaut's own also reads the string "1"${type === "BigDecimal" ? "" : ", and cuts fractions off"}. It throws on a huge exponent.
 implicit val ${name}: DecodeJson[${type}] =
-  DecodeJson.optionDecoder(_.number.${read}, "must be ${noun}")`;
+  DecodeJson.optionDecoder(_.number.flatMap(number => Try(number.${read}).toOption${type === "BigDecimal" ? "" : ".flatten"}), "must be ${noun}")`;
 }
 
 export const ARGONAUT: Library = {
@@ -20,9 +20,9 @@ export const ARGONAUT: Library = {
   syntax: { "argonaut.StringWrap.StringToStringWrap": / := / },
   json: "Json",
   helpers: {
-    strictInt: strict("strictInt", "Int", "flatMap(_.toInt)", "a whole number that fits 32 bits"),
-    strictLong: strict("strictLong", "Long", "flatMap(_.toLong)", "a whole number that fits 64 bits"),
-    strictDecimal: strict("strictDecimal", "BigDecimal", "map(_.toBigDecimal)", "a number"),
+    strictInt: strict("strictInt", "Int", "toInt", "a whole number that fits 32 bits"),
+    strictLong: strict("strictLong", "Long", "toLong", "a whole number that fits 64 bits"),
+    strictDecimal: strict("strictDecimal", "BigDecimal", "toBigDecimal", "a number"),
     strictOption: `// argonaut's own gives None for an object that lacks a field.
 implicit def strictOption[A](implicit decoder: DecodeJson[A]): DecodeJson[Option[A]] =
   DecodeJson.withReattempt[Option[A]] { cursor =>
@@ -43,6 +43,7 @@ implicit def strictOption[A](implicit decoder: DecodeJson[A]): DecodeJson[Option
     value => EncodeJson.of[A].encode(write(value)),
     c => c.as[A].flatMap(read(_).fold(DecodeResult.fail[B](error, c.history))(DecodeResult.ok(_)))
   )`,
+    unset: UNSET,
     omitNull: `def omitNull(keys: String*)(json: Json): Json =
   json.withObject(all => keys.filter(all(_).exists(_.isNull)).foldLeft(all)(_ - _))`,
     hasKeys: "def hasKeys(json: Json, keys: String*): Boolean = keys.forall(json.hasField(_))",

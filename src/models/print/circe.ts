@@ -1,4 +1,4 @@
-import { IS_EMAIL } from "./code.ts";
+import { IS_EMAIL, UNSET } from "./code.ts";
 import { cursorCodecs } from "./cursor-codecs.ts";
 import type { Library } from "./library.ts";
 
@@ -28,6 +28,7 @@ export const CIRCE: Library = {
     isEmail: IS_EMAIL,
     converted: `def converted[A: Decoder: Encoder, B](error: String)(read: A => Option[B])(write: B => A): Codec[B] =
   Codec.from(Decoder[A].emap(read(_).toRight(error)), Encoder[A].contramap(write))`,
+    unset: UNSET,
     omitNull: `def omitNull(keys: String*)(json: Json): Json =
   json.mapObject(_.filter { case (key, value) => !(value.isNull && keys.contains(key)) })`,
     hasKeys: `def hasKeys(json: Json, keys: String*): Boolean =

@@ -34,7 +34,8 @@ export function quoted(text: string): string {
   return text.includes("\n") ? scalaString(text) : scalaRawString(text);
 }
 
-/** The type that a field has in its class: missing and null are both None, unless there is a default. */
+/** The type that a field has in its class: missing and null are both None, unless there is a default.
+ * A patch has one more Option around it. */
 export function storedType({ type, optional, fallback }: Field): Type {
   if (fallback !== undefined) return withoutNull(type);
   return optional && type.kind !== "nullable" ? { kind: "nullable", of: type } : type;
@@ -44,12 +45,8 @@ export function isRequired(field: Field): boolean {
   return field.fallback === undefined && storedType(field).kind !== "nullable";
 }
 
-/** The keys that are left out when their value is None, as literals. */
-export function omittedKeys(fields: readonly Field[]): string[] {
-  return fields
-    .filter((field) => field.optional && field.fallback === undefined)
-    .map(({ key }) => scalaString(key));
-}
+/** The helper that finds the fields of a patch which are missing, and not just null. */
+export const UNSET = `def unset(fields: (String, Option[Any])*): Seq[String] = fields.collect { case (key, None) => key }`;
 
 export function tagLiteral(tag: OwnTag["value"]): string {
   return tag.startsWith('"') ? scalaString(JSON.parse(tag) as string) : tag;
@@ -89,9 +86,12 @@ export function predicate(check: Check, use: (helper: string) => string): string
     : `_.length ${operator} ${check.bound}`;
 }
 
-const HOST_LABEL = "[a-z0-9](?:[a-z0-9-]{0,61}[a-z0-9])?";
+const HOST_LABEL = "[a-zA-Z0-9](?:[a-zA-Z0-9-]{0,61}[a-zA-Z0-9])?";
+const MAILBOX = "[a-zA-Z0-9_.!#$%&'*+/=?^`{|}~-]+";
+
+export const EMAIL_PATTERN = `${MAILBOX}@${HOST_LABEL}(?:[.]${HOST_LABEL})*`;
 
 export const IS_EMAIL = `def isEmail(text: String): Boolean = {
   val label = "${HOST_LABEL}"
-  text.matches("(?i)[a-z0-9_.!#$%&'*+/=?^\`{|}~-]+@" + label + "(?:[.]" + label + ")*")
+  text.matches("${MAILBOX}@" + label + "(?:[.]" + label + ")*")
 }`;

@@ -2,7 +2,7 @@ import { applied, block, defined } from "../../export/layout.ts";
 import { isPlainIdentifier, scalaString } from "../../export/scala/literals.ts";
 import { demandOf, layers, type Type } from "../model.ts";
 import { Namespace } from "../names.ts";
-import { isRequired, omittedKeys, predicate, storedType } from "./code.ts";
+import { isRequired, predicate, storedType } from "./code.ts";
 import { fromParts, inParts, MOST_IN_PART, tagCases, tagLiteral, untaggedDemand } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";
@@ -122,23 +122,24 @@ export function cursorCodecs(
         const stored = storedType(field);
         const type: Type = field.fallback === undefined ? stored : { kind: "nullable", of: stored };
         const explicit = explicitDecoder(type, file);
+        const present = field.patch ? `Option.when(c.downField(${key}).succeeded)(${local})` : local;
         return {
           line: `${local} <- c.get[${file.typeName(type)}](${key})${explicit ? `(${explicit})` : ""}`,
-          arg: field.fallback === undefined ? local : `${local}.getOrElse(${defaultOf(field, file)})`,
+          arg: field.fallback === undefined ? present : `${local}.getOrElse(${defaultOf(field, file)})`,
         };
       });
       // Without a required field, nothing else would ask for an object.
       const guard = fields.some(isRequired) ? [] : [`_ <- c.as[${dialect.object}]`];
 
-      const members = named.map(({ field, name: member, key }) => {
+      const members = named.map(({ field, written, key }) => {
         const explicit = explicitEncoder(storedType(field), file);
-        return explicit ? `${key} -> ${explicit}.${encode}(value.${member})` : `${key} := value.${member}`;
+        return explicit ? `${key} -> ${explicit}.${encode}(${written})` : `${key} := ${written}`;
       });
       const object = applied("Json.obj", [
         ...(tag ? [`${scalaString(tag.key)} := ${tagLiteral(tag.value)}`] : []),
         ...members,
       ]);
-      const omitted = omittedKeys(fields);
+      const omitted = file.omittedKeys(fields);
       return [
         decoded(name, comprehension(name, guard, reads)),
         block(`${encoding(name)} = ${encoder}${make}[${name}] { ${fields.length > 0 ? "value" : "_"} =>`, [

@@ -64,7 +64,9 @@ function instance(value: Json, { name, shape }: Declaration, file: ScalaFile): s
       const args = file.named(shape.fields).flatMap(({ field, name: parameter }) => {
         const part = (value as JsonObject).get(field.key);
         const isDefault = !part || (part.kind === "null" && field.fallback !== undefined);
-        return isDefault ? [] : [`${parameter} = ${literal(part, storedType(field), file)}`];
+        if (isDefault) return [];
+        const stored = literal(part, storedType(field), file);
+        return `${parameter} = ${field.patch ? `Some(${stored})` : stored}`;
       });
       return `${name}(${args.join(", ")})`;
     }

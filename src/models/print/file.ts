@@ -1,8 +1,8 @@
-import { defined } from "../../export/layout.ts";
+import { applied, defined } from "../../export/layout.ts";
 import { scalaIdentifier, scalaString } from "../../export/scala/literals.ts";
 import type { DateForm } from "../dates.ts";
-import type { Declaration, Field, Type } from "../model.ts";
-import { fieldNames, Namespace } from "../names.ts";
+import type { Declaration, Field, Model, Type } from "../model.ts";
+import { constantNames, fieldNames, Namespace } from "../names.ts";
 import type { Library } from "./library.ts";
 
 const SCALARS = {
@@ -13,9 +13,15 @@ const SCALARS = {
   decimal: "BigDecimal",
 } as const;
 
+/** Names that helpers use without an import, and that a class of the user's may have. */
+const PREDEFINED = {
+  scala: "Char Iterable PartialFunction Unit",
+  "java.lang": "Number NumberFormatException RuntimeException StackOverflowError",
+};
+
 /** Code without the parts that may hold users' text. */
 export function withoutLiterals(code: string): string {
-  return code.replace(/"""[^]*?"""|"(?:[^"\\]|\\.)*"|`[^`]*`|\/\/.*/g, '""');
+  return code.replace(/"""[^]*?"""|'(?:[^'\\]|\\.)'|"(?:[^"\\]|\\.)*"|`[^`]*`|\/\/.*/g, '""');
 }
 
 /** The names that code needs in scope. */
@@ -31,7 +37,29 @@ export class ScalaFile {
   private readonly dates = new Map<string, { stem: string; definitions: string[] }>();
   private readonly dateNames = new Namespace();
 
-  constructor(readonly library: Library) {}
+  /** The names of its classes and of the values of its enums. */
+  readonly declared: ReadonlySet<string>;
+
+  constructor(
+    readonly library: Library,
+    readonly model: Model,
+  ) {
+    this.declared = new Set(
+      model.declarations.flatMap(({ name, shape }) => [
+        name,
+        ...(shape.kind === "enum" ? constantNames(shape.values, name) : []),
+      ]),
+    );
+  }
+
+  /** Code of the library's, with full names for the classes that one of the file's own would hide. */
+  qualified(code: string): string {
+    const packages = Object.entries({ ...PREDEFINED, ...this.library.imports });
+    return code.replace(/(?<![.\w])[A-Z]\w*/g, (name) => {
+      const home = this.declared.has(name) && packages.find(([, names]) => names.split(" ").includes(name));
+      return home ? `${home[0]}.${name}` : name;
+    });
+  }
 
   /** Notes the use of one of the library's helpers, and gives its name back. */
   readonly use = (helper: string): string => {
@@ -45,13 +73,16 @@ export class ScalaFile {
   /** Those that were used, each after those that it needs. */
   helpers(): string[] {
     const own = Object.entries(this.library.helpers).filter(([name]) => this.used.has(name));
-    return [...own.map(([, code]) => code), ...[...this.dates.values()].flatMap((date) => date.definitions)];
+    return [
+      ...own.map(([, code]) => this.qualified(code)),
+      ...[...this.dates.values()].flatMap((date) => date.definitions),
+    ];
   }
 
   typeName(type: Type): string {
     switch (type.kind) {
       case "any":
-        return this.library.json;
+        return this.qualified(this.library.json);
       case "date":
         return type.form.time;
       case "list":
@@ -69,14 +100,28 @@ export class ScalaFile {
     }
   }
 
-  /** The fields, each with its name in the class and its key as a literal. */
-  named(fields: readonly Field[]): { field: Field; name: string; key: string }[] {
+  /** The fields, each with its name in the class, its key as a literal, and what is written of `value`. */
+  named(fields: readonly Field[]): { field: Field; name: string; key: string; written: string }[] {
     const names = fieldNames(fields.map((field) => field.key));
     return fields.map((field, i) => ({
       field,
       name: scalaIdentifier(names[i]!),
       key: scalaString(field.key),
+      written: `value.${scalaIdentifier(names[i]!)}${field.patch ? ".flatten" : ""}`,
     }));
+  }
+
+  /** Arguments for the helper `omitNull`: the keys that are left out when their value is None. */
+  omittedKeys(fields: readonly Field[]): string[] {
+    const omitted = this.named(fields).filter(({ field }) => field.optional && field.fallback === undefined);
+    const keys = omitted.filter(({ field }) => !field.patch).map(({ key }) => key);
+    const patches = omitted
+      .filter(({ field }) => field.patch)
+      .map(({ key, name }) => `${key} -> value.${name}`);
+    if (patches.length === 0) return keys;
+    return [
+      `${applied(this.use("unset"), patches)}${keys.length > 0 ? ` ++ ${applied("List", keys)}` : ""}: _*`,
+    ];
   }
 
   /** The name of the codec for a form of date. */

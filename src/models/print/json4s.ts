@@ -6,7 +6,7 @@ const METHODS = "org.json4s.jackson.JsonMethods";
 export const JSON4S: Library = {
   dependency: '("org.json4s" %% "json4s-jackson" % "4.0.7").cross(CrossVersion.for3Use2_13)',
   usage: (root) => ({
-    read: `${root}.format.readEither(${METHODS}.parse(text, useBigDecimalForDouble = true))`,
+    read: `scala.util.Try(${METHODS}.parse(text, useBigDecimalForDouble = true)).toEither.flatMap(${root}.format.readEither)`,
     write: `${METHODS}.compact(${METHODS}.render(${root}.format.write(value)))`,
   }),
   imports: {

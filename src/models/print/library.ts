@@ -1,4 +1,4 @@
-import type { Shape } from "../model.ts";
+import type { Declaration, Model, Shape } from "../model.ts";
 import type { ScalaFile } from "./file.ts";
 
 export type ShapeOf<Kind extends Shape["kind"]> = Extract<Shape, { kind: Kind }>;
@@ -19,8 +19,16 @@ export interface Conversion {
 export interface Library {
   /** As sbt takes it. */
   readonly dependency: string;
-  /** Expressions that read `text` and write `value`. */
-  usage(root: string): { readonly read: string; readonly write: string };
+  /**
+   * Expressions that read `text` without throwing and write `value`, and sentences about other ways.
+   * @param helper gives the name by which code outside the file reaches a helper
+   */
+  usage(
+    root: string,
+    helper: (name: string) => string,
+  ): { readonly read: string; readonly write: string; readonly more?: readonly string[] };
+  /** What the library cannot express of a model, as sentences. */
+  readonly limits?: (model: Model) => string[];
   /** By package, the names that the code may use. Only those that it does use are imported. */
   readonly imports: Readonly<Record<string, string>>;
   /** Imports that bring in operators, each with the sign of their use. */
@@ -36,4 +44,7 @@ export interface Library {
   record(name: string, shape: ShapeOf<"record">, file: ScalaFile): string[];
   wrapper(name: string, shape: ShapeOf<"wrapper">, file: ScalaFile): string[];
   union(name: string, shape: ShapeOf<"union">, file: ScalaFile): string[];
+  /** What hands a class's codec to the library, where that is not the codec itself. */
+  annotations?(declaration: Declaration, file: ScalaFile): string[];
+  instances?(declaration: Declaration, file: ScalaFile): string[];
 }

@@ -1,7 +1,7 @@
 import { applied, block, defined } from "../../export/layout.ts";
 import { scalaNumber, scalaString } from "../../export/scala/literals.ts";
 import { layers, withoutNull, type Check, type Field, type Member, type Type } from "../model.ts";
-import { isRequired, omittedKeys, predicate, quoted } from "./code.ts";
+import { isRequired, predicate, quoted, UNSET } from "./code.ts";
 import { fromParts, inParts, MOST_IN_PART, storedType, tagCases, tagLiteral } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";
@@ -66,6 +66,7 @@ function constraints(type: Type, checks: readonly Check[], file: ScalaFile): str
 
 function fieldReads(field: Field, file: ScalaFile): string {
   const type = withoutNull(field.type);
+  if (field.patch) return `${file.use("patch")}(${scalaString(field.key)}, ${reads(type, file)})`;
   const explicit = explicitReads(type, file);
   const method = isRequired(field) ? "read" : "readNullable";
   const fallback = field.fallback === undefined ? "" : `.map(_.getOrElse(${defaultOf(field, file)}))`;
@@ -103,7 +104,7 @@ function memberReads({ declaration }: Member, name: string): string {
 export const PLAY_JSON: Library = {
   dependency: '"org.playframework" %% "play-json" % "3.0.6"',
   usage: (root) => ({
-    read: `Json.parse(text).validate[${root}]`,
+    read: `scala.util.Try(Json.parse(text)).fold(error => JsError(error.toString), _.validate[${root}])`,
     write: "Json.stringify(Json.toJson(value))",
   }),
   imports: {
@@ -120,6 +121,9 @@ implicit val strictDecimal: Reads[BigDecimal] = Reads.of[JsNumber].map(_.value)`
     Reads.of[A].map(read).collect(JsonValidationError(error)) { case Some(value) => value },
     Writes[B](value => Json.toJson(write(value)))
   )`,
+    patch: `def patch[A](key: String, reads: Reads[A]): Reads[Option[Option[A]]] =
+  Reads.of[JsObject].flatMap(json => (__ \\ key).readNullable(reads).map(Option.when(json.keys(key))(_)))`,
+    unset: UNSET,
     omitNull: `def omitNull(keys: String*)(json: JsObject): JsObject =
   JsObject(json.fields.filterNot { case (key, value) => value == JsNull && keys.contains(key) })`,
     hasKeys: "def hasKeys(json: JsObject, keys: String*): Boolean = keys.forall(json.keys)",
@@ -136,15 +140,15 @@ implicit val strictDecimal: Reads[BigDecimal] = Reads.of[JsNumber].map(_.value)`
       : fields.length === 0
         ? `Reads.of[JsObject].map(_ => ${name}())`
         : block("Reads.of[JsObject].andThen(", [recordReads(name, fields, file)], ")");
-    const members = file.named(fields).map(({ field, name: member, key }) => {
+    const members = file.named(fields).map(({ field, written, key }) => {
       const explicit = explicitWrites(storedType(field), file);
-      return `${key} -> ${explicit ? `${explicit}.writes(value.${member})` : `value.${member}`}`;
+      return `${key} -> ${explicit ? `${explicit}.writes(${written})` : field.patch ? `Json.toJson(${written})` : written}`;
     });
     const object = applied("Json.obj", [
       ...(tag ? [`${scalaString(tag.key)} -> ${tagLiteral(tag.value)}`] : []),
       ...members,
     ]);
-    const omitted = omittedKeys(fields);
+    const omitted = file.omittedKeys(fields);
     const written =
       omitted.length > 0 ? block(`${applied(file.use("omitNull"), omitted)}(`, [object], ")") : object;
     return [

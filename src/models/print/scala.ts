@@ -1,5 +1,5 @@
 import { applied, block, defined } from "../../export/layout.ts";
-import { scalaString } from "../../export/scala/literals.ts";
+import { scalaIdentifier, scalaString } from "../../export/scala/literals.ts";
 import type { Declaration, Model } from "../model.ts";
 import { constantNames, Namespace } from "../names.ts";
 import { oneOf, storedType } from "./code.ts";
@@ -19,38 +19,46 @@ const STANDARD_IMPORTS = {
  * Case classes with their codecs in their companions, for Scala 2.13 and 3. The codecs are written out, since
  * the libraries' macros differ in what they do with defaults, odd keys, wide classes and sealed traits.
  */
-export function printScala(model: Model, library: Library): string {
-  const file = new ScalaFile(library);
+export function printScala(model: Model, library: Library, packageName?: string): string {
+  const file = new ScalaFile(library, model);
   const classes = model.declarations.map((declaration) => {
     const code = declarationOf(declaration, file);
     file.printed.add(declaration);
     return code;
   });
 
-  const names = new Namespace();
-  for (const { name } of model.declarations) names.claim(name);
-  const support = names.claim(`${model.root.name}Codecs`);
+  const support = supportName(model);
+  const { read, write, more = [] } = library.usage(model.root.name, (name) => `${support}.${file.use(name)}`);
   const helpers = file.helpers();
   // The helpers stand last, as readers come for the classes.
   const own = helpers.length > 0 ? [block(`object ${support} {`, [helpers.join("\n\n")])] : [];
   const body = [...classes, ...own].join("\n\n");
-  const imports = [...importsOf(body, library), ...own.map(() => `import ${support}._`)].join("\n");
+  const imports = [...importsOf(body, file), ...own.map(() => `import ${support}._`)].join("\n");
 
-  const { read, write } = library.usage(model.root.name);
   const top = heading(
     model,
     `libraryDependencies += ${library.dependency}`,
     `Read:  ${read}`,
     `Write: ${write}`,
+    ...more,
+    ...(library.limits?.(model) ?? []),
   );
-  return `${top}\n\n${imports}\n\n${body}\n`;
+  const home = packageName && `package ${packageName.split(".").map(scalaIdentifier).join(".")}`;
+  return `${[top, home, imports, body].filter(Boolean).join("\n\n")}\n`;
+}
+
+/** The name of the object that holds the helpers. */
+export function supportName({ root, declarations }: Model): string {
+  const names = new Namespace();
+  for (const { name } of declarations) names.claim(name);
+  return names.claim(`${root.name}Codecs`);
 }
 
 /** No wildcard brings in a type, so none can clash with a class of the user's. */
-function importsOf(code: string, library: Library): string[] {
+function importsOf(code: string, { library, declared }: ScalaFile): string[] {
   const used = namesIn(code);
   const lines = Object.entries({ ...STANDARD_IMPORTS, ...library.imports }).flatMap(([from, offered]) => {
-    const names = offered.split(" ").filter((name) => used.has(name));
+    const names = offered.split(" ").filter((name) => used.has(name) && !declared.has(name));
     return names.length === 0
       ? []
       : [`import ${from}.${names.length > 1 ? `{${names.join(", ")}}` : names[0]}`];
@@ -61,10 +69,17 @@ function importsOf(code: string, library: Library): string[] {
   return [...lines, ...operators.map(([from]) => `import ${from}`)].sort();
 }
 
-function declarationOf({ name, shape, parent }: Declaration, file: ScalaFile): string {
+function declarationOf(declaration: Declaration, file: ScalaFile): string {
+  const { name, shape, parent } = declaration;
   const { library } = file;
-  const withCompanion = (head: string, members: readonly string[]): string =>
-    `${head}${parent ? ` extends ${parent.name}` : ""}\n\n${block(`object ${name} {`, [members.join("\n\n")])}`;
+  const withCompanion = (head: string, codecs: readonly string[]): string => {
+    const lines = [
+      ...(library.annotations?.(declaration, file) ?? []),
+      head + (parent ? ` extends ${parent.name}` : ""),
+    ];
+    const members = [...codecs, ...(library.instances?.(declaration, file) ?? [])];
+    return `${lines.join("\n")}\n\n${block(`object ${name} {`, [members.join("\n\n")])}`;
+  };
   switch (shape.kind) {
     case "enum":
       return withCompanion(
@@ -83,7 +98,8 @@ function declarationOf({ name, shape, parent }: Declaration, file: ScalaFile): s
     case "record": {
       const parameters = file.named(shape.fields).map(({ field, name: parameter }) => {
         const fallback = field.fallback !== undefined ? defaultOf(field, file) : field.optional && "None";
-        return `${parameter}: ${file.typeName(storedType(field))}${fallback ? ` = ${fallback}` : ""}`;
+        const type = file.typeName(storedType(field));
+        return `${parameter}: ${field.patch ? `Option[${type}]` : type}${fallback ? ` = ${fallback}` : ""}`;
       });
       return withCompanion(
         applied(`final case class ${name}`, parameters),

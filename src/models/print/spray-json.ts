@@ -4,7 +4,7 @@ import { treeCodecs } from "./tree-codecs.ts";
 export const SPRAY_JSON: Library = {
   dependency: '"io.spray" %% "spray-json" % "1.3.6"',
   usage: (root) => ({
-    read: `spray.json.DefaultJsonProtocol.safeReader[${root}].read(spray.json.JsonParser(text))`,
+    read: `scala.util.Try(spray.json.JsonParser(text).convertTo[${root}]).toEither`,
     write: `${root}.format.write(value).compactPrint`,
   }),
   imports: {

@@ -1,15 +1,15 @@
 import { applied, block } from "../../export/layout.ts";
 import { scalaString } from "../../export/scala/literals.ts";
 import { demandOf, withoutNull, type Member, type Type } from "../model.ts";
-import { IS_EMAIL, isRequired, omittedKeys, predicate, storedType } from "./code.ts";
+import { IS_EMAIL, isRequired, predicate, storedType, UNSET } from "./code.ts";
 import { tagCases, tagLiteral, untaggedDemand } from "./code.ts";
 import { defaultOf } from "./defaults.ts";
 import type { ScalaFile } from "./file.ts";
 import type { Library } from "./library.ts";
 
 /**
- * How json4s and spray-json differ. In both, a format takes the tree apart and signals an issue by the library's
- * own exception. Their standard formats round or cut numbers, so the codecs name each format that they use.
+ * How the libraries differ whose codecs go by way of a tree. A format takes the tree apart and signals an issue by
+ * an exception. Standard formats round or cut numbers, so the codecs name each format that they use.
  */
 export interface TreeDialect {
   readonly json: string;
@@ -66,6 +66,9 @@ function sharedHelpers({ json, null: nothing, format, whole }: TreeDialect): Rec
   within(key)(read(fields.getOrElse(key, refuse("is missing")), format))`,
     optional: `def optional[A](fields: Map[String, ${json}], key: String, format: JsonFormat[A]): Option[A] =
   fields.get(key).filter(_ != ${nothing}).map(value => within(key)(read(value, format)))`,
+    patch: `def patch[A](fields: Map[String, ${json}], key: String, format: JsonFormat[A]): Option[Option[A]] =
+  fields.get(key).map(_ => optional(fields, key, format))`,
+    unset: UNSET,
     omitNull: `def omitNull(keys: String*)(entries: (String, ${json})*): ${json} =
   obj(entries.filterNot { case (key, value) => value == ${nothing} && keys.contains(key) }: _*)`,
     hasKeys: `def hasKeys(json: ${json}, keys: String*): Boolean = keys.forall(members(json).contains)`,
@@ -108,8 +111,10 @@ function written(type: Type, value: string, file: ScalaFile): string {
   return `${formatOf(unchecked(type), file)}.write(${value})`;
 }
 
+/** @param more helpers of the library's own, which may use all others */
 export function treeCodecs(
   dialect: TreeDialect,
+  more: Library["helpers"] = {},
 ): Pick<Library, "json" | "helpers" | "codec" | "converted" | "record" | "wrapper" | "union"> {
   const format = (name: string, reading: string, writing: string, file: ScalaFile): string[] => [
     `implicit val format: ${dialect.format}[${name}] = ${file.use("formatOf")}[${name}] ${reading} ${writing}`,
@@ -117,7 +122,7 @@ export function treeCodecs(
 
   return {
     json: dialect.json,
-    helpers: { ...dialect.helpers, ...sharedHelpers(dialect) },
+    helpers: { ...dialect.helpers, ...sharedHelpers(dialect), ...more },
     codec: { name: "format", type: dialect.format },
 
     converted({ base, to, demand, read, write }, file) {
@@ -129,17 +134,17 @@ export function treeCodecs(
     record(name, { fields, tag }, file) {
       const named = file.named(fields);
       const args = named.map(({ field, key }) => {
-        const read = `${file.use(isRequired(field) ? "field" : "optional")}(fields, ${key}, ${formatOf(withoutNull(field.type), file)})`;
+        const read = `${file.use(isRequired(field) ? "field" : field.patch ? "patch" : "optional")}(fields, ${key}, ${formatOf(withoutNull(field.type), file)})`;
         return field.fallback === undefined ? read : `${read}.getOrElse(${defaultOf(field, file)})`;
       });
       const entries = named.map(
-        ({ field, name: member, key }) => `${key} -> ${written(storedType(field), `value.${member}`, file)}`,
+        ({ field, written: value, key }) => `${key} -> ${written(storedType(field), value, file)}`,
       );
       if (tag) {
         const kind = tag.value.startsWith('"') ? "string" : /\d/.test(tag.value) ? "int" : "boolean";
         entries.unshift(`${scalaString(tag.key)} -> ${written({ kind }, tagLiteral(tag.value), file)}`);
       }
-      const omitted = omittedKeys(fields);
+      const omitted = file.omittedKeys(fields);
       const used = fields.length > 0;
       return format(
         name,
@@ -182,7 +187,7 @@ export function treeCodecs(
           const { kind, keys } = member;
           const guard =
             keys.length > 0 ? ` if ${file.use("hasKeys")}(json, ${keys.map(scalaString).join(", ")})` : "";
-          return `case json${dialect.patterns[kind]}${guard} => ${read(member)}`;
+          return `case json${file.qualified(dialect.patterns[kind])}${guard} => ${read(member)}`;
         });
         reading = block("{", [...cases, `case _ => ${refuse(untaggedDemand(members))}`]);
       }

@@ -11,7 +11,7 @@ test("the types take every sample and no wrong value", { timeout: 120_000 }, () 
   const files = new Map(
     PITFALLS.map(({ name, recipe, wrong }) => {
       const model = inferModel(recipe);
-      const { values } = sampleValues(recipe.samples!, compileRecipe(recipe), model.from);
+      const { values } = sampleValues(recipe, compileRecipe(recipe), model.from);
       const lines = [
         printTypeScript(model),
         `declare function take(value: ${model.root.name}): void;`,

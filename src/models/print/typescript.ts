@@ -35,9 +35,14 @@ function declarationOf({ name, shape }: Declaration): string {
       return remarks(shape.of, undefined, "") + alias([typeText(shape.of)]);
     case "union":
       return alias(
-        shape.members.map(({ declaration }) =>
-          declaration.shape.kind === "wrapper" ? typeText(declaration.shape.of) : declaration.name,
-        ),
+        shape.members.map(({ declaration }) => {
+          if (declaration.shape.kind !== "wrapper") return declaration.name;
+          const [key] = shape.tag?.path ?? [];
+          // `string & {}` keeps the known tags in an editor's completions.
+          return key === undefined
+            ? typeText(declaration.shape.of)
+            : `{ ${property(key)}: string & {}; [key: string]: unknown }`;
+        }),
       );
     case "record": {
       const { tag, fields } = shape;

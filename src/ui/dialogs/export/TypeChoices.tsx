@@ -1,6 +1,8 @@
 import { useState, type ReactElement } from "react";
 import { grouped } from "../../../json/printing/preview.ts";
-import { MARK_NAMES, withMark, withName, type Choices, type Mark } from "../../../models/choices.ts";
+import { MARK_NAMES, PRESENCE_NAMES, withMark, withName, withPresence } from "../../../models/choices.ts";
+import type { Choices, Mark, Presence } from "../../../models/choices.ts";
+import type { Markable } from "../../../models/model.ts";
 import { classNameIssue } from "../../../models/names.ts";
 import { Select, TextInput } from "../../kit/inputs.tsx";
 import { NameInput } from "../../kit/NameInput.tsx";
@@ -21,18 +23,36 @@ function placeName(path: string): string {
 }
 
 function placesOf({ addresses }: ClassEntry): string {
-  return addresses.map(({ path, label }) => placeName(path) + (label ? `, ${label}` : "")).join("; ");
+  return addresses
+    .map(({ path, label, within }) =>
+      [placeName(path), label, within && `in ${within}`].filter(Boolean).join(", "),
+    )
+    .join("; ");
+}
+
+/** A choice that no longer fits stays listed, so that it can be taken off. */
+function placesToMark({ markable }: Outline, choices: Choices): Markable[] {
+  const places = new Map(markable.map((place) => [place.path, place]));
+  const at = (path: string): Markable => places.get(path) ?? { path, marks: [], presences: [] };
+  for (const [path, mark] of choices.marks)
+    places.set(path, { ...at(path), marks: [...new Set([...at(path).marks, mark])] });
+  for (const [path, presence] of choices.presences)
+    places.set(path, { ...at(path), presences: [...new Set([...at(path).presences, presence])] });
+  return [...places.values()];
+}
+
+/** At the root and at the items of a list or map, a presence holds for all fields inside. */
+function presenceLabel(path: string, presence: Presence): string {
+  const isField = path !== "$" && !path.endsWith("[*]");
+  return isField ? PRESENCE_NAMES[presence] : `all ${presence === "patch" ? "patches" : presence}`;
 }
 
 export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): ReactElement {
   const [filter, setFilter] = useState("");
   const matches = (text: string): boolean => text.toLowerCase().includes(filter.toLowerCase());
-  // A mark that no longer fits stays listed, so that it can be taken off.
-  const places = new Map<string, readonly Mark[]>(outline.markable.map(({ path, marks }) => [path, marks]));
-  for (const [path, mark] of choices.marks)
-    places.set(path, [...new Set([...(places.get(path) ?? []), mark])]);
+  const places = placesToMark(outline, choices);
   const classes = outline.classes.filter((entry) => matches(`${entry.name} ${placesOf(entry)}`));
-  const fields = [...places].filter(([path]) => matches(path));
+  const fields = places.filter(({ path }) => matches(path));
   const hidden = Math.max(0, classes.length - MOST_ROWS) + Math.max(0, fields.length - MOST_ROWS);
 
   const objection = (entry: ClassEntry, name: string): string | undefined => {
@@ -44,7 +64,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
 
   return (
     <div className="type-choices">
-      {(filter || outline.classes.length + places.size >= FILTER_FROM) && (
+      {(filter || outline.classes.length + places.length >= FILTER_FROM) && (
         <TextInput
           aria-label="Filter classes and fields"
           placeholder="Filter classes and fields"
@@ -69,8 +89,9 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
         ))}
       </ul>
       <h3>Treat a field as</h3>
-      <ul>
-        {fields.slice(0, MOST_ROWS).map(([path, marks]) => (
+      <p className="muted">A patch tells a missing key from null.</p>
+      <ul className="field-marks">
+        {fields.slice(0, MOST_ROWS).map(({ path, marks, presences, inferred }) => (
           <li key={path}>
             <code className="cut" title={placeName(path)}>
               {placeName(path)}
@@ -79,9 +100,24 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
               aria-label={`Type of ${placeName(path)}`}
               className={choices.marks.has(path) ? "marked" : ""}
               value={choices.marks.get(path) ?? ""}
-              options={[["", "as inferred"], ...marks.map((mark) => [mark, MARK_NAMES[mark]] as const)]}
+              options={[
+                ["", inferred ? `${MARK_NAMES[inferred]} (inferred)` : "as inferred"],
+                ...marks.map((mark) => [mark, MARK_NAMES[mark]] as const),
+              ]}
               onChange={(mark) => onChange(withMark(choices, path, mark || undefined))}
             />
+            {presences.length > 0 && (
+              <Select<Presence | "">
+                aria-label={`Presence of ${placeName(path)}`}
+                className={choices.presences.has(path) ? "marked" : ""}
+                value={choices.presences.get(path) ?? ""}
+                options={[
+                  ["", "presence"],
+                  ...presences.map((each) => [each, presenceLabel(path, each)] as const),
+                ]}
+                onChange={(presence) => onChange(withPresence(choices, path, presence || undefined))}
+              />
+            )}
           </li>
         ))}
       </ul>
