@@ -1,3 +1,5 @@
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import type { Locator, Page } from "@playwright/test";
 import {
   button,
@@ -121,6 +123,47 @@ test("a file can be opened, in UTF-16 too", async ({ page }) => {
   await button(dialog(page), "Open a file").click();
   const buffer = Buffer.from(`\uFEFF${scala`(__ \ "é").json.prune`}\r\n`, "utf16le");
   await (await chooser).setFiles({ name: "Clean.scala", mimeType: "text/plain", buffer });
+  await button(dialog(page), "Import").click();
+  await expectResult(page, { b: 2 });
+});
+
+test("several files are imported together, and another of them can be chosen", async ({ page }) => {
+  await open(page, [], { pin: 1, cvv: 2 });
+  await button(page, "Import").click();
+  const chooser = page.waitForEvent("filechooser");
+  await button(dialog(page), "Open a file").click();
+  const files = {
+    "Card.scala": scala`object Card extends Hider { override def secret = "cvv" }`,
+    "Hider.scala": scala`trait Hider { def secret = "pin"; def hide = (__ \ secret).json.prune }`,
+  };
+  await (
+    await chooser
+  ).setFiles(
+    Object.entries(files).map(([name, text]) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: Buffer.from(text),
+    })),
+  );
+  await expect(field(page)).toHaveValue(files["Hider.scala"]);
+  await page.getByRole("combobox", { name: "File" }).selectOption("Card.scala");
+  await expect(dialog(page).getByRole("status")).toContainText("This is Card.hide, with 1 other file read");
+  await expectAccessible(page);
+  await button(dialog(page), "Import").click();
+  await expectResult(page, { pin: 1 });
+});
+
+test("a dropped folder supplies what the pasted code lacks", async ({ page }, { outputDir }) => {
+  mkdirSync(join(outputDir, "app"), { recursive: true });
+  writeFileSync(join(outputDir, "app", "Keys.scala"), 'package app\nobject Keys { val secret = __ \\ "a" }');
+  await open(page, [], { a: 1, b: 2 });
+  await enter(page, "Keys.secret.json.prune");
+  await expect(dialog(page).getByRole("status")).toContainText("not translated");
+  const session = await page.context().newCDPSession(page);
+  const data = { items: [], files: [outputDir], dragOperationsMask: 1 };
+  for (const type of ["dragEnter", "dragOver", "drop"] as const)
+    await session.send("Input.dispatchDragEvent", { type, x: 400, y: 300, data });
+  await expect(dialog(page).getByRole("status")).toContainText("Translated in full");
   await button(dialog(page), "Import").click();
   await expectResult(page, { b: 2 });
 });

@@ -265,16 +265,29 @@ describe("import", () => {
     const source = file("B.scala", 'val t =\n  (__ \\ "a").json.prune orElse doNothing');
     expect(await call(["import", source])).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/^B\.scala:2:32: not translated[^]*--assume doNothing=input/),
+      stderr: expect.stringMatching(/^B\.scala:2:32: not translated[^]*--assume doNothing=input/m),
     });
     expect(await call(["import", source, "--assume", "doNothing=input"])).toMatchObject({
       status: 0,
-      stderr: "",
+      stderr: "B.scala:1:1: imported t\n",
     });
+  });
+
+  test("finds what a file uses in a folder, and names the file of what is not translated", async () => {
+    const source = file("D.scala", "package d\nobject D extends Base { val t = hide andThen sign }");
+    file(
+      "Base.scala",
+      'package d\ntrait Base {\n val hide = (__ \\ "a").json.prune\n val sign: Reads[JsValue] = hash(1)\n}',
+    );
+    expect((await call(["import", source])).stderr).toContain("add --with");
+    const { status, stdout, stderr } = await call(["import", source, "--with", folder]);
+    expect([status, parseRecipe(stdout).steps]).toMatchObject([1, [{ op: "prune" }, { op: "scala" }]]);
+    expect(stderr).toContain("Base.scala:4:29: not translated: hash is not defined here");
   });
 });
 
 test.for<[string[], string]>([
+  [["import", file("E.scala", "1"), "--with", "absent"], "absent: There is no such file"],
   [["rnu"], "There is no command rnu"],
   [["recipe.json", "in.json"], "graft run RECIPE [INPUT]"],
   [["--compact", "run", SAME], "Options come after the command: graft run"],

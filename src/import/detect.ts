@@ -5,3 +5,17 @@ const PLAY =
 export function looksLikeScala(text: string): boolean {
   return !/^\s*(?:[["]|\{\s*["}])/.test(text) && PLAY.test(text);
 }
+
+export function isScalaFile(name: string): boolean {
+  return /\.(?:scala|sc)$/i.test(name);
+}
+
+/** Whether a folder inside a project may hold its source, and not what a build or a tool made. */
+export function isProjectFolder(name: string): boolean {
+  return !/^(?:\..*|target|node_modules)$/.test(name);
+}
+
+/** Whether a file of a project seems to hold a transformer, and not only to use JSON. */
+export function holdsTransformer(text: string): boolean {
+  return /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)/.test(text);
+}

@@ -2,16 +2,15 @@ import type { Recipe } from "../engine/recipe/recipe.ts";
 import { recipeOf } from "./assemble.ts";
 import type { Candidate } from "./entries.ts";
 import { wholeCard } from "./evaluate/cards.ts";
-import { ImportError, type Imported, type ImportOptions, type Remark } from "./result.ts";
+import { ImportError, MAX_SOURCE_LENGTH, type Imported, type ImportOptions, type Remark } from "./result.ts";
 import { distinctlyNamed, Survey } from "./survey.ts";
 import type { Finding, Translation } from "./symbolic/translation.ts";
-import { MAX_SOURCE_LENGTH, Project } from "./syntax/project.ts";
+import { Project } from "./syntax/project.ts";
 import { Source } from "./syntax/source.ts";
 import type { Node } from "./syntax/tree.ts";
 import { lowerCandidate } from "./translate.ts";
 
 export * from "./result.ts";
-export { MAX_SOURCE_LENGTH };
 
 /**
  * Turns Scala that uses Play JSON into a recipe.

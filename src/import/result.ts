@@ -1,5 +1,7 @@
 import type { Recipe, Sample } from "../engine/recipe/recipe.ts";
 
+export const MAX_SOURCE_LENGTH = 1_000_000;
+
 /** A place in the Scala source. Both count from 1. */
 export interface Place {
   /** The name of one of `others`. A place in the text itself has none. */

@@ -1,10 +1,8 @@
-import { ImportError, type ImportOptions, type Place, type ScalaFile } from "../result.ts";
+import { ImportError, MAX_SOURCE_LENGTH, type ImportOptions, type Place, type ScalaFile } from "../result.ts";
 import { parseScala } from "./parse.ts";
 import { Source, type Span } from "./source.ts";
 import { withoutTranscript } from "./transcript.ts";
 import type { Node } from "./tree.ts";
-
-export const MAX_SOURCE_LENGTH = 1_000_000;
 
 const PACKAGE = /^[ \t]*package[ \t]+(?!object\b)([\w.`]+)/gm;
 /** A class, trait or object at any depth, and what Scala 3 lets stand outside them. */

@@ -52,6 +52,7 @@ export function Dialogs(): ReactNode {
       return (
         <ImportDialog
           initialText={dialog.text}
+          dropped={dialog.dropped}
           onImport={closing((recipe) => openSteps(recipe, "Imported from Scala"))}
           onClose={closeDialog}
         />

@@ -9,7 +9,11 @@ export type PaneName = (typeof PANES)[number];
 
 export type OpenDialog =
   | { readonly name: "examples" | "recent" | "export" | "share" | "shortcuts" }
-  | { readonly name: "import"; readonly text?: string }
+  | {
+      readonly name: "import";
+      readonly text?: string;
+      readonly dropped?: readonly (File | FileSystemEntry)[];
+    }
   /** `at` is the id that the chosen step will have. */
   | { readonly name: "palette"; readonly at: string };
 

@@ -1,7 +1,7 @@
 import type { ReactElement } from "react";
 import { allSteps } from "../../../engine/recipe/step-ids.ts";
 import { count } from "../../../json/printing/preview.ts";
-import type { Answer, Imported, Place } from "../../../import/index.ts";
+import type { Answer, Imported, Place } from "../../../import/result.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Select } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
@@ -19,6 +19,12 @@ const ANSWERS = [
 ] as const;
 
 export function LineButton({ place, onShow }: { place: Place; onShow(place: Place): void }): ReactElement {
+  if (place.file !== undefined)
+    return (
+      <span className="import-place muted cut" title={`${place.file}, line ${place.line}`}>
+        {place.file.replace(/^.*\//, "")}:{place.line}
+      </span>
+    );
   return (
     <Button small variant="quiet" onClick={() => onShow(place)}>
       Line {place.line}
@@ -28,7 +34,7 @@ export function LineButton({ place, onShow }: { place: Place; onShow(place: Plac
 
 /** What the import made of the text, and what it needs to be told. */
 export function Findings({ imported, onEntry, onAnswer, onShow }: FindingsProps): ReactElement {
-  const { recipe, entry, entries, questions, warnings, untranslated } = imported;
+  const { recipe, entry, partOf, entries, filesRead, questions, warnings, untranslated } = imported;
   const steps = count(allSteps(recipe).length, "step");
   // An open question is shown as one, and not again as an untranslated part.
   const parts = untranslated.filter(
@@ -46,10 +52,13 @@ export function Findings({ imported, onEntry, onAnswer, onShow }: FindingsProps)
           />
         </label>
       )}
-      <Notice tone={untranslated.length > 0 ? "warning" : "success"} role="status">
+      <Notice tone={untranslated.length > 0 || partOf ? "warning" : "success"} role="status">
         {untranslated.length > 0
           ? `${steps}, with ${count(untranslated.length, "part")} not translated. Such a part keeps its code, and fails when it is reached.`
-          : `Translated in full: ${steps}.`}
+          : `Translated in full: ${steps}.`}{" "}
+        This is <code>{entry}</code>
+        {partOf && `, and only a part of ${partOf}`}
+        {filesRead.length > 0 && `, with ${count(filesRead.length, "other file")} read`}.
       </Notice>
       {questions.map((question) => (
         <Notice key={question.name} actions={<LineButton place={question} onShow={onShow} />}>
@@ -67,7 +76,9 @@ export function Findings({ imported, onEntry, onAnswer, onShow }: FindingsProps)
                 </Button>
               ))}
             </div>
-            {!question.answer && <p className="muted">If it does more, paste its definition too.</p>}
+            {!question.answer && (
+              <p className="muted">If it does more, paste its definition or add its folder.</p>
+            )}
           </div>
         </Notice>
       ))}

@@ -1,5 +1,5 @@
 import { useRef, type ReactElement, type Ref } from "react";
-import type { Place } from "../../../import/index.ts";
+import type { Place } from "../../../import/result.ts";
 import { TextArea } from "../../kit/inputs.tsx";
 
 interface SourceFieldProps {
