@@ -1,8 +1,10 @@
 import { checkRecipe } from "../../src/engine/compile.ts";
 import { TIME_UNITS } from "../../src/engine/dates/formats.ts";
-import type { StepOf } from "../../src/engine/steps/index.ts";
+import type { Quoted } from "../../src/engine/expression/functions/definition.ts";
+import type { Step, StepOf } from "../../src/engine/steps/index.ts";
 import { resultOf } from "../../src/engine/testing.ts";
-import type { Dice } from "./dice.ts";
+import { Dice } from "./dice.ts";
+import type { Trial } from "./trial.ts";
 
 // Random dates, patterns and zones, crowded around the places where calendars go wrong.
 
@@ -15,8 +17,8 @@ const NAMED_ZONES = [
   "America/Sao_Paulo",
 ];
 const FIXED_ZONES = ["UTC", "+05:45", "-03:30", "+14", "GMT-8", "Z"];
-export const ZONES = [...NAMED_ZONES, ...FIXED_ZONES];
-export const WRONG_ZONES = ["PST", "Berlin", "europe/berlin", "utc", "+19:00", ""];
+const ZONES = [...NAMED_ZONES, ...FIXED_ZONES];
+const WRONG_ZONES = ["PST", "Berlin", "europe/berlin", "utc", "+19:00", ""];
 
 const NAMED_FORMATS = ["iso", "iso", "iso", "http", "seconds", "millis", "micros", "nanos"];
 
@@ -162,12 +164,12 @@ function randomDate(dice: Dice, format: string): string {
   return JSON.stringify(dice.pick([changed, changed, text.toUpperCase(), text.toLowerCase()]));
 }
 
-export interface DateStepCase {
-  readonly step: StepOf<"date">;
+interface DateCase {
+  readonly step: Step;
   readonly inputs: readonly string[];
 }
 
-export function randomDateStep(dice: Dice, inputCount: number): DateStepCase {
+function randomDateStep(dice: Dice, inputCount: number): DateCase {
   for (;;) {
     const from = randomFormat(dice);
     const step: StepOf<"date"> = {
@@ -182,20 +184,14 @@ export function randomDateStep(dice: Dice, inputCount: number): DateStepCase {
   }
 }
 
-export interface DateFunctionCase {
-  /** Of the keys a, b, n and zone. */
-  readonly expression: string;
-  readonly inputs: readonly string[];
-}
-
 const AMOUNTS = [0, 1, 1, -1, 2, 12, -13, 400, 1.5, 2_147_483_647];
 
 /** Calls of every function on dates, with every unit. */
-export function dateFunctionCases(dice: Dice, inputCount: number): DateFunctionCase[] {
+function dateFunctionCases(dice: Dice, inputCount: number): DateCase[] {
   const iso = (): string => randomDate(dice, dice.pick(["iso", "iso", "yyyy-MM-dd", "yyyy-MM-dd HH:mm"]));
-  const cases = (call: string, first: () => string = iso): DateFunctionCase[] =>
+  const cases = (call: string, first: () => string = iso): DateCase[] =>
     [`${call})`, `${call}, zone)`].map((expression) => ({
-      expression,
+      step: { op: "compute", expression },
       inputs: dice.list(inputCount, inputCount, () => {
         const zone = dice.pick(dice.chance(0.9) ? [...ZONES, ...NAMED_ZONES, "input"] : WRONG_ZONES);
         return `{"a":${first()},"b":${iso()},"n":${dice.pick(AMOUNTS)},"zone":"${zone}"}`;
@@ -212,4 +208,20 @@ export function dateFunctionCases(dice: Dice, inputCount: number): DateFunctionC
       cases(`parseDate(a, "${format}"`, () => randomDate(dice, format)),
     ),
   ];
+}
+
+/** `count` random date steps, and calls of every function, each with many inputs. */
+export function dateTrials(seed: number, count: number): Trial[] {
+  const dice = new Dice(seed);
+  const cases = [...dice.list(count, count, () => randomDateStep(dice, 60)), ...dateFunctionCases(dice, 150)];
+  return cases.map(({ step, inputs }, index) => ({
+    name: `dates ${index}`,
+    recipe: { steps: [step] },
+    inputs,
+  }));
+}
+
+/** A format or a unit for the argument that a date function takes in quotes. */
+export function quotedArgument({ name }: Quoted, dice: Dice): string {
+  return dice.pick(name === "unit" ? TIME_UNITS : ["iso", "millis", "yyyy-MM-dd", "d MMM yy, h:mm a"]);
 }

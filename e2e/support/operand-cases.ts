@@ -167,7 +167,8 @@ export function operandCases(seed: number): Trial[] {
     );
 
   return withoutPending([
-    ...FUNCTION_NAMES.flatMap((name) => {
+    // The functions on dates have their cases in date-cases.ts.
+    ...FUNCTION_NAMES.filter((name) => !FUNCTIONS[name].quoted).flatMap((name) => {
       const { takes, least = takes.length, patternAt, perItem } = FUNCTIONS[name];
       const argument = (i: number): string =>
         i === patternAt

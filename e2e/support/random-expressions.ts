@@ -8,6 +8,7 @@ import { Scope } from "../../src/engine/variables/scope.ts";
 import { printJson } from "../../src/json/printing/print.ts";
 import { jsonNumber } from "../../src/json/values/build.ts";
 import { madeBy, type Json } from "../../src/json/values/value.ts";
+import { quotedArgument } from "./date-cases.ts";
 import type { Dice } from "./dice.ts";
 import { randomKey, randomPath, randomValue, TEXTS } from "./random-values.ts";
 
@@ -88,11 +89,12 @@ export function randomExpression(
   };
   const call = (): Expression => {
     const name = dice.pick(FUNCTION_NAMES);
-    const { takes, least = takes.length, patternAt, perItem } = FUNCTIONS[name];
+    const { takes, least = takes.length, patternAt, quoted, perItem } = FUNCTIONS[name];
     if (perItem) return overItems(name);
     const args = takes.slice(0, dice.chance(0.5) ? least : undefined).map((kinds) => of(...kinds));
     if (patternAt !== undefined)
       args[patternAt] = { type: "literal", json: JSON.stringify(dice.pick(PATTERNS)) };
+    if (quoted) args[quoted.at] = { type: "literal", json: JSON.stringify(quotedArgument(quoted, dice)) };
     return { type: "call", name, args };
   };
   const binary = (): Expression => {

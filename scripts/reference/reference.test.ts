@@ -29,6 +29,17 @@ test("the examples in docs/expressions.md give what it says", () => {
   }
 });
 
+test("the examples in docs/dates.md give what it says", () => {
+  const text = doc("dates.md");
+  const steps = [...text.matchAll(/^\| `(".+?")` +\| `(\{.+?\})` +\| `(.+?)` +\|$/gm)];
+  const calls = [...text.matchAll(/^\| `(\w+\(.+?\))` +\| `(.+?)` +\|$/gm)];
+  expect([steps.length, calls.length]).toEqual([5, 6]);
+  for (const [, input, fields, result] of steps)
+    expect(briefly({ steps: [{ op: "date", ...JSON.parse(fields) }] }, input), fields).toBe(result);
+  for (const [, expression, result] of calls)
+    expect(briefly({ steps: [{ op: "compute", expression }] }, "{}"), expression).toBe(result);
+});
+
 test("the recipe in docs/recipes.md gives its pinned result", () => {
   const recipe = parseRecipe(firstJson(doc("recipes.md")));
   const [{ text, expected }] = recipe.samples;

@@ -46,6 +46,11 @@ test.for<[fields: object, input: string, says: string, fixed: string]>([
   expect(hintsOf(hint!.fix!.recipe, input)).toEqual([]);
 });
 
+test("a wrong letter is found in a function too", () => {
+  const [hint] = hintsOf(recipeOf([{ op: "compute", expression: "formatDate($, 'dd.mm.yyyy')" }]), NOON);
+  expect(briefly(hint!.fix!.recipe, NOON)).toBe('"30.06.2023"');
+});
+
 test("a year that the input lacks is named", () =>
   expect(hintsOf(date({ from: "MMM d" }), '"Mar 5"')).toMatchObject([
     { message: "MMM d has no year, so every date falls in 1970." },

@@ -116,6 +116,15 @@ test("every time is read back as it was written", () => {
   );
 });
 
+test.for<[expression: string, message: string]>([
+  ["formatDate(at, format)", "takes its format in quotes"],
+  ["formatDate(at, 'YYYY-MM')", "The year is yyyy"],
+  ["parseDate(at, 'hh:mm')", "needs a for AM or PM"],
+  ["addToDate(at, 1, 'day')", "The unit is one of years, months, weeks, days"],
+])("%s is refused", ([expression, message]) =>
+  expect(checkRecipe({ steps: [{ op: "compute", expression }] })[0]?.message).toContain(message),
+);
+
 test.for<[Fields, message: string]>([
   [{ to: "YYYY-MM-dd" }, "The year is yyyy"],
   [{ to: "yyyy-MM-DD" }, "The day of the month is dd"],

@@ -1,6 +1,6 @@
 import { jsonNumber, jsonString } from "../../json/values/build.ts";
 import { Decimal } from "../../json/values/decimal.ts";
-import type { Json } from "../../json/values/value.ts";
+import type { Json, Provenance } from "../../json/values/value.ts";
 import { Failure, unmet, wrongKind } from "../issues/failure.ts";
 import { calendar } from "./access.ts";
 import { EPOCH_UNITS, parseDateFormat, type EpochUnit } from "./formats.ts";
@@ -56,7 +56,7 @@ export function dateReader(name: string, step: string): (value: Json, zones: Zon
  * The value that it writes keeps the place of `source` in the input.
  * @throws TextSyntaxError if `name` is no format
  */
-export function dateWriter(name: string): (moment: Moment, source: Json) => Json {
+export function dateWriter(name: string): (moment: Moment, source: Provenance) => Json {
   const format = parseDateFormat(name, "write");
   if (format.kind === "epoch") {
     const nanos = 10n ** BigInt(EPOCH_UNITS[format.unit]);

@@ -9,7 +9,7 @@ import type { Expression } from "../tree.ts";
 export type Takes = readonly Kind[];
 
 type Argument<T extends Takes> = T extends readonly [] ? Json : Extract<Json, { kind: T[number] }>;
-type Arguments<All extends readonly Takes[]> = { readonly [I in keyof All]: Argument<All[I]> };
+export type Arguments<All extends readonly Takes[]> = { readonly [I in keyof All]: Argument<All[I]> };
 
 /** A compiled expression. It throws a Failure. */
 export type Compute<Value = Json> = (current: Json, context: Context) => Value;
@@ -28,6 +28,15 @@ export interface Operands {
   sourceAmong(nodes: readonly Expression[]): number;
 }
 
+/** An argument that must be a text in quotes, so that a slip in it shows before the recipe runs. */
+export interface Quoted {
+  readonly at: number;
+  /** What a message calls it. */
+  readonly name: string;
+  /** @throws TextSyntaxError */
+  check(text: string): unknown;
+}
+
 /** The input of every function's example. */
 export const EXAMPLE_INPUT = '{"sku":"K7-BLK","note":null,"sizes":[40,38,40],"box":{"w":2,"h":5}}';
 
@@ -44,6 +53,7 @@ export interface ExpressionFunction<All extends readonly Takes[] = readonly Take
   readonly least?: number;
   /** The argument that must be a regular expression in quotes. */
   readonly patternAt?: number;
+  readonly quoted?: Quoted;
   /** Its second argument is evaluated on each item of its first. */
   readonly perItem?: true;
   /** Gets the evaluated arguments. Plain results are wrapped; it may throw a Failure. */

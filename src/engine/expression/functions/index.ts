@@ -1,3 +1,4 @@
+import { DATE_FUNCTIONS } from "./dates.ts";
 import type { ExpressionFunction } from "./definition.ts";
 import { LIST_FUNCTIONS } from "./lists.ts";
 import { NUMBER_FUNCTIONS } from "./numbers.ts";
@@ -15,6 +16,7 @@ export const FUNCTIONS = {
   ...PER_ITEM_FUNCTIONS,
   ...LIST_FUNCTIONS,
   ...NUMBER_FUNCTIONS,
+  ...DATE_FUNCTIONS,
   ...OBJECT_FUNCTIONS,
 } satisfies Record<string, ExpressionFunction>;
 
