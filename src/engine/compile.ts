@@ -8,6 +8,7 @@ import { madeBy, type Json } from "../json/values/value.ts";
 import { guardDepth, guardSize, type Run } from "./context.ts";
 import type { Site } from "./declaration/definition.ts";
 import type { Compiled, Field, Fields, FieldValue } from "./declaration/fields.ts";
+import type { StepWatch } from "./declaration/step-watch.ts";
 import { compileExpression, type Evaluate } from "./expression/evaluate.ts";
 import { lenient } from "./expression/lenient.ts";
 import { parseExpression, parseSortKey, parseStepPath } from "./expression/parse.ts";
@@ -35,8 +36,12 @@ export interface Program {
 export type Observer = (id: string, run: Run) => Run;
 
 /** @throws RecipeError with every issue, if there is one. Steps that are switched off are not looked at. */
-export function compileRecipe(recipe: Recipe, observe?: Observer): Program {
-  const compiler = new Compiler(recipe, observe);
+export function compileRecipe(
+  recipe: Recipe,
+  observe?: Observer,
+  watch?: (id: string) => StepWatch,
+): Program {
+  const compiler = new Compiler(recipe, observe, watch);
   const program = compiler.program();
   if (compiler.issues.length > 0) throw new RecipeError(compiler.issues);
   return program;
@@ -89,6 +94,7 @@ class Compiler {
   constructor(
     private readonly recipe: Recipe,
     private readonly observer?: Observer,
+    private readonly watchOf?: (id: string) => StepWatch,
   ) {
     this.paramNames = recipe.params?.map((param) => param.name) ?? [];
     this.variables = new Variables(recipe);
@@ -153,6 +159,7 @@ class Compiler {
       id,
       made: madeBy(id),
       scope,
+      watch: this.watchOf?.(id),
       refuse(field, message) {
         throw new RecipeError([{ step: id, field, message }]);
       },
@@ -191,19 +198,21 @@ class Compiler {
       if (!field.only || value.kind === field.only) return value;
       return site.refuse(name, `Expected ${KIND_NAMES[field.only]}, found ${preview(value)}`);
     };
-    const list = (compile: (item: string) => unknown): unknown => {
+    const list = (compile: (entry: string, item: number) => unknown): unknown => {
       const items = (stored as readonly string[]).map((entry, item) =>
-        this.noting({ step: site.id, field: name, item }, () => compile(entry)),
+        this.noting({ step: site.id, field: name, item }, () => compile(entry, item)),
       );
       return items.includes(INVALID) ? INVALID : items;
     };
     const path = (typed: string): Path => parseStepPath(typed, site.scope);
     const scope = scopeInside(site.scope, step, field);
     const builtIns = this.variables.builtInsRead(step, name, site.scope);
-    const expression = (tree: Expression): Evaluate =>
-      compileExpression(field.lenient ? lenient(tree) : tree, { ...site, scope }, (compute) =>
+    const expression = (tree: Expression, item?: number): Evaluate => {
+      site.watch?.add(tree, { field: name, item });
+      return compileExpression(field.lenient ? lenient(tree) : tree, { ...site, scope }, (compute) =>
         withBuiltIns(builtIns, site.id, compute),
       );
+    };
     switch (field.kind) {
       case "path":
         return path(text);
@@ -218,9 +227,9 @@ class Compiler {
       case "expression":
         return expression(parseExpression(text, scope));
       case "sortKeys":
-        return list((key) => {
+        return list((key, item) => {
           const { by, descending } = parseSortKey(key, scope);
-          return { by: expression(by), descending };
+          return { by: expression(by, item), descending };
         });
       case "rule":
         if (!this.recipe.rules?.some((rule) => rule.name === text)) {

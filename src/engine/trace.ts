@@ -1,8 +1,9 @@
 import { joinPaths, ROOT, type Path } from "../json/paths/path.ts";
-import { documentOf, type Json } from "../json/values/value.ts";
+import { sourceOf, type Json } from "../json/values/value.ts";
 import { isInside, MAIN, stepAt, stepId } from "./recipe/step-ids.ts";
-import { compileRecipe, type Program } from "./compile.ts";
+import { compileRecipe, type Observer, type Program } from "./compile.ts";
 import type { Run } from "./context.ts";
+import type { StepWatch } from "./declaration/step-watch.ts";
 import { Failure, LimitReached, type Issue } from "./issues/failure.ts";
 import type { Recipe, Step } from "./recipe/recipe.ts";
 import { outcomeOf, runProgram, runWithinLimits, startRun, type Outcome } from "./run.ts";
@@ -25,6 +26,13 @@ export interface StepTrace {
   /** The first visits, the first few that failed or changed something after those, and those that a watch asked for. */
   readonly visits: Visit[];
   readonly watches: readonly Watch[];
+  /** Of a step that was watched: one, or in a rule one for each step of the main pipeline that ran it. */
+  readonly insides: readonly StepWatch[];
+}
+
+/** For how many values a watched step that searches, as joinLists does, found what it looks for. */
+export function matchesIn({ insides }: StepTrace): number {
+  return insides.reduce((sum, watch) => sum + watch.matches, 0);
 }
 
 /** Looks at every visit of a step, so that conclusions hold for the whole run although few visits are kept. */
@@ -35,10 +43,12 @@ export interface Watch {
   see(input: Json, result: Json | Failure): boolean;
 }
 
-/** Makes new watches for a step that is free of issues. */
-export type Watcher = (step: Step) => readonly Watch[];
-
-const NO_WATCHER: Watcher = () => [];
+/** Makes new watches for the parts of a recipe. */
+export interface Watcher {
+  /** @param id of a step or of a pipeline */
+  visits(recipe: Recipe, id: string): readonly Watch[];
+  inside(step: Step): StepWatch;
+}
 
 export interface Trace {
   readonly outcome: Outcome;
@@ -71,7 +81,7 @@ export class Tracer {
 
   constructor(
     readonly input: Json,
-    private readonly watcher = NO_WATCHER,
+    private readonly watcher?: Watcher,
   ) {}
 
   /** @throws RecipeError */
@@ -130,10 +140,20 @@ export class Tracer {
 }
 
 /** A program whose runs add up in `steps`. */
-export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>, watcher = NO_WATCHER): Program {
-  return compileRecipe(recipe, (id, run) => {
-    const step = stepAt(recipe, id);
-    return recorded(run, step ? watcher(step) : [], (trace) => steps.set(id, trace));
+export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>, watcher?: Watcher): Program {
+  // Watches are made while the recipe is compiled, and may count on it being free of issues.
+  if (watcher) compileRecipe(recipe);
+  const insides = new Map<string, StepWatch[]>();
+  const observe: Observer = (id, run) => {
+    const watching = { watches: watcher?.visits(recipe, id) ?? [], insides: insides.get(id) ?? [] };
+    const trace: StepTrace = { runs: 0, failures: 0, changes: 0, visits: [], ...watching };
+    return recorded(run, trace, () => steps.set(id, trace));
+  };
+  if (!watcher) return compileRecipe(recipe, observe);
+  return compileRecipe(recipe, observe, (id) => {
+    const watch = watcher.inside(stepAt(recipe, id)!);
+    insides.set(id, [watch]);
+    return watch;
   });
 }
 
@@ -226,19 +246,18 @@ function visit(index: number, input: Json, result: Json | Failure): Visit {
     : { index, input, output: result, errors: [] };
 }
 
-function recorded(run: Run, watches: readonly Watch[], reached: (trace: StepTrace) => void): Run {
-  const trace: StepTrace = { runs: 0, failures: 0, changes: 0, visits: [], watches };
-  let active = watches;
+function recorded(run: Run, trace: StepTrace, reached: () => void): Run {
+  let active = trace.watches;
   let keptBytes = 0;
   const hasRoom = (input: Json): boolean => {
     const last = trace.visits.at(-1)?.input;
-    const source = documentOf(input);
-    if (!last || (source && source === last.origin)) return true;
+    const source = sourceOf(input);
+    if (!last || (source && source === sourceOf(last))) return true;
     return (keptBytes += source?.bytes.length ?? input.size) <= KEPT_BYTES;
   };
   return (input, context) => {
     const index = trace.runs++;
-    if (index === 0) reached(trace);
+    if (index === 0) reached();
     const result = run(input, context);
     const rank = result instanceof Failure ? ++trace.failures : result !== input ? ++trace.changes : Infinity;
     let keep = rank === 1 || ((index < FIRST_VISITS || rank <= LATER_VISITS) && hasRoom(input));
@@ -254,7 +273,14 @@ function recorded(run: Run, watches: readonly Watch[], reached: (trace: StepTrac
 /** A rule's steps can run under several steps of the main pipeline, so their traces add up. */
 function mergeTraces(into: Map<string, StepTrace>, more: ReadonlyMap<string, StepTrace>): void {
   for (const [id, trace] of more) {
-    const { runs = 0, failures = 0, changes = 0, visits = [], watches = [] } = into.get(id) ?? {};
+    const {
+      runs = 0,
+      failures = 0,
+      changes = 0,
+      visits = [],
+      watches = [],
+      insides = [],
+    } = into.get(id) ?? {};
     const later = trace.visits
       .map((each) => ({ ...each, index: each.index + runs }))
       .sort((a, b) => a.index - b.index);
@@ -264,6 +290,7 @@ function mergeTraces(into: Map<string, StepTrace>, more: ReadonlyMap<string, Ste
       changes: changes + trace.changes,
       visits: [...visits, ...later],
       watches: [...watches, ...trace.watches],
+      insides: [...insides, ...trace.insides],
     });
   }
 }

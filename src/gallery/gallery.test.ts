@@ -1,17 +1,15 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { parseJson } from "../json/reading/parse.ts";
 import { readCases } from "../engine/cases/load.ts";
-import { findHints } from "../insight/hints.ts";
+import { hintsOf } from "../insight/testing.ts";
 import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import { resultOf } from "../engine/testing.ts";
-import { Tracer } from "../engine/trace.ts";
 import { writeRecipe } from "../engine/recipe/write-recipe.ts";
 import { GALLERY, searchGallery } from "./index.ts";
 
 function hintKinds(recipe: Recipe, input: string): string[] {
-  return findHints(recipe, new Tracer(parseJson(input)).run(recipe)).map((hint) => hint.kind);
+  return hintsOf(recipe, input).map((hint) => hint.kind);
 }
 
 test("every sample gives its pinned result", async () => {

@@ -1,5 +1,6 @@
 import { jsonEquals } from "../json/values/compare.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
+import { isCondition } from "../json/paths/path.ts";
 import { select } from "../json/paths/select.ts";
 import type { Container, Json, JsonArray, JsonObject } from "../json/values/value.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
@@ -30,6 +31,7 @@ export function countEdits(step: Step, before: Json, after: Json): Tally {
 /** A move to another parent looks like a removal and an addition, so it is counted by its path. */
 function countMoves(fromText: string, toText: string, before: Json): Tally | undefined {
   const [from, to] = [parsePath(fromText), parsePath(toText)];
+  if (from.some(isCondition)) return undefined;
   if (JSON.stringify(from.slice(0, -1)) === JSON.stringify(to.slice(0, -1))) return undefined;
   return new Map([["moved value", select(before, from).length]]);
 }

@@ -7,9 +7,10 @@ import { definitionOf, OPS } from "../engine/steps/index.ts";
 import { recipeOf } from "../engine/testing.ts";
 import { Tracer } from "../engine/trace.ts";
 import { effectOf } from "./effects.ts";
+import { HINT_WATCHER } from "./watches.ts";
 
 function effect(recipe: Recipe, input: string, id = "1"): string | undefined {
-  return effectOf(stepAt(recipe, id)!, id, new Tracer(parseJson(input)).run(recipe));
+  return effectOf(stepAt(recipe, id)!, id, new Tracer(parseJson(input), HINT_WATCHER).run(recipe));
 }
 
 const rows = (length: number): string =>
@@ -56,6 +57,12 @@ test.for<[string | undefined, object, string, string?]>([
   ["1 of 2 branches failed", { op: "all", branches: [[pick("x")], [pick("n")]] }, '{"n":2}'],
   ["kept 2 of 5 items", { op: "filter", path: "a", where: "n > 2" }, `{"a":${rows(5)}}`],
   ["sorted 5,002 items", { op: "sort", path: "[*]", by: "-n" }, `[${rows(5000)},${rows(2)}]`],
+  ["gave 3 rows", { op: "unnest", path: "a" }, '[{"a":[1,2]},{"a":[3]}]'],
+  ["matched 3 records, gave 5 rows", { op: "joinLists", right: "$", leftKey: "x", rightKey: "n" }, rows(5)],
+  ["5 items → 2 rows", { op: "totals", by: ["x"] }, rows(5)],
+  ["totalled 5 items", { op: "totals", sum: ["n"] }, rows(5)],
+  ["nested 1 record", { op: "buildTree", parent: "up" }, '[{"id":1},{"id":2,"up":1}]'],
+  ["found 2,500 values", { op: "anywhere", where: "$key == 'x'", action: "remove" }, rows(5000)],
   ["gave 5 items", pick("a"), `{"a":${rows(5)}}`],
   ["accepted 21", { op: "min", value: 18 }, "21"],
   ["accepted a text of 100 KB", { op: "expect", type: "string" }, `"${"x".repeat(100_000)}"`],

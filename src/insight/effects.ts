@@ -1,12 +1,12 @@
 import type { Step } from "../engine/recipe/recipe.ts";
 import { branchLetter, innerPipelineId } from "../engine/recipe/step-ids.ts";
 import { fieldsOf, isInPlace, type Op, type StepOf } from "../engine/steps/index.ts";
-import type { StepTrace, Trace, Visit } from "../engine/trace.ts";
+import { matchesIn, type StepTrace, type Trace, type Visit } from "../engine/trace.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
-import { isPlain } from "../json/paths/path.ts";
+import { isCondition, isPlain } from "../json/paths/path.ts";
 import { select, valueAtPath } from "../json/paths/select.ts";
 import { count, grouped } from "../json/printing/preview.ts";
-import { isContainer, type Json } from "../json/values/value.ts";
+import { isContainer, type Json, type JsonArray } from "../json/values/value.ts";
 import { addTo, countEdits, type EditPhrase, type Tally } from "./count-edits.ts";
 import { findEdits, type Edit } from "./diff.ts";
 import { cheapPreview } from "./provenance.ts";
@@ -130,6 +130,8 @@ function measured(words: (before: number, after: number) => string): Describe {
     const { step, own } = scene;
     if (own.visits.length < own.runs) return times(scene);
     const path = parsePath(step.path ?? "$");
+    // Only the engine can tell which values a condition lets through.
+    if (path.some(isCondition)) return edited(scene);
     const total = (values: Json[]): number =>
       values
         .flatMap((value) => select(value, path))
@@ -180,6 +182,21 @@ function phrase({ kind, was, now }: Edit): EditPhrase {
 
 const kept = measured((before, after) => `kept ${share(after, before, "item")}`);
 
+const rows: Describe = (scene) => {
+  const { runs, visits } = scene.own;
+  const total = visits.reduce((sum, { output }) => sum + (output as JsonArray).length, 0);
+  return visits.length < runs ? times(scene) : `gave ${count(total, "row")}`;
+};
+
+const joined: Describe = (scene) => `matched ${count(matchesIn(scene.own), "record")}, ${rows(scene)}`;
+
+const totalled: Describe<"totals"> = (scene) =>
+  measured((before, after) =>
+    fieldsOf(scene.step).by.length > 0
+      ? `${count(before, "item")} → ${count(after, "row")}`
+      : `totalled ${count(before, "item")}`,
+  )(scene);
+
 const EFFECTS: { readonly [O in Op]: Effect<O> } = {
   keep: { result: edited },
   remove: { result: edited },
@@ -224,13 +241,13 @@ const EFFECTS: { readonly [O in Op]: Effect<O> } = {
   fromTuple: { result: gave },
   oneOf: { result: accepted },
   take: { result: kept },
-  unnest: { result: gave },
-  joinLists: { result: gave },
-  totals: { result: gave },
+  unnest: { result: rows },
+  joinLists: { result: joined },
+  totals: { result: totalled },
   fold: { result: gave },
-  buildTree: { result: gave },
+  buildTree: { result: ({ own }) => `nested ${count(matchesIn(own), "record")}` },
   mergeAll: { result: gave },
-  anywhere: { result: (scene) => (fieldsOf(scene.step).action === "list" ? gave(scene) : edited(scene)) },
+  anywhere: { result: ({ own }) => `found ${count(matchesIn(own), "value")}` },
   eachValue: { flow: looped("value"), result: edited },
   renameKeys: { result: edited },
   dropEmpty: { result: edited },

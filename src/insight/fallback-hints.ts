@@ -8,12 +8,13 @@ import type { Json } from "../json/values/value.ts";
 import { branchLetter, innerPipelineId } from "../engine/recipe/step-ids.ts";
 import { checkRecipe, compileRecipe } from "../engine/compile.ts";
 import { pathExpression } from "../engine/expression/print.ts";
-import type { Issue } from "../engine/issues/failure.ts";
+import { Failure, type Issue } from "../engine/issues/failure.ts";
 import { issueMessage } from "../engine/issues/locate.ts";
 import type { Pipeline, Step } from "../engine/recipe/recipe.ts";
 import { runProgram } from "../engine/run.ts";
-import { definitionOf, isOneOf } from "../engine/steps/index.ts";
+import { definitionOf, isOneOf, type StepOf } from "../engine/steps/index.ts";
 import { fixWith, live, type Finder, type Hint, type Subject } from "./hint.ts";
+import type { Sign } from "./watches.ts";
 
 // The traps of orElse: a branch that catches too much, and one that never gets its turn.
 
@@ -42,6 +43,20 @@ function isInvalid({ key, at }: Issue): boolean {
   return key !== "error.path.missing" && at.kind !== "null";
 }
 
+/** The sign, in one branch of an orElse, of a visit in which the fallback may hide a value. */
+export function hidingSigns({ branches }: StepOf<"orElse">, branch: number): Sign[] {
+  const last = branches.length - 1;
+  const demands = (branch < last ? [branches[branch]!] : branches.slice(0, last)).map(demandedPaths);
+  if (!isFallback(branches[last]!)) return [];
+  const isThere = (input: Json): boolean =>
+    demands.some(
+      (paths) =>
+        paths.length > 0 && paths.every((path) => (valueAtPath(input, path)?.kind ?? "null") !== "null"),
+    );
+  if (branch === last) return [isThere];
+  return [(input, result) => result instanceof Failure && result.issues.some(isInvalid) && isThere(input)];
+}
+
 export const hiddenInvalid: Finder = (subject) => {
   const { step, id, trace } = subject;
   if (step.op !== "orElse") return undefined;
@@ -59,7 +74,8 @@ export const hiddenInvalid: Finder = (subject) => {
     if (paths.length === 0) continue;
     for (const { input, errors } of trace.steps.get(innerPipelineId(id, branch))?.visits ?? []) {
       const issue =
-        fallen.has(input) && paths.every((path) => valueAtPath(input, path))
+        (fallen.has(input) || (branch === last - 1 && fallen.size > 0)) &&
+        paths.every((path) => valueAtPath(input, path))
           ? errors.find(isInvalid)
           : undefined;
       if (!issue) continue;

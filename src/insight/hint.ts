@@ -1,7 +1,9 @@
+import type { Json } from "../json/values/value.ts";
+import { checkRecipe } from "../engine/compile.ts";
 import { pipelineAt, replaceStep, splitStepId, stepId } from "../engine/recipe/step-ids.ts";
 import type { Pipeline, Recipe, Step } from "../engine/recipe/recipe.ts";
 import { withFields } from "../engine/steps/index.ts";
-import type { Trace, Visit } from "../engine/trace.ts";
+import { matchesIn, type Trace, type Visit } from "../engine/trace.ts";
 
 export type HintKind =
   | "merged-back"
@@ -19,6 +21,25 @@ export type HintKind =
   | "date-letter"
   | "date-format"
   | "date-zone"
+  | "index-or-key"
+  | "dotted-key"
+  | "several-paths"
+  | "not-a-list"
+  | "wrong-scope"
+  | "wrong-type"
+  | "unquoted-text"
+  | "quoted-key"
+  | "other-type"
+  | "other-spelling"
+  | "other-syntax"
+  | "number-as-text"
+  | "null-as-text"
+  | "empty-text"
+  | "missing-is-not-null"
+  | "not-a-template"
+  | "ignored-result"
+  | "uneven-lists"
+  | "data-keys"
   | "json-in-string";
 
 /** Advice on a step: plain data. */
@@ -34,18 +55,29 @@ export interface Hint {
 /** A step that was reached, as the finders of hints see it. */
 export interface Subject {
   readonly recipe: Recipe;
-  readonly trace: Pick<Trace, "steps">;
+  readonly trace: Pick<Trace, "steps" | "values">;
   readonly id: string;
   readonly step: Step;
   /** Those that the trace kept. */
   readonly visits: readonly Visit[];
 }
 
-export type Finder = (subject: Subject) => Omit<Hint, "step"> | undefined;
+export type Advice = Omit<Hint, "step">;
+export type Finder = (subject: Subject) => Advice | undefined;
 
-/** The fix that puts `steps` in the subject's place. */
+/** What the step received in the visits that the trace kept. */
+export function inputsOf({ trace, id }: Pick<Subject, "trace" | "id">): Json[] {
+  return trace.steps.get(id)?.visits.map((visit) => visit.input) ?? [];
+}
+
+export function matchesOf({ trace, id }: Subject): number {
+  return matchesIn(trace.steps.get(id)!);
+}
+
+/** The fix that puts `steps` in the subject's place, unless they would not compile. */
 export function fixWith({ recipe, id }: Subject, label: string, steps: Pipeline): Hint["fix"] {
-  return { label, recipe: replaceStep(recipe, id, steps) };
+  const mended = replaceStep(recipe, id, steps);
+  return checkRecipe(mended).length === 0 ? { label, recipe: mended } : undefined;
 }
 
 /** The fix that gives fields of the subject other values. */

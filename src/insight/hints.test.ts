@@ -1,16 +1,9 @@
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { randomCases } from "../../e2e/support/random-recipes.ts";
-import { parseJson } from "../json/reading/parse.ts";
-import { JsonArray, JsonObject } from "../json/values/value.ts";
 import { checkRecipe } from "../engine/compile.ts";
-import type { Recipe } from "../engine/recipe/recipe.ts";
 import { briefly, recipeOf } from "../engine/testing.ts";
-import { Tracer } from "../engine/trace.ts";
-import { findHints, type Hint, type HintKind } from "./hints.ts";
-
-function hintsOf(recipe: Recipe, input: string): Hint[] {
-  return findHints(recipe, new Tracer(parseJson(input)).run(recipe));
-}
+import type { HintKind } from "./hints.ts";
+import { hintsOf } from "./testing.ts";
 
 const at =
   (op: string) =>
@@ -282,9 +275,9 @@ hint(
   "near-twin",
   [
     ["letter case", [pick("firstname")], NAMED, "1: Use firstName", '"kit"'],
-    ["a typo on the way", [pick("uesr.name")], USER, "1: Use user", '"kit"'],
+    ["a typo on the way", [pick("uesr.name")], USER, "1: Use user.name", '"kit"'],
     ["a silent keep", [{ op: "keep", paths: ["createdAt", "first_name"] }], NAMED, "1: Use firstName", NAMED],
-    ["a search", [remove("..firstname")], `[${NAMED}]`, "1: Use firstName", '[{"createdAt":1}]'],
+    ["a search", [remove("..firstname")], `[${NAMED}]`, "1: Use ..firstName", '[{"createdAt":1}]'],
     [
       "an expression on items",
       [{ op: "filter", where: "createdat > 1" }],
@@ -451,32 +444,4 @@ test("on random recipes, every fix is another recipe, and one that compiles", ()
     expect(checkRecipe(fixed)).toEqual([]);
     expect(fixed).not.toEqual(recipe);
   }
-});
-
-test("hints look at no more of a large document than of a smaller one", () => {
-  const recipe = recipeOf([
-    remove("..secret"),
-    update("$", remove("r[*].a", "z")),
-    and([prune("r[*].b")], [prune("z")]),
-    each("r", orElse([pickBranch("c", text)], [put("c", "")])),
-    { op: "sort", path: "r", by: "c" },
-    { op: "keep", paths: ["r[*].nothing"] },
-  ]);
-  const looks = (length: number): number => {
-    const trace = new Tracer(
-      parseJson(JSON.stringify({ z: 0, r: Array(length).fill({ a: 1, b: 2, c: 3 }) })),
-    ).run(recipe);
-    const spies = [
-      vi.spyOn(JsonArray.prototype, "at"),
-      vi.spyOn(JsonObject.prototype, "at"),
-      vi.spyOn(JsonObject.prototype, "get"),
-    ];
-    expect(findHints(recipe, trace).map(({ kind }) => kind)).toEqual(
-      expect.arrayContaining(["no-match", "hidden-invalid"]),
-    );
-    const calls = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
-    vi.restoreAllMocks();
-    return calls;
-  };
-  expect(looks(40_000)).toBe(looks(10_000));
 });

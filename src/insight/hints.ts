@@ -1,44 +1,111 @@
-import { allSteps, insertSteps, MAIN, stepId } from "../engine/recipe/step-ids.ts";
+import { allSteps, insertSteps, MAIN, stepAt, stepId } from "../engine/recipe/step-ids.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Trace } from "../engine/trace.ts";
 import { dateSlip } from "./date-hints.ts";
 import { dateLetter } from "./date-letter-hints.ts";
+import { ignoredCondition } from "./check-hints.ts";
+import { hyphenated, lengthProperty, sliceOfText, trapHints, unquotedText } from "./expression-hints.ts";
+import { operandsOf } from "../engine/expression/tree.ts";
+import { notACondition, wrongOperand } from "./operand-hints.ts";
+import { inInnerList, nothingJoined, totalOfTexts } from "./row-hints.ts";
 import { deadBranch, hiddenInvalid } from "./fallback-hints.ts";
-import { live, type Finder, type Hint } from "./hint.ts";
+import { live, type Advice, type Finder, type Hint, type Subject } from "./hint.ts";
+import { holdsJson, parsingStep } from "./json-text.ts";
+import { lookups, samePath, type Lookup, type LookupFinder } from "./lookups.ts";
 import { droppedRest, mergedBack, prunesUndone } from "./merge-hints.ts";
-import { goneEarlier, hyphenatedKey, insideArray } from "./miss-hints.ts";
+import { absentField, noMatch, otherLevel } from "./no-match-hints.ts";
 import {
-  holdsJson,
   jsonInString,
   missingParent,
-  nearTwinKey,
-  noMatch,
-  parsingStep,
-  repeatedPath,
+  misspelledPath,
+  notAList,
+  partlyRemoved,
+  severalPaths,
 } from "./path-hints.ts";
+import { goneEarlier, outerValue, repeatedPath, setOnEveryItem } from "./scope-hints.ts";
+import { namedPaths } from "./step-paths.ts";
+import { escapedSeparator, patternNeverMatches, replacementSyntax } from "./text-step-traps.ts";
+import { wrongType } from "./type-hints.ts";
+import { valueTraps } from "./value-watch.ts";
 
 export type { Hint, HintKind } from "./hint.ts";
 
-/** Causes come before their symptoms, since a step gets only the first hint that fits. */
-const FINDERS: readonly Finder[] = [
+// In each list, causes come before their symptoms, since only the first finder that fits is heard.
+
+/** For a path that matched nowhere. */
+const UNMATCHED: readonly LookupFinder[] = [
   ...[
     jsonInString,
     repeatedPath,
-    hyphenatedKey,
-    insideArray,
+    hyphenated,
+    lengthProperty,
+    sliceOfText,
     goneEarlier,
-    nearTwinKey,
-    missingParent,
-    noMatch,
+    misspelledPath,
+    severalPaths,
   ],
+  ...[outerValue, inInnerList, otherLevel, notAList, unquotedText, absentField],
+];
+
+/** For a path that matched in some places only. */
+const PARTLY_MATCHED: readonly LookupFinder[] = [partlyRemoved, notAList, jsonInString];
+
+/** For a step whose paths and expressions gave no hint. */
+const OF_THE_STEP: readonly Finder[] = [
+  ...[wrongType, wrongOperand, notACondition, missingParent, noMatch, totalOfTexts, nothingJoined],
+  ...[replacementSyntax, patternNeverMatches, escapedSeparator, valueTraps, ignoredCondition],
   ...[mergedBack, droppedRest, prunesUndone, deadBranch, hiddenInvalid],
   ...[dateLetter, dateSlip],
 ];
 
+function firstOf<Args extends unknown[]>(
+  finders: readonly ((...args: Args) => Advice | undefined)[],
+  ...args: Args
+): Advice | undefined {
+  for (const find of finders) {
+    const advice = find(...args);
+    if (advice) return advice;
+  }
+  return undefined;
+}
+
+/** Whether the fix of a hint does away with the path. */
+function mends({ fix }: Advice, { id }: Subject, { path }: Lookup): boolean {
+  const step = fix && stepAt(fix.recipe, id);
+  return step !== undefined && !namedPaths(step).some((other) => samePath(other, path));
+}
+
+function adviceOn(subject: Subject): Advice[] {
+  const scope = setOnEveryItem(subject);
+  if (scope) return [scope];
+  const traps = trapHints(subject);
+  const judged = new Set(traps.flatMap(({ node }) => operandsOf(node)));
+  const found: Advice[] = [];
+  for (const lookup of lookups(subject)) {
+    if (lookup.misses.length === 0 || found.some((advice) => mends(advice, subject, lookup))) continue;
+    if (
+      lookup.site &&
+      judged.has(lookup.site.node) &&
+      traps.some(({ advice }) => mends(advice, subject, lookup))
+    )
+      continue;
+    const advice = firstOf(lookup.hit ? PARTLY_MATCHED : UNMATCHED, subject, lookup);
+    if (advice) found.push(advice);
+    // A comparison with what is never there says nothing more.
+    if (advice && lookup.site) judged.delete(lookup.site.node);
+  }
+  found.push(
+    ...traps.flatMap(({ node, advice }) =>
+      operandsOf(node).every((child) => judged.has(child)) ? advice : [],
+    ),
+  );
+  const advice = found.length === 0 && firstOf(OF_THE_STEP, subject);
+  return advice ? [advice] : [...new Map(found.map((each) => [each.message, each])).values()];
+}
+
 /**
- * At most one hint for each step that was reached, in reading order. They rest on the visits that the trace kept, so
- * their cost does not grow with the document.
- * @param trace of this very recipe
+ * The hints for the steps that were reached, in reading order.
+ * @param trace of this very recipe, watched by `HINT_WATCHER`
  */
 export function findHints(recipe: Recipe, trace: Pick<Trace, "steps" | "values">): Hint[] {
   if (live(recipe.steps).length === 0 && trace.values.slice(0, 1).some(holdsJson)) {
@@ -48,11 +115,6 @@ export function findHints(recipe: Recipe, trace: Pick<Trace, "steps" | "values">
   return allSteps(recipe, true).flatMap(([id, step]) => {
     const visits = trace.steps.get(id)?.visits ?? [];
     if (visits.length === 0) return [];
-    const subject = { recipe, trace, id, step, visits };
-    for (const find of FINDERS) {
-      const hint = find(subject);
-      if (hint) return [{ step: id, ...hint }];
-    }
-    return [];
+    return adviceOn({ recipe, trace, id, step, visits }).map((advice) => ({ step: id, ...advice }));
   });
 }

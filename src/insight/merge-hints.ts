@@ -1,13 +1,16 @@
 import { parsePath } from "../json/paths/parse-path.ts";
 import { shortPath, type PlainPath } from "../json/paths/path.ts";
-import { valueAtPath } from "../json/paths/select.ts";
+import { select, valueAtPath } from "../json/paths/select.ts";
 import type { Json } from "../json/values/value.ts";
 import { allSteps, enclosures, innerPipelineId } from "../engine/recipe/step-ids.ts";
 import type { Pipeline, Step } from "../engine/recipe/recipe.ts";
-import { fieldsOf, isOneOf, type Op } from "../engine/steps/index.ts";
+import { fieldsOf, isOneOf, type Op, type StepOf } from "../engine/steps/index.ts";
+import { Failure } from "../engine/issues/failure.ts";
 import { findEdits } from "./diff.ts";
 import { earlierSteps, fixWith, live, type Finder, type Subject } from "./hint.ts";
 import { samePlace } from "./provenance.ts";
+import { pathUses } from "./step-paths.ts";
+import type { Sign } from "./watches.ts";
 
 // The traps of Play's merging: what comes back although it was removed, and what goes although it was to stay.
 
@@ -111,6 +114,15 @@ export const droppedRest: Finder = (subject) => {
 
 function onlyRemoves(steps: Pipeline): boolean {
   return live(steps).length > 0 && live(steps).every(({ op }) => op === "prune" || op === "remove");
+}
+
+/** The sign of a visit in which what a branch pruned is back. */
+export function undoingSigns({ branches }: StepOf<"and">): Sign[] {
+  const pruned = branches.filter(onlyRemoves).flatMap((steps) => live(steps).flatMap(pathUses));
+  if (pruned.length === 0 || branches.filter(keepsRest).length < 2) return [];
+  return [
+    (_, result) => !(result instanceof Failure) && pruned.some(({ path }) => select(result, path).length > 0),
+  ];
 }
 
 export const prunesUndone: Finder = (subject) => {

@@ -1,197 +1,187 @@
-import { parsePath } from "../json/paths/parse-path.ts";
-import { tryParseJson } from "../json/reading/parse.ts";
+import { parsePath, tryParsePath } from "../json/paths/parse-path.ts";
+import { formatPath, isPlain, shortPath, type Path, isSelector } from "../json/paths/path.ts";
+import { allSteps, enclosures, pipelineAt, splitStepId } from "../engine/recipe/step-ids.ts";
+import type { Step } from "../engine/recipe/recipe.ts";
+import { fieldValue, isInPlace, isOneOf, withFields } from "../engine/steps/index.ts";
+import { fixWith, live, type Advice, type Finder, type Subject } from "./hint.ts";
+import { holdsJson, parsingStep } from "./json-text.ts";
 import {
-  EVERY,
-  formatPath,
-  isDescent,
-  isKeyPath,
-  shortPath,
-  startsWith,
-  type Path,
-} from "../json/paths/path.ts";
-import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
-import { decodeUtf8 } from "../json/reading/utf8.ts";
-import { documentOf, isContainer, type Json } from "../json/values/value.ts";
-import { allSteps, enclosures } from "../engine/recipe/step-ids.ts";
-import type { Recipe, Step } from "../engine/recipe/recipe.ts";
-import { fold, nearTwin } from "../engine/issues/spelling.ts";
-import { definitionOf, isOneOf } from "../engine/steps/index.ts";
-import { earlierSteps, fixWith, type Finder, type Subject } from "./hint.ts";
-import { failedOnMissing, fruitless, inputsOf, isCaught, keyOf, lookups, rewritten } from "./lookups.ts";
-import { probe } from "./probe.ts";
-import { LONG_STRING } from "./provenance.ts";
-import { pathUses, type PathUse } from "./step-paths.ts";
+  isCaught,
+  needsList,
+  rewritten,
+  samePath,
+  written,
+  type Lookup,
+  type LookupFinder,
+} from "./lookups.ts";
+import { nameOf, repairAt, type Repair } from "./path-repair.ts";
+import { typed } from "./provenance.ts";
+import { namedPaths, pathUses } from "./step-paths.ts";
+import { keyOf, probe, type Miss } from "./survey.ts";
+import type { Likeness } from "./twins.ts";
 
-// Why a path leads nowhere.
+// Slips in the spelling of a path, seen at the place where it leads no further.
 
-/** A long string is judged by its start. */
-export function holdsJson(value: Json): boolean {
-  if (value.kind !== "string") return false;
-  if (value.size <= LONG_STRING) {
-    const parsed = tryParseJson(value.value);
-    return !(parsed instanceof JsonSyntaxError) && isContainer(parsed);
-  }
-  const source = value.untouched ? documentOf(value) : undefined;
-  const start = source?.span(value.node).start ?? 0;
-  const opening = source
-    ? decodeUtf8(source.bytes, start + 1, start + 200)
-    : JSON.stringify(value.value.slice(0, 200)).slice(1);
-  return /^(?:\s|\\[nrt]|\[)*(?:\{(?:\s|\\[nrt])*\\"|\[(?:\\"|[-\d.]+,))/.test(opening);
-}
-
-export function parsingStep(path: Path): Step {
-  return { op: "convert", ...(path.length > 0 && { path: formatPath(path) }), to: "json" };
-}
-
-export const jsonInString: Finder = (subject) => {
-  const { step, visits } = subject;
-  if (isCaught(subject)) return undefined;
-  const blocked: Path[] = fruitless(subject).flatMap(({ full, misses: [miss] }) =>
-    miss && holdsJson(miss.parent) ? [full.slice(0, miss.depth)] : [],
-  );
-  const failed = visits.find((visit) => visit.errors.length > 0);
-  const issue = failed?.errors[0];
-  if (
-    issue?.step === subject.id &&
-    /^error\.expected\.js(?:object|array)$/.test(issue.key) &&
-    holdsJson(issue.at)
-  ) {
-    if (issue.at === failed!.input) blocked.push([]);
-    else if (definitionOf(step.op).inPlace && step.op !== "merge")
-      blocked.push(parsePath((step.path as string | undefined) ?? "$"));
-  }
-  const [path] = blocked;
-  if (!path) return undefined;
+export function parseFirst(subject: Subject, path: Path): Advice {
   return {
     kind: "json-in-string",
-    message: `${path.length > 0 ? shortPath(path) : "The value"} is a string that holds JSON. Steps see only text until it is parsed.`,
-    fix: fixWith(subject, "Parse it first", [parsingStep(path), step]),
+    message: `${nameOf(path)} is a string that holds JSON. Steps see only text until it is parsed.`,
+    fix: fixWith(subject, "Parse it first", [parsingStep(path), subject.step]),
+  };
+}
+
+export const jsonInString: LookupFinder = (subject, { path, base, misses, hit }) => {
+  const miss = misses.find(({ parent }) => holdsJson(parent));
+  if (!miss || !base || isCaught(subject) || (hit && !isOneOf(subject.step, "remove", "prune")))
+    return undefined;
+  const advice = parseFirst(subject, [...base, ...path.slice(0, miss.depth)]);
+  // Parsing would fail on the values that are no strings.
+  return hit
+    ? { ...advice, message: `In places, ${advice.message.replace(/^The/, "the")}`, fix: undefined }
+    : advice;
+};
+
+/** The paths that the subject names, and those that stand beside them as alternatives. */
+function alternatives({ recipe, id, step }: Subject): Path[] {
+  const around = enclosures(recipe, id).find((each) => each.step.op === "orElse")?.step;
+  const alike = live(pipelineAt(recipe, splitStepId(id).pipelineId)).filter(({ op }) => op === step.op);
+  const inner = step.op === "set" ? (step.steps ?? []) : [];
+  const others = allSteps({ steps: [...(around ? [around] : []), ...alike, ...inner] }, true);
+  return others.flatMap(([, other]) =>
+    other !== step && isOneOf(other, "put", "copyFrom") ? [] : namedPaths(other),
+  );
+}
+
+function likenessFor({ role, hit, path }: Lookup, { depth }: Miss): Likeness {
+  if (hit || (role === "write" && depth === path.length - 1)) return "style";
+  return role === "read" ? "typo" : "close";
+}
+
+function repairOf(subject: Subject, lookup: Lookup): Repair | undefined {
+  const { step } = subject;
+  const { path, role, hit } = lookup;
+  const others = alternatives(subject);
+  const named = new Set(others.flat().map(keyOf));
+  const creates = role === "write" || step.op === "default";
+  const deepest = Math.max(...lookup.misses.map(({ depth }) => depth));
+  const misses = lookup.misses.toSorted((a, b) => b.depth - a.depth);
+  for (const miss of misses) {
+    // Where the path gets further in some values, a like key in the others is another key.
+    const likeness = miss.depth < deepest ? "style" : likenessFor(lookup, miss);
+    const repair = repairAt(path, miss, { likeness, named, creates });
+    if (!repair || others.some((other) => samePath(other, repair.path))) continue;
+    // Their paths cannot go through a list, and another hint says what to do.
+    if (
+      isOneOf(step, "unnest", "totals") &&
+      repair.kind === "inside-array" &&
+      (lookup.inItem || step.op === "unnest")
+    )
+      continue;
+    if (needsList(lookup) && isPlain(repair.path)) continue;
+    if (repair.kind !== "near-twin" && isCaught(subject)) continue;
+    // Where the place is an object in some values and an array in others, the path is meant for the objects.
+    const alsoObjects = misses.some(({ parent, depth }) => depth >= miss.depth && parent.kind === "object");
+    if (repair.kind === "inside-array" && alsoObjects && !hit && !isOneOf(step, "remove", "prune")) continue;
+    return repair;
+  }
+  return undefined;
+}
+
+export const misspelledPath: LookupFinder = (subject, lookup) => {
+  // These make a new object, so what their input has does not matter.
+  if (isOneOf(subject.step, "put", "copyFrom")) return undefined;
+  const repair = repairOf(subject, lookup);
+  if (!repair) return undefined;
+  const { kind, cause } = repair;
+  const { fix, paths } = rewritten(subject, lookup, repair.path);
+  if (kind === "inside-array") return { kind, message: `${cause} To reach every item, write ${paths}.`, fix };
+  return { kind, message: `${cause} Write ${paths}.`, fix };
+};
+
+/** A path that works in most places leaves what it was to remove in the others. */
+export const partlyRemoved: LookupFinder = (subject, lookup) => {
+  const { step } = subject;
+  const repair = isOneOf(step, "remove", "prune") ? repairOf(subject, lookup) : undefined;
+  if (!repair) return undefined;
+  const paths = [...pathUses(step).map(({ path }) => formatPath(path)), formatPath(repair.path)];
+  return {
+    kind: repair.kind,
+    message: `In places, ${shortPath(lookup.path)} misses what it is to remove. ${repair.cause} Remove ${shortPath(repair.path)} too.`,
+    fix: fixWith(subject, `Add ${shortPath(repair.path)}`, [{ op: "remove", paths }]),
   };
 };
 
-/** The ways to say "the value that the subject receives" from outside, longest first. */
-function outerPaths({ recipe, id }: Subject): Path[] {
-  let outer: Path = earlierSteps(recipe, id).flatMap(([, { op, path }]) =>
-    op === "pick" ? parsePath(path as string) : [],
+/** `[*]` on a value that has no items finds nothing, and does not fail. */
+export const notAList: LookupFinder = (subject, lookup) => {
+  const { step, visits } = subject;
+  const { path, base, misses, site, hit } = lookup;
+  const failed = visits.some(({ errors }) => errors.some((issue) => issue.step === subject.id));
+  const miss = misses.find(
+    ({ parent, depth }) =>
+      isSelector(path[depth]) && parent.kind !== "null" && (site || parent.kind !== "object"),
   );
-  for (const { step } of enclosures(recipe, id)) {
-    const loops = step.op === "each" || step.op === "eachValue";
-    if (!loops && !isOneOf(step, "update", "replace", "optional", "pickBranch", "check")) continue;
-    outer = [...parsePath((step.path as string | undefined) ?? "$"), ...(loops ? [EVERY] : []), ...outer];
-  }
-  const ends = outer.map((_, start) => outer.slice(start));
-  return ends
-    .flatMap((end): Path[] => (end.at(-1) === EVERY ? [end, end.slice(0, -1)] : [end]))
-    .filter((end) => end.length > 0);
-}
-
-export const repeatedPath: Finder = (subject) => {
-  const inputs = inputsOf(subject);
-  for (const outer of outerPaths(subject)) {
-    const repeats = (use: PathUse): boolean => use.base.length === 0 && startsWith(use.path, outer);
-    const creates = (use: PathUse): boolean => use.role === "write" || subject.step.op === "default";
-    const use = lookups(subject).find(
-      (each) =>
-        repeats(each) &&
-        !each.hit &&
-        (creates(each) ? each.path.length > outer.length : probe(inputs, each.path.slice(outer.length)).hit),
-    );
-    if (!use || (keyOf(outer[0]) !== undefined && probe(inputs, outer.slice(0, 1)).hit)) continue;
-    const inner = shortPath(use.path.slice(outer.length));
-    return {
-      kind: "repeated-path",
-      message: `This step is already inside ${shortPath(outer)}, and its paths start there: write ${inner}, not ${shortPath(use.path)}.`,
-      fix: rewritten(subject, `Use ${inner}`, (each) =>
-        repeats(each) ? each.path.slice(outer.length) : each.path,
-      ),
-    };
-  }
-  return undefined;
+  if (!miss || failed || (hit && !site)) return undefined;
+  const list = path.slice(0, miss.depth);
+  const check: Step = {
+    op: "optional",
+    path: formatPath([...(base ?? []), ...list]),
+    steps: [{ op: "expect", type: "array" }],
+  };
+  return {
+    kind: "not-a-list",
+    message: `${list.length > 0 || site?.node.from ? written(lookup, list) : "The value"} is ${typed(miss.parent)}${hit ? " in one place" : ""}, not an array, so ${written(lookup, path)} finds nothing there. A check before this step would make that an error.`,
+    fix: base && fixWith(subject, "Require an array", [check, step]),
+  };
 };
 
-/** The keys that the subject names, or any step of an orElse around it: trying both spellings is no slip. */
-function namedKeys({ recipe, id, step }: Subject): Set<string | undefined> {
-  const around = enclosures(recipe, id).find((each) => each.step.op === "orElse")?.step;
-  const steps = around ? allSteps({ steps: [around] }, true).map(([, each]) => each) : [step];
-  const uses = steps.flatMap((each) =>
-    pathUses(each).filter(({ role }) => role !== "write" || each === step),
+/** `password, ssn` is one key. */
+export const severalPaths: LookupFinder = (subject, lookup) => {
+  const { step } = subject;
+  const { path, field, site, misses, role } = lookup;
+  if (site || role === "write" || !path.some((segment) => /[\s,;|]/.test(keyOf(segment) ?? "")))
+    return undefined;
+  const text = path
+    .map((segment) => (typeof segment === "string" ? `.${segment}` : formatPath([segment]).slice(1)))
+    .join("")
+    .replace(/^\.(?!\.)|[{}]/g, "");
+  const separator = /[,;|]/.test(text) ? /\s*[,;|]\s*/ : /\s+(?:and\s+)?/;
+  const parts = text.split(separator).flatMap((part) => (part === "" ? [] : [tryParsePath(part)]));
+  const paths = parts.filter((part) => part !== undefined);
+  const starts = misses.map(({ start }) => start);
+  const found = paths.filter(
+    (part) => probe(starts, part).hit || probe(starts, [{ descend: keyOf(part.at(-1)) ?? "" }]).hit,
   );
-  return new Set(uses.flatMap((use) => use.path.map(keyOf)));
-}
+  // With spaces alone, it may well be one key that this input lacks.
+  if (paths.length < parts.length || found.length < (/[,;|]/.test(text) ? 1 : Math.max(2, paths.length)))
+    return undefined;
 
-/** Records have few keys; of a dictionary, only the first are compared. */
-const MOST_KEYS = 200;
-
-export const nearTwinKey: Finder = (subject) => {
-  const failed = failedOnMissing(subject);
-  for (const { full, base, path, role, misses } of fruitless(subject)) {
-    // Where finding nothing is in order, `createdBy` is no slip for `createdAt`.
-    const expected = role === "maybe" || (role === "expression" && !failed);
-    const deepest = Math.max(...misses.map((miss) => miss.depth));
-    const key = deepest >= base.length ? keyOf(full[deepest]) : undefined;
-    if (key === undefined) continue;
-    const keys = misses.flatMap(({ parent, depth }) =>
-      depth === deepest && parent.kind === "object" ? parent.keys.slice(0, MOST_KEYS) : [],
-    );
-    const twin = nearTwin(key, new Set(keys));
-    if (twin === undefined || (expected && fold(twin) !== fold(key)) || namedKeys(subject).has(twin))
-      continue;
-    const at = deepest - base.length;
-    const mend = (use: PathUse): Path =>
-      use.base.length === base.length && startsWith(use.path, path.slice(0, at + 1))
-        ? use.path.with(at, isDescent(path[at]) ? { descend: twin } : twin)
-        : use.path;
-    return {
-      kind: "near-twin",
-      message: `There is no ${JSON.stringify(key)} here, but there is ${JSON.stringify(twin)}.`,
-      fix: rewritten(subject, `Use ${twin}`, mend),
-    };
-  }
-  return undefined;
+  const texts = paths.map(formatPath);
+  let steps: Step[] | undefined;
+  const stored = fieldValue(step, field);
+  if (Array.isArray(stored))
+    steps = [
+      withFields(step, {
+        [field]: (stored as string[]).flatMap((each) => (samePath(parsePath(each), path) ? texts : each)),
+      }),
+    ];
+  else if (isOneOf(step, "pick", "pickBranch")) steps = [{ op: "keep", paths: texts }];
+  else if (isInPlace(step) || isOneOf(step, "prune", "check", "optional", "replace", "default"))
+    steps = texts.map((each) => withFields(step, { [field]: each }));
+  return {
+    kind: "several-paths",
+    message: `${JSON.stringify(text)} is read as one path. Give each its own: ${paths.map(shortPath).join(" and ")}.`,
+    fix: steps && fixWith(subject, "Split the path", steps),
+  };
 };
 
 export const missingParent: Finder = (subject) => {
   const { step, visits } = subject;
   if (step.op !== "prune" || isCaught(subject)) return undefined;
   if (!visits.some(({ errors }) => errors[0]?.key === "error.path.missing")) return undefined;
-  const parent = shortPath(parsePath(step.path as string).slice(0, -1));
+  const parent = shortPath(parsePath(step.path).slice(0, -1));
   return {
     kind: "missing-parent",
     message: `prune forgives a missing last key, but fails where ${parent} is missing. remove forgives both.`,
-    fix: fixWith(subject, "Use remove", [{ op: "remove", paths: [step.path as string] }]),
-  };
-};
-
-/** A key that only some of the samples have is optional, and a step for it is intended. */
-function inSomeSamples({ samples = [] }: Recipe, key: string | undefined): boolean {
-  const small = samples.filter(({ text }) => text !== "" && text.length <= LONG_STRING);
-  const having =
-    key === undefined ? 0 : small.filter(({ text }) => text.includes(JSON.stringify(key))).length;
-  return having > 0 && having < small.length;
-}
-
-export const noMatch: Finder = (subject) => {
-  const { recipe, step, id, trace, visits } = subject;
-  const { runs, failures, changes } = trace.steps.get(id)!;
-  const reads = lookups(subject).filter(({ role }) => role === "read");
-  const [first] = reads;
-  if (!first || failures > 0 || reads.some(({ hit, misses }) => hit || misses.length === 0)) return undefined;
-  const unchanged = changes === 0 && isOneOf(step, "remove", "prune", "rename");
-  if (!unchanged && (visits.length < runs || reads.some((read) => !read.exhaustive))) return undefined;
-  if (reads.some(({ path }) => inSomeSamples(recipe, keyOf(path.at(-1))))) return undefined;
-
-  const message = `Nothing in this input matches ${reads.map(({ path }) => shortPath(path)).join(" or ")}.`;
-  const key = reads.length === 1 && isKeyPath(first.path) ? first.path.at(-1) : undefined;
-  const way = key === undefined ? undefined : probe(inputsOf(subject), [{ descend: key }]).hit;
-  if (!way) return { kind: "no-match", message, fix: fixWith(subject, "Delete the step", []) };
-
-  const found = way.map((segment) => (typeof segment === "number" ? EVERY : segment));
-  const parent = first.path.slice(0, -1);
-  return {
-    kind: "no-match",
-    message: `${message} There is ${shortPath(found)}.`,
-    fix: rewritten(subject, `Use ${shortPath(found)}`, ({ path }) =>
-      startsWith(path, parent) ? [...found.slice(0, -1), ...path.slice(parent.length)] : path,
-    ),
+    fix: fixWith(subject, "Use remove", [{ op: "remove", paths: [step.path] }]),
   };
 };

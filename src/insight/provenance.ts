@@ -1,8 +1,8 @@
 import type { PlainPath } from "../json/paths/path.ts";
-import { grouped, preview } from "../json/printing/preview.ts";
+import { grouped, KIND_NAMES, preview } from "../json/printing/preview.ts";
 import { valueAtPath } from "../json/paths/select.ts";
 import { NEXT } from "../json/reading/tape.ts";
-import { documentOf, type Json } from "../json/values/value.ts";
+import { documentOf, isContainer, type Json } from "../json/values/value.ts";
 
 /** Both stem from one place in the input, though either may have been edited. */
 export function samePlace(a: Json, b: Json): boolean {
@@ -32,4 +32,10 @@ export const LONG_STRING = 65_536;
 export function cheapPreview(value: Json, width?: number): string {
   const long = value.kind === "string" && value.size > LONG_STRING;
   return long ? `a text of ${grouped(Math.round(value.size / 1000))} KB` : preview(value, width);
+}
+
+/** A value with its type, for a sentence: `the text "30"`, `an array`. */
+export function typed(value: Json): string {
+  if (isContainer(value) || value.kind === "null") return KIND_NAMES[value.kind];
+  return `the ${value.kind === "string" ? "text" : value.kind} ${cheapPreview(value)}`;
 }

@@ -1,29 +1,27 @@
 import type { FieldValue } from "../engine/declaration/fields.ts";
-import { parseExpression } from "../engine/expression/parse.ts";
-import { printExpression } from "../engine/expression/print.ts";
-import { mapOperands, type Expression } from "../engine/expression/tree.ts";
-import type { Step } from "../engine/recipe/recipe.ts";
-import { definitionOf, fieldValue, type FieldsOf, type Op } from "../engine/steps/index.ts";
-import { isPerItem } from "../engine/variables/in-expressions.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
-import { EVERY, formatPath, type Path } from "../json/paths/path.ts";
+import { formatPath, type Path } from "../json/paths/path.ts";
+import { parseExpression } from "../engine/expression/parse.ts";
+import type { Step } from "../engine/recipe/recipe.ts";
+import { definitionOf, fieldValue, withFields, type FieldsOf, type Op } from "../engine/steps/index.ts";
+import { nodesOf } from "./expression-nodes.ts";
 
-/** A path that stands in one of a step's fields. */
+/**
+ * - `read`: the step is after what is there
+ * - `maybe`: it looks there, and is made for finding nothing
+ * - `write`: it puts something there
+ */
+export type Role = "read" | "maybe" | "write";
+
+/** A path that stands in one of a step's path fields. */
 export interface PathUse {
+  readonly field: string;
   readonly path: Path;
-  /** The way from what the step receives to where `path` starts. */
-  readonly base: Path;
-  /**
-   * - `read`: the step is after what is there
-   * - `maybe`: it looks there, and is made for finding nothing
-   * - `write`: it puts something there
-   * - `expression`: it stands in an expression
-   */
-  readonly role: "read" | "maybe" | "write" | "expression";
+  readonly role: Role;
 }
 
 /** The path fields whose role is not `read`. */
-const ROLES: { readonly [O in Op]?: { readonly [Name in keyof FieldsOf<O>]?: PathUse["role"] } } = {
+const ROLES: { readonly [O in Op]?: { readonly [Name in keyof FieldsOf<O>]?: Role } } = {
   put: { path: "write" },
   copyFrom: { path: "write" },
   set: { path: "write" },
@@ -33,26 +31,22 @@ const ROLES: { readonly [O in Op]?: { readonly [Name in keyof FieldsOf<O>]?: Pat
   optional: { path: "maybe" },
 };
 
-/** The step, which must be free of issues, with its own paths rewritten. Fields that do not change keep their text. */
+/** The step, which must be free of issues, with its path fields rewritten. Paths that do not change keep their text. */
 export function mapPaths(step: Step, rewrite: (use: PathUse) => Path): Step {
-  const { fields, inPlace } = definitionOf(step.op);
-  const at = inPlace ? parsePath((step.path as string | undefined) ?? "$") : [];
   const changed: Record<string, FieldValue> = {};
-  for (const [name, field] of Object.entries(fields)) {
-    const stored = fieldValue(step, name);
+  for (const [field, { kind }] of Object.entries(definitionOf(step.op).fields)) {
+    const stored = fieldValue(step, field);
     if (stored === undefined) continue;
-    const role = (ROLES[step.op] as Record<string, PathUse["role"]> | undefined)?.[name] ?? "read";
-    const one = (text: string): string => formatPath(rewrite({ path: parsePath(text), base: [], role }));
-    if (field.kind === "path") changed[name] = one(stored as string);
-    else if (field.kind === "paths") changed[name] = (stored as readonly string[]).map(one);
-    else if (field.kind === "expression") {
-      const base = field.perItem ? [...at, EVERY] : at;
-      const tree = parseExpression(stored as string);
-      const text = printExpression(mapTree(tree, (path) => rewrite({ path, base, role: "expression" })));
-      if (text !== printExpression(tree)) changed[name] = text;
-    }
+    const role = (ROLES[step.op] as Record<string, Role> | undefined)?.[field] ?? "read";
+    const one = (text: string): string => {
+      const path = parsePath(text);
+      const mended = rewrite({ field, path, role });
+      return mended === path ? text : formatPath(mended);
+    };
+    if (kind === "path") changed[field] = one(stored as string);
+    else if (kind === "paths") changed[field] = (stored as readonly string[]).map(one);
   }
-  return { ...step, ...changed };
+  return withFields(step, changed);
 }
 
 export function pathUses(step: Step): PathUse[] {
@@ -61,8 +55,23 @@ export function pathUses(step: Step): PathUse[] {
   return uses;
 }
 
-function mapTree(node: Expression, rewrite: (path: Path) => Path): Expression {
-  if (node.type === "path" && !node.from) return { ...node, path: rewrite(node.path) };
-  let position = 0;
-  return mapOperands(node, (operand) => (isPerItem(node, position++) ? operand : mapTree(operand, rewrite)));
+/** The step's expression fields that are filled in, with their texts. */
+function expressionFields(step: Step): [field: string, text: string][] {
+  return Object.entries(definitionOf(step.op).fields).flatMap(([field, { kind }]) => {
+    const text = fieldValue(step, field);
+    return kind === "expression" && text !== undefined ? [[field, text as string] as [string, string]] : [];
+  });
+}
+
+/** Every path that the step's own fields name, those in expressions too. */
+export function namedPaths(step: Step): Path[] {
+  const inExpressions = expressionFields(step).flatMap(([, text]) =>
+    nodesOf(parseExpression(text)).flatMap((node) => (node.type === "path" ? [node.path] : [])),
+  );
+  return [...pathUses(step).map((use) => use.path), ...inExpressions];
+}
+
+/** Where the step applies, from the value that it receives. */
+export function placeOf(step: Step): Path {
+  return definitionOf(step.op).inPlace ? parsePath(step.path ?? "$") : [];
 }

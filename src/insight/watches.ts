@@ -1,14 +1,48 @@
 import type { Json } from "../json/values/value.ts";
 import type { Failure } from "../engine/issues/failure.ts";
+import type { Recipe, Step } from "../engine/recipe/recipe.ts";
 import type { Op, StepOf } from "../engine/steps/index.ts";
 import type { Watch, Watcher } from "../engine/trace.ts";
 import { dateSigns } from "./date-hints.ts";
+import { parsePath } from "../json/paths/parse-path.ts";
+import { isCondition } from "../json/paths/path.ts";
+import { dataKeysRestyled, onlyUnknownKeys } from "./key-traps.ts";
+import { extremesOfTexts } from "./row-hints.ts";
+import { ownerOf, stepAt } from "../engine/recipe/step-ids.ts";
+import { ExpressionWatch } from "./expression-watch.ts";
+import { hidingSigns } from "./fallback-hints.ts";
+import { fieldWatches } from "./lookups.ts";
+import { undoingSigns } from "./merge-hints.ts";
+import { separatorNotFound } from "./text-step-traps.ts";
+import {
+  defaultInQuotes,
+  emptyIsNotMissing,
+  neverLookedUp,
+  nullJoined,
+  nullToText,
+  shallowOnArray,
+  tagSpelledOtherwise,
+} from "./value-traps.ts";
+import { ValueWatch, type ValueTrap } from "./value-watch.ts";
 
 /** A sign of a slip in one visit. It is asked of every visit until it holds, so it must be cheap. */
 export type Sign = (input: Json, result: Json | Failure) => boolean;
 
 /** The first visit that shows each sign is among those that the step's finders get. */
-const SIGNS: { readonly [O in Op]?: (step: StepOf<O>) => Sign[] } = { date: dateSigns };
+const SIGNS: { readonly [O in Op]?: (step: StepOf<O>) => Sign[] } = { and: undoingSigns, date: dateSigns };
+
+/** The traps of a step for the values at its path. */
+const TRAPS: { readonly [O in Op]?: readonly ((step: StepOf<O>) => ValueTrap | ValueTrap[])[] } = {
+  convert: [nullToText],
+  join: [nullJoined],
+  default: [emptyIsNotMissing, defaultInQuotes],
+  lookup: [neverLookedUp],
+  switch: [tagSpelledOtherwise],
+  dropEmpty: [shallowOnArray],
+  renameKeys: [onlyUnknownKeys, dataKeysRestyled],
+  split: [separatorNotFound],
+  totals: [extremesOfTexts],
+};
 
 class FirstSighting implements Watch {
   done = false;
@@ -20,8 +54,29 @@ class FirstSighting implements Watch {
   }
 }
 
+function signsAt(recipe: Recipe, id: string): Sign[] {
+  const owner = ownerOf(id);
+  const step = stepAt(recipe, owner?.id ?? id);
+  if (owner) return step?.op === "orElse" ? hidingSigns(step, owner.branch!) : [];
+  return (step && (SIGNS[step.op] as ((step: Step) => Sign[]) | undefined)?.(step)) ?? [];
+}
+
+function valueWatches(step: Step): Watch[] {
+  const makers = (TRAPS[step.op] ?? []) as readonly ((step: Step) => ValueTrap | ValueTrap[])[];
+  const path = parsePath(step.path ?? "$");
+  // Only the engine can tell which values a condition lets through.
+  if (path.some(isCondition)) return [];
+  return makers
+    .flatMap((make) => make(step))
+    .map((trap) => new ValueWatch([...path, ...(trap.below ?? [])], trap));
+}
+
 /** What hints need to have watched during a run. */
-export const watchesOf: Watcher = (step) => {
-  const signs = (SIGNS[step.op] as ((step: StepOf<Op>) => Sign[]) | undefined)?.(step) ?? [];
-  return signs.map((sign) => new FirstSighting(sign));
+export const HINT_WATCHER: Watcher = {
+  visits(recipe, id) {
+    const step = stepAt(recipe, id);
+    const sightings = signsAt(recipe, id).map((sign) => new FirstSighting(sign));
+    return step ? [...sightings, ...fieldWatches(step), ...valueWatches(step)] : sightings;
+  },
+  inside: (step) => new ExpressionWatch(step),
 };

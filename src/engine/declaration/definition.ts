@@ -4,6 +4,7 @@ import type { JsonText } from "../recipe/recipe.ts";
 import type { Scope } from "../variables/scope.ts";
 import { walker } from "../walk.ts";
 import { PATH, type Compiled, type Fields, type FieldValue, type UncheckedStep } from "./fields.ts";
+import type { StepWatch } from "./step-watch.ts";
 
 /** The palette's sections, in order. */
 export const GROUPS = ["Everyday", "Checks", "Flow", "Arrays", "Objects", "Text and values", "Play"] as const;
@@ -16,6 +17,7 @@ export interface Site {
   readonly made: Provenance;
   /** The variables that are known there. */
   readonly scope: Scope;
+  readonly watch?: StepWatch;
   /** Refuses the recipe because of one of the step's fields. */
   refuse(field: string, message: string): never;
 }

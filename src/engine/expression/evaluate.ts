@@ -22,8 +22,9 @@ import { ITEM_LOOP } from "../variables/scope.ts";
 import { calculate } from "./arithmetic.ts";
 import { orThrow, type Compute, type Operands, type PerItem, type Takes } from "./functions/definition.ts";
 import { FUNCTIONS, type FunctionName } from "./functions/index.ts";
+import { lenient } from "./lenient.ts";
 import { compileOperator } from "./operators.ts";
-import { parseCondition } from "./parse.ts";
+import { parseStrictCondition } from "./parse.ts";
 import { operandPath, operandsOf, type Expression } from "./tree.ts";
 
 /*
@@ -69,7 +70,11 @@ export function compileConditions(paths: readonly Path[], site: Site): (context:
     paths
       .flat()
       .filter(isCondition)
-      .map((segment) => [segment.where, compiler.perItem(parseCondition(segment), ["boolean"])]),
+      .map((segment) => {
+        const tree = parseStrictCondition(segment);
+        site.watch?.add(tree, segment);
+        return [segment.where, compiler.perItem(lenient(tree), ["boolean"])];
+      }),
   );
   return (context) => (condition, container, index) =>
     tests.get(condition.where)!(container.at(index)!, index, context).value;
@@ -137,6 +142,14 @@ class Compiler implements Operands {
   }
 
   private fresh(node: Expression): Compute {
+    return this.watched(node, this.unwatched(node));
+  }
+
+  private watched<Value extends Json | undefined>(node: Expression, compute: Compute<Value>): Compute<Value> {
+    return this.site.watch?.observe(node, compute) ?? compute;
+  }
+
+  private unwatched(node: Expression): Compute {
     const { id } = this.site;
     const made = new Derivation(id);
     switch (node.type) {
@@ -264,19 +277,19 @@ class Compiler implements Operands {
     if (node.type === "path" && isPlain(node.path)) {
       const { path } = node;
       const start: Compute<Json | undefined> = node.from ? this.maybe(node.from) : (current) => current;
-      return (current, context) => {
+      return this.watched(node, (current, context) => {
         const root = start(current, context);
         return root && valueAtPath(root, path);
-      };
+      });
     }
     if (node.type !== "index") return this.value(node);
     const target = this.maybe(node.target);
     const key = this.typed(node.key, ["string", "number"]);
-    return (current, context) => {
+    return this.watched(node, (current, context) => {
       const container = target(current, context);
       const segment = container && segmentFor(container, key(current, context));
       return segment === undefined ? undefined : childOf(container!, segment);
-    };
+    });
   }
 
   typed<const K extends Kind>(node: Expression, kinds: readonly K[]): Compute<Extract<Json, { kind: K }>> {

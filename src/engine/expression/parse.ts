@@ -37,8 +37,13 @@ export function parseExpression(text: string, scope?: Scope): Expression {
  * @param scope that of the path
  * @throws TextSyntaxError
  */
-export function parseCondition({ where }: Condition, scope?: Scope, depth = 0): Expression {
-  return lenient(new Parser(where, scope?.enter(ITEM_LOOP), true, depth).whole());
+export function parseCondition(condition: Condition, scope?: Scope, depth = 0): Expression {
+  return lenient(parseStrictCondition(condition, scope, depth));
+}
+
+/** As `parseCondition`, but not yet made `lenient`. */
+export function parseStrictCondition({ where }: Condition, scope?: Scope, depth = 0): Expression {
+  return new Parser(where, scope?.enter(ITEM_LOOP), true, depth).whole();
 }
 
 /**

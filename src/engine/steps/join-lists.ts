@@ -98,6 +98,7 @@ export const joinLists = define({
         const key = matchKey(leftKey, record, site, context);
         if (key instanceof Failure) return key;
         const matches = (key !== undefined && index.get(key)) || [];
+        if (site.watch && matches.length > 0) site.watch.matches++;
         if (mode === "list") return rows.add(joined(record, jsonArray(matches, made.from(record))));
         for (const match of matches.length === 0 && mode === "left" ? [jsonNull(site.made)] : matches) {
           const failure = rows.add(joined(record, match));

@@ -44,7 +44,9 @@ export const anywhere = inPlace({
   compile({ where, action, steps }, site) {
     const holds = (value: Json, context: Context, name: string | number): boolean => {
       context.loop.name = name;
-      return where.test(value, context) === true;
+      const isMatch = where.test(value, context) === true;
+      if (site.watch && isMatch) site.watch.matches++;
+      return isMatch;
     };
     const changed = (value: Json, context: Context, name: string | number): Json | Failure => {
       context.loop.name = name;
@@ -127,6 +129,7 @@ export const buildTree = inPlace({
       const roots: Node[] = [];
       for (const node of nodes)
         ((node.parent !== undefined && byId.get(node.parent)?.children) || roots).push(node);
+      if (site.watch) site.watch.matches += nodes.length - roots.length;
       // Parents come before their children here, so building backwards finds every child done.
       const order = [...roots];
       for (const node of order) for (const child of node.children) order.push(child);

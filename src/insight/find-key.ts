@@ -1,0 +1,57 @@
+import type { PlainPath } from "../json/paths/path.ts";
+import type { JsonDocument } from "../json/reading/document.ts";
+import { KEY, NEXT, NODE } from "../json/reading/tape.ts";
+import { documentOf, isContainer, type Json } from "../json/values/value.ts";
+
+/** Whether the key stands anywhere below a node. It reads the document's index, and opens no value. */
+function standsBelow(source: JsonDocument, node: number, key: string): boolean {
+  const id = source.keys.idOf(key);
+  if (id < 0) return false;
+  const { cells } = source;
+  for (let inner = node + NODE, end = cells[node + NEXT]!; inner < end; inner += NODE)
+    if (cells[inner + KEY] === id) return true;
+  return false;
+}
+
+/**
+ * Calls `found` for the members named `key` at any depth, until it gives true. The way is valid only during the call.
+ * @returns whether `found` gave true
+ */
+export function findKey(value: Json, key: string, found: (member: Json, way: PlainPath) => boolean): boolean {
+  const way: (string | number)[] = [];
+  const search = (container: Json): boolean => {
+    if (!isContainer(container)) return false;
+    const source = documentOf(container);
+    if (container.untouched && !standsBelow(source!, container.node, key)) return false;
+    const member = container.kind === "object" ? container.get(key) : undefined;
+    if (member && found(member, [...way, key])) return true;
+    const { slots } = container;
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i]!;
+      if (typeof slot === "number" ? !standsBelow(source!, slot, key) : slot.height === 0) continue;
+      way.push(container.kind === "object" ? container.keys[i]! : i);
+      if (search(container.at(i)!)) return true;
+      way.pop();
+    }
+    return false;
+  };
+  return search(value);
+}
+
+const MOST_CONTAINERS = 500;
+const MOST_CHILDREN = 100;
+
+/** The keys of the values at any depth, as far as a glance at their first parts shows them. */
+export function keysWithin(values: readonly Json[]): Set<string> {
+  const keys = new Set<string>();
+  const queue = values.filter(isContainer);
+  for (const container of queue) {
+    if (container.kind === "object")
+      for (const key of container.keys.slice(0, MOST_CONTAINERS)) keys.add(key);
+    for (let i = 0; i < Math.min(container.length, MOST_CHILDREN) && queue.length < MOST_CONTAINERS; i++) {
+      const child = container.at(i)!;
+      if (isContainer(child)) queue.push(child);
+    }
+  }
+  return keys;
+}
