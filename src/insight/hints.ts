@@ -5,7 +5,6 @@ import { dateSlip } from "./date-hints.ts";
 import { dateLetter } from "./date-letter-hints.ts";
 import { ignoredCondition } from "./check-hints.ts";
 import { hyphenated, lengthProperty, sliceOfText, trapHints, unquotedText } from "./expression-hints.ts";
-import { operandsOf } from "../engine/expression/tree.ts";
 import { notACondition, wrongOperand } from "./operand-hints.ts";
 import { inInnerList, nothingJoined, totalOfTexts } from "./row-hints.ts";
 import { deadBranch, hiddenInvalid } from "./fallback-hints.ts";
@@ -75,32 +74,30 @@ function mends({ fix }: Advice, { id }: Subject, { path }: Lookup): boolean {
   return step !== undefined && !namedPaths(step).some((other) => samePath(other, path));
 }
 
-function adviceOn(subject: Subject): Advice[] {
-  const scope = setOnEveryItem(subject);
-  if (scope) return [scope];
-  const traps = trapHints(subject);
-  const judged = new Set(traps.flatMap(({ node }) => operandsOf(node)));
+/** The hints on a step's paths, and on the nodes of its expressions. Of a path and the trap around it, one is heard. */
+function detailedAdvice(subject: Subject): Advice[] {
+  let traps = trapHints(subject);
   const found: Advice[] = [];
   for (const lookup of lookups(subject)) {
-    if (lookup.misses.length === 0 || found.some((advice) => mends(advice, subject, lookup))) continue;
-    if (
-      lookup.site &&
-      judged.has(lookup.site.node) &&
-      traps.some(({ advice }) => mends(advice, subject, lookup))
-    )
-      continue;
+    const node = lookup.site?.node;
+    const around = traps.filter((trap) => trap.node === lookup.site?.parent);
+    const mended = [...found, ...around.map(({ advice }) => advice)];
+    if (lookup.misses.length === 0 || traps.some((trap) => trap.node === node && !lookup.hit)) continue;
+    if (mended.some((advice) => mends(advice, subject, lookup))) continue;
     const advice = firstOf(lookup.hit ? PARTLY_MATCHED : UNMATCHED, subject, lookup);
-    if (advice) found.push(advice);
-    // A comparison with what is never there says nothing more.
-    if (advice && lookup.site) judged.delete(lookup.site.node);
+    if (!advice) continue;
+    found.push(advice);
+    traps = traps.filter((trap) => !around.includes(trap));
   }
-  found.push(
-    ...traps.flatMap(({ node, advice }) =>
-      operandsOf(node).every((child) => judged.has(child)) ? advice : [],
-    ),
-  );
-  const advice = found.length === 0 && firstOf(OF_THE_STEP, subject);
-  return advice ? [advice] : [...new Map(found.map((each) => [each.message, each])).values()];
+  const all = [...found, ...traps.map(({ advice }) => advice)];
+  return [...new Map(all.map((advice) => [advice.message, advice])).values()];
+}
+
+function adviceOn(subject: Subject): Advice[] {
+  const scope = setOnEveryItem(subject);
+  const found = scope ? [scope] : detailedAdvice(subject);
+  const general = found.length === 0 && firstOf(OF_THE_STEP, subject);
+  return general ? [general] : found;
 }
 
 /**
