@@ -15,6 +15,7 @@ import { parseExpression, parseSortKey, parseStepPath } from "./expression/parse
 import type { Expression } from "./expression/tree.ts";
 import { Failure } from "./issues/failure.ts";
 import { OBSERVED_RULE_DEPTH } from "./limits.ts";
+import type { Platform } from "./platform.ts";
 import { NAME_PATTERN, NAME_RULE, RecipeError } from "./recipe/recipe.ts";
 import type { Pipeline, Recipe, RecipeIssue, Step } from "./recipe/recipe.ts";
 import { innerPipelineId, MAIN, rulePipelineId, stepId } from "./recipe/step-ids.ts";
@@ -40,8 +41,9 @@ export function compileRecipe(
   recipe: Recipe,
   observe?: Observer,
   watch?: (id: string) => StepWatch,
+  platform?: Platform,
 ): Program {
-  const compiler = new Compiler(recipe, observe, watch);
+  const compiler = new Compiler(recipe, observe, watch, platform);
   const program = compiler.program();
   if (compiler.issues.length > 0) throw new RecipeError(compiler.issues);
   return program;
@@ -95,6 +97,7 @@ class Compiler {
     private readonly recipe: Recipe,
     private readonly observer?: Observer,
     private readonly watchOf?: (id: string) => StepWatch,
+    private readonly platform?: Platform,
   ) {
     this.paramNames = recipe.params?.map((param) => param.name) ?? [];
     this.variables = new Variables(recipe);
@@ -159,6 +162,7 @@ class Compiler {
       id,
       made: madeBy(id),
       scope,
+      platform: this.platform,
       watch: this.watchOf?.(id),
       refuse(field, message) {
         throw new RecipeError([{ step: id, field, message }]);
@@ -195,7 +199,7 @@ class Compiler {
     const text = stored as string;
     const constant = (json: string): Json => {
       const value = relabel(parseJson(json), site.made);
-      if (!field.only || value.kind === field.only) return value;
+      if (!field.only || value.kind === field.only) return this.platform?.hold(value) ?? value;
       return site.refuse(name, `Expected ${KIND_NAMES[field.only]}, found ${preview(value)}`);
     };
     const list = (compile: (entry: string, item: number) => unknown): unknown => {

@@ -13,12 +13,14 @@ import {
   type RecipeTarget,
   type Target,
 } from "./targets.ts";
+import { exportPlain } from "./typescript/plain/export.ts";
 import { exportTypeScript, exportVitest } from "./typescript/export.ts";
 
 const EXPORTERS: Readonly<Record<RecipeTarget, (recipe: Recipe, options: ExportOptions) => Exported>> = {
   scala: (recipe) => ({ code: exportScala(recipe), differences: differences(recipe) }),
   munit: (recipe) => ({ code: exportScalaTest(recipe), differences: differences(recipe) }),
   spark: (recipe) => ({ code: exportSpark(recipe), differences: differences(recipe) }),
+  "typescript-plain": (recipe) => exportPlain(recipe),
   typescript: (recipe) => ({ code: exportTypeScript(recipe) }),
   vitest: (recipe) => ({ code: exportVitest(recipe) }),
   shell: (recipe, { sampleIndex }) => exportShell(recipe, sampleIndex),

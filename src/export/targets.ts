@@ -34,8 +34,14 @@ const RECIPE_TARGETS = {
     about:
       "A job that reads JSON Lines, and writes results to one folder and rejects, with their errors, to another.",
   },
+  "typescript-plain": {
+    label: "Plain function",
+    file: "transform.ts",
+    language: "typescript",
+    about: "One function on parsed values, with no import. It works in JavaScript's numbers and key order.",
+  },
   typescript: {
-    label: "TypeScript",
+    label: "Lossless, with the library",
     file: "transformer.ts",
     language: "typescript",
     about:

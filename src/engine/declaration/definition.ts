@@ -1,5 +1,6 @@
 import type { Provenance } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
+import type { Platform } from "../platform.ts";
 import type { JsonText } from "../recipe/recipe.ts";
 import type { Scope } from "../variables/scope.ts";
 import { walker } from "../walk.ts";
@@ -18,6 +19,7 @@ export interface Site {
   /** The variables that are known there. */
   readonly scope: Scope;
   readonly watch?: StepWatch;
+  readonly platform?: Platform;
   /** Refuses the recipe because of one of the step's fields. */
   refuse(field: string, message: string): never;
 }

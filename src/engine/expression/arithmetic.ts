@@ -25,6 +25,8 @@ export function computed(result: Decimal, blame: JsonNumber, site: Site): JsonNu
 const SMALL_WHOLE = /^-?\d{1,7}$/;
 
 export function calculate(operator: Arithmetic, left: JsonNumber, right: JsonNumber, site: Site): JsonNumber {
+  if (site.platform && (Number(right.text) !== 0 || (operator !== "/" && operator !== "%")))
+    return jsonNumber(site.platform.calculate(operator, Number(left.text), Number(right.text)), site.made);
   if (operator !== "/" && operator !== "%" && SMALL_WHOLE.test(left.text) && SMALL_WHOLE.test(right.text)) {
     const a = Number(left.text);
     const b = Number(right.text);

@@ -121,9 +121,10 @@ class Compiler implements Operands {
       node.type === "path"
         ? !isPlain(node.path)
         : node.type === "call" || node.type === "array" || node.type === "object";
-    return isCostly && !this.isRemembered && !readsCurrent(node, this.site.scope)
-      ? this.remembered(node)
-      : this.fresh(node);
+    const { scope, platform } = this.site;
+    const compute =
+      isCostly && !this.isRemembered && !readsCurrent(node, scope) ? this.remembered(node) : this.fresh(node);
+    return platform ? (current, context) => platform.hold(compute(current, context)) : compute;
   }
 
   /** `sum($root.items[*].kg)` inside a loop is computed once, not for every item. */

@@ -5,9 +5,17 @@ import { bracketed, hugged, type Code } from "../layout.ts";
 /** Literals and functions open on the line of the call whose last argument they are. This has their form there. */
 const huggedForms = new WeakMap<object, Code>();
 
-export function hugging(code: Code, whenHugged = code): Code {
+function hugging(code: Code, whenHugged = code): Code {
   const marked = [code];
   huggedForms.set(marked, whenHugged);
+  return marked;
+}
+
+const functions = new WeakSet<object>();
+
+export function asFunction(code: Code, whenHugged = code): Code {
+  const marked = hugging(code, whenHugged);
+  functions.add(marked as object);
   return marked;
 }
 
@@ -17,7 +25,9 @@ export function isHugging(code: Code): boolean {
 
 export function call(callee: Code, args: readonly Code[]): Code {
   const last = args.at(-1);
-  const whenHugged = typeof last === "object" ? huggedForms.get(last) : undefined;
+  // Several functions stand one below the other.
+  const followsFunction = args.slice(0, -1).some((arg) => functions.has(arg as object));
+  const whenHugged = typeof last === "object" && !followsFunction ? huggedForms.get(last) : undefined;
   return [callee, whenHugged ? hugged(args.slice(0, -1), last!, whenHugged) : bracketed("(", args, ")")];
 }
 

@@ -19,6 +19,7 @@ function power(base: JsonNumber, exponent: JsonNumber, site: Site): JsonNumber {
     throw fail(site.id, base, "error.division.zero", () => "is zero, and has no negative power");
   if (y.isInteger()) {
     const times = wholeWithin(exponent, -GREATEST_EXPONENT, GREATEST_EXPONENT, site);
+    if (site.platform) return jsonNumber(site.platform.calculate("power", x.toNumber(), times), site.made);
     const exact = new Decimal(Exact.pow(x, Math.abs(times)));
     return computed(times < 0 ? Decimal.div(1, exact) : exact.toSignificantDigits(), base, site);
   }
@@ -97,6 +98,7 @@ export const NUMBER_FUNCTIONS = {
     run([number], site) {
       const decimal = decimalOf(number, site);
       if (decimal.lt(0)) throw negative(number, site);
+      if (site.platform) return jsonNumber(site.platform.calculate("sqrt", decimal.toNumber(), 0), site.made);
       return computed(decimal.sqrt(), number, site);
     },
   }),
