@@ -4,6 +4,7 @@ import jsonata from "jsonata";
 import { compileRecipe } from "../src/engine/compile.ts";
 import { runProgram, type Outcome } from "../src/engine/run.ts";
 import { Tracer } from "../src/engine/trace.ts";
+import { HINT_WATCHER } from "../src/insight/watches.ts";
 import { parseJson } from "../src/json/reading/parse.ts";
 import { printBytes } from "../src/json/printing/print.ts";
 import type { Job } from "./jobs.ts";
@@ -33,7 +34,7 @@ export const CONTENDERS = {
   Handwritten: (job) => onNativeJson(job.handwritten),
   /** As the page's worker runs it. */
   "Graft, traced": (job) => (input) =>
-    printed(new Tracer(parseJson(input)).run({ steps: job.graft }).outcome),
+    printed(new Tracer(parseJson(input), HINT_WATCHER).run({ steps: job.graft }).outcome),
   jsonquery: (job) => onNativeJson(compile(parse(job.jsonquery))),
   JMESPath: (job) => onNativeJson((document) => jmespath.search(document, job.jmespath)),
   JSONata(job) {

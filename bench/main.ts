@@ -1,16 +1,17 @@
-// Prints the tables of docs/performance.md. Narrow it with --in node|chromium|page, --megabytes 10 or --no-peers.
+// Prints the tables of docs/performance.md. Narrow it with --in node|chromium|page|hints, --megabytes 10 or --no-peers.
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { CONTENDERS, type Contender } from "./contenders.ts";
+import { HINT_JOBS } from "./hint-jobs.ts";
 import { JOBS } from "./jobs.ts";
 import type { Timings } from "./measure.ts";
 import { ordersDocument, type Orders } from "./orders.ts";
-import { peakMemory, runCommand, RUNTIMES } from "./runtimes.ts";
+import { hintCost, peakMemory, runCommand, RUNTIMES } from "./runtimes.ts";
 
-const PLACES = [...Object.keys(RUNTIMES), "page"];
+const PLACES = [...Object.keys(RUNTIMES), "page", "hints"];
 
 const { values } = parseArgs({
   options: {
@@ -85,6 +86,18 @@ async function printLines(folder: string, lengths: readonly number[]): Promise<v
   await printTable("`graft run --lines`: one run", ["Input", "Records", "ms", "Peak memory in MB"], rows);
 }
 
+/** Each side has a process of its own, so that the code with hints does not slow the code without. */
+async function printHints(megabytes: number): Promise<void> {
+  const rounds = 5;
+  const rows = HINT_JOBS.map(({ name, steps, lines = false }) => {
+    const plain = hintCost({ steps, lines, megabytes, rounds, hinted: false }).milliseconds;
+    const { milliseconds, hints } = hintCost({ steps, lines, megabytes, rounds, hinted: true });
+    return [name, ...[hints, plain, milliseconds].map(whole), `**${(milliseconds / plain).toFixed(2)}**`];
+  });
+  const head = ["Job", "Hints", "Without", "With hints", "With ÷ without"];
+  await printTable(`Hints in Node, ${megabytes} MB: ms of processor time, least of ${rounds}`, head, rows);
+}
+
 console.log(
   `Measured on ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}.\n`,
 );
@@ -101,4 +114,5 @@ if (values.in.includes("node")) {
     rmSync(folder, { recursive: true });
   }
 }
+if (values.in.includes("hints")) await printHints(Math.max(...sizes));
 if (values.in.includes("page")) await import("./page.ts");

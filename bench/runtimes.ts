@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { chromium } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { findChromium } from "../scripts/chromium.ts";
+import type { HintCost, HintPlan } from "./hint-cost.ts";
 import type { CommandCost } from "./in-command.ts";
 import type { MemoryPlan } from "./in-node.ts";
 import type { Plan, Timings } from "./measure.ts";
@@ -38,6 +39,10 @@ function askNode(request: unknown, entry = "in-node.ts"): unknown {
 
 export function peakMemory(plan: MemoryPlan): number {
   return askNode(plan) as number;
+}
+
+export function hintCost(plan: HintPlan): HintCost {
+  return askNode(plan, "hint-cost.ts") as HintCost;
 }
 
 export function runCommand(args: readonly string[]): CommandCost {
