@@ -63,10 +63,11 @@ export default defineConfig({
     assetsInlineLimit: 0,
     // The one large chunk is Monaco, which loads after the first result.
     chunkSizeWarningLimit: 4000,
-    // Preloading needs a document, which the worker lacks.
+    // Preloading needs a document, which the worker lacks. Both it and the page ask for the calendar.
     modulePreload: {
       polyfill: false,
-      resolveDependencies: (_, needs, { hostId }) => (/\bworker-/.test(hostId) ? [] : needs),
+      resolveDependencies: (file, needs, { hostId }) =>
+        /\bworker-/.test(hostId) || /\bcalendar-/.test(file) ? [] : needs,
     },
   },
 });
