@@ -39,8 +39,10 @@ test("three clicks on Require make one card, and four bad values are four errors
   await addRule(page, "mail", "is an email address");
   await addRule(page, "mail", "length at least");
   await page.keyboard.type("6");
+  await addRule(page, "id", "is one of");
+  await page.keyboard.type("2, 3");
   await paste(page, '{"id": 1, "mail": "x", "rows": [{"qty": 1}]}');
-  await expect(problems(page)).toHaveText([/email address/, /at least 6/, /at least 2/]);
+  await expect(problems(page)).toHaveText([/email address/, /at least 6/, /2, 3/, /at least 2/]);
   await expect(row(page, "mail")).toContainText("and 1 more error");
   await problems(page).last().click();
   await expect(row(page, "rows[*].qty")).toHaveClass(/selected/);

@@ -1,5 +1,6 @@
 import { pathExpression } from "../engine/expression/print.ts";
 import { FUNCTION_NAMES, FUNCTIONS } from "../engine/expression/functions/index.ts";
+import { BUILT_INS, isBuiltIn } from "../engine/variables/scope.ts";
 import { tryParsePath } from "../json/paths/parse-path.ts";
 import { EVERY, formatPath, shortPath, type Path } from "../json/paths/path.ts";
 import { preview } from "../json/printing/preview.ts";
@@ -81,24 +82,46 @@ export function completePath(values: readonly Json[], text: string): Omit<Comple
   return { start: 0, end: text.length, suggestions, matches: countMatches(values, typed) };
 }
 
-/** For the word before the caret in an expression that is evaluated on `values`. */
+/**
+ * For the word before the caret in an expression that is evaluated on `values`.
+ * @param valuesOf gives what each variable holds there, as far as that is known
+ */
 export function completeExpression(
   values: readonly Json[],
   text: string,
   caret: number,
   variables: readonly string[],
+  valuesOf: (variables: readonly string[]) => (readonly Json[])[],
 ): Omit<Completions, "partial"> {
-  const before = text.slice(0, caret);
-  const word = /(?:\$|[\p{L}_])(?:[\p{L}\p{N}_.]|\[[*\d]*\])*$/u.exec(before.slice(-200))?.[0] ?? "";
+  const word =
+    /(?:\$|[\p{L}_])(?:[\p{L}\p{N}_.]|\[[*\d]*\])*$/u.exec(text.slice(0, caret).slice(-200))?.[0] ?? "";
   const range = { start: caret - word.length, end: caret };
-  const inString = /['"]/.test(before.replace(/'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"/g, ""));
-  if (inString || (word === "" && text !== "")) return { ...range, suggestions: [], matches: undefined };
+  const [, variable, rest] = /^\$(\w+)([.[].*)$/.exec(word) ?? [];
+  if (variable) {
+    const spell = (path: Path): string => `$${variable}${formatPath(path).slice(1)}`;
+    const suggestions = suggest(valuesOf([variable])[0]!, `$${rest}`, spell).slice(0, MOST_SUGGESTIONS);
+    return { ...range, suggestions, matches: undefined };
+  }
 
+  const starts = (name: string): boolean => name.toLowerCase().startsWith(word.toLowerCase());
+  const wanted = variables.filter((name) => starts(`$${name}`));
+  const held = wanted.length > 0 ? valuesOf(wanted) : [];
+  const named = (name: string, [value]: readonly Json[]): Suggestion => ({
+    text: `$${name}`,
+    type: value?.kind ?? "variable",
+    sample: value ? preview(value, 30) : isBuiltIn(name) ? BUILT_INS[name].help : "",
+  });
+  const paths = suggest(values, word, pathExpression).slice(0, MOST_SUGGESTIONS);
   const names = [
-    ...variables.map((name) => ({ text: `$${name}`, type: "variable", sample: "" })),
-    ...FUNCTION_NAMES.map((name) => ({ text: `${name}(`, type: "function", sample: FUNCTIONS[name].usage })),
-  ].filter((name) => name.text.toLowerCase().startsWith(word.toLowerCase()));
-  const suggestions = [...suggest(values, word, pathExpression).slice(0, MOST_SUGGESTIONS), ...names];
+    ...(starts("$") ? [named("", values)] : []),
+    ...wanted.map((name, index) => named(name, held[index]!)),
+  ];
+  const functions = FUNCTION_NAMES.filter(starts).map((name) => ({
+    text: `${name}(`,
+    type: "function",
+    sample: FUNCTIONS[name].usage,
+  }));
+  const suggestions = word.startsWith("$") ? [...names, ...paths] : [...paths, ...names, ...functions];
   const isPath = word !== "" && !/^\$\w/.test(word) && text[caret] !== "(";
   return { ...range, suggestions, matches: (isPath && countMatches(values, word)) || undefined };
 }

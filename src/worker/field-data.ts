@@ -5,9 +5,16 @@ import type { Trace } from "../engine/trace.ts";
 import { scopeInside, Variables } from "../engine/variables/in-steps.ts";
 import { tryParsePath } from "../json/paths/parse-path.ts";
 import { select } from "../json/paths/select.ts";
-import type { Json } from "../json/values/value.ts";
+import { isContainer, type Json } from "../json/values/value.ts";
 
 const MOST_VALUES = 50;
+
+/** One more than are looked at, which shows that there are more. */
+function firstChildren(value: Json): Json[] {
+  return isContainer(value)
+    ? Array.from({ length: Math.min(value.length, MOST_VALUES + 1) }, (_, at) => value.at(at)!)
+    : [];
+}
 
 /** The values that a step's field is applied to, and whether those are all of them. */
 export function valuesReaching(
@@ -21,18 +28,21 @@ export function valuesReaching(
   let values = visits.map((visit) => visit.input);
   let all = values.length === runs;
   const definition = step && definitionOf(step.op);
-  if (definition?.fields[field]?.kind !== "expression") return { values, all };
+  const declared = definition?.fields[field];
 
   const narrow = (inner: (value: Json) => Json[]): void => {
     const found = values.flatMap(inner);
     all &&= found.length <= MOST_VALUES;
     values = found.slice(0, MOST_VALUES);
   };
-  if (definition.inPlace) narrow((value) => select(value, tryParsePath(String(step!.path ?? "$")) ?? []));
-  if (definition.fields[field].perItem) {
-    narrow((value) =>
-      value.kind === "array" ? value.withSlots(value.slots.slice(0, MOST_VALUES + 1)).values() : [],
-    );
+  if (definition?.inPlace && field !== "path")
+    narrow((value) => select(value, tryParsePath(step?.path ?? "$") ?? []));
+  if (declared?.perItem) narrow((value) => (value.kind === "array" ? firstChildren(value) : []));
+  if (step?.op === "unnest") narrow((value) => (value.kind === "array" ? firstChildren(value) : [value]));
+  if (step?.op === "anywhere" && field === "where") {
+    const found = [...values];
+    for (const value of found) if (found.length <= MOST_VALUES) found.push(...firstChildren(value));
+    return { values: found.slice(0, MOST_VALUES), all: all && found.length <= MOST_VALUES };
   }
   return { values, all };
 }

@@ -1,8 +1,6 @@
 import { plainStart } from "../engine/issues/failure.ts";
 import { playErrorJson } from "../engine/issues/locate.ts";
 import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
-import { stepAt } from "../engine/recipe/step-ids.ts";
-import { definitionOf } from "../engine/steps/index.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
 import { diffJson } from "../insight/diff.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
@@ -16,13 +14,12 @@ import { decodeUtf8 } from "../json/reading/utf8.ts";
 import { jsonArray } from "../json/values/build.ts";
 import type { Json, JsonArray } from "../json/values/value.ts";
 import { documentOf } from "../json/values/value.ts";
-import { completeExpression, completePath } from "./complete.ts";
 import type { DataField } from "./data-fields.ts";
-import { valuesReaching, variablesAt } from "./field-data.ts";
 import { Input } from "./input.ts";
 import { inspectVisit } from "./inspect.ts";
 import { outlineRows, rowOfPath, type Outline } from "./outline.ts";
 import { pointAtInput, pointAtResult } from "./point.ts";
+import type { Probe, Reading, SourceField } from "./probe.ts";
 import { ProblemList } from "./problems.ts";
 import type {
   Completions,
@@ -110,6 +107,18 @@ export class Session {
     return rowOfPath(input.outline, input.isLines ? [input.recordAt(range.line), ...within] : within);
   }
 
+  /** The row of the view `result` that shows the first value at a path. */
+  resultRow(path: Path): number | undefined {
+    const result = this.#lastGood?.result;
+    return (
+      result &&
+      rowOfPath(
+        result,
+        path.map((segment) => (typeof segment === "object" ? 0 : segment)),
+      )
+    );
+  }
+
   problems(open: readonly string[], from: number, count: number): { length: number; rows: ProblemRow[] } {
     return { length: this.#problems.length(open), rows: this.#problems.rows(open, from, count) };
   }
@@ -148,20 +157,19 @@ export class Session {
   }
 
   async complete(id: string, field: string, text: string, caret: number): Promise<Completions | undefined> {
-    const step = stepAt(this.#recipe, id);
-    if (!step) return undefined;
-    const { values, all } = valuesReaching(this.#recipe, this.#run?.trace, id, field);
-    if (step.op === "date" && field !== "path")
-      return (await import("./complete-date.ts")).completeDate(step, field, text, values);
-    const found =
-      definitionOf(step.op).fields[field]?.kind === "expression"
-        ? completeExpression(values, text, caret, variablesAt(this.#recipe, id, field))
-        : completePath(values, text);
-    return {
-      ...found,
-      matches: values.length > 0 ? found.matches : undefined,
-      partial: all ? undefined : values.length,
-    };
+    const { completeField } = await import("./complete-field.ts");
+    return this.#run && completeField(this.#run, this.#recipe, id, field, text, caret);
+  }
+
+  /** What expressions would give in the place of the step `id`. */
+  async probe(id: string, probes: readonly Probe[], visit: number): Promise<Reading[] | undefined> {
+    const { readProbes } = await import("./probe.ts");
+    return this.#run && readProbes(this.#run, id, probes, visit);
+  }
+
+  async sourceFields(id: string): Promise<SourceField[] | undefined> {
+    const { sourceFields } = await import("./probe.ts");
+    return this.#run && sourceFields(this.#run, id);
   }
 
   /** What became of the input, of the pinned result, or of what a step received. */

@@ -61,9 +61,15 @@ export const set = define({
   keywords: "add insert constant computed copy assign",
   fields: {
     path: PATH,
-    steps: { ...STEPS, optional: true, initial: [{ op: "compute", expression: "" }] },
+    steps: { ...STEPS, optional: true },
     value: { ...VALUE, optional: true },
-    expression: { kind: "expression", label: "Expression", optional: true, placeholder: "qty * price" },
+    expression: {
+      kind: "expression",
+      label: "Expression",
+      optional: true,
+      initial: "",
+      placeholder: "qty * price",
+    },
   },
   example: {
     fields: { path: "$.heavy", expression: "kg > 25" },

@@ -27,6 +27,7 @@ const RULES: { readonly [O in Op]?: readonly [label: string, types?: readonly Ch
   pattern: ["matches", ["string"]],
   email: ["is an email address", ["string"]],
   itemCount: ["number of items", ["array"]],
+  oneOf: ["is one of", ["string", "boolean", ...NUMBERS]],
 };
 
 function ruleLabel(op: Op): string {

@@ -12,6 +12,7 @@ import "monaco-editor/features/multicursor/register";
 import "monaco-editor/features/placeholderText/register";
 import "monaco-editor/features/tokenization/register";
 import "monaco-editor/features/wordOperations/register";
+import { useTheme } from "../kit/theme.ts";
 
 export { editor, MarkerSeverity, Range } from "monaco-editor/editor";
 
@@ -42,8 +43,6 @@ languages.setLanguageConfiguration(LANGUAGE, {
   autoClosingPairs: [],
 });
 
-const dark = matchMedia("(prefers-color-scheme: dark)");
-
 function applyTheme(): void {
   const style = getComputedStyle(document.documentElement);
   // The build shortens #ffffff to #fff, which Monaco does not read.
@@ -53,7 +52,7 @@ function applyTheme(): void {
       .trim()
       .replace(/^#(\w)(\w)(\w)$/, "#$1$1$2$2$3$3");
   editor.defineTheme(THEME, {
-    base: dark.matches ? "vs-dark" : "vs",
+    base: useTheme.getState().theme === "dark" ? "vs-dark" : "vs",
     inherit: true,
     rules: ["key", "string", "number", "word", "plain"].map((token) => ({
       token,
@@ -81,5 +80,5 @@ function applyTheme(): void {
 }
 
 applyTheme();
-dark.addEventListener("change", applyTheme);
+useTheme.subscribe(applyTheme);
 void document.fonts.ready.then(() => editor.remeasureFonts());

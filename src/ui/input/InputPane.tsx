@@ -7,6 +7,7 @@ import { Editor } from "../editor/Editor.tsx";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { chooseFiles } from "../kit/transfer.ts";
+import { SourcePane } from "../mapper/SourcePane.tsx";
 import { PointBar } from "../pointing/PointBar.tsx";
 import { Pane } from "../shell/Pane.tsx";
 import { editSample, openFiles, repairSample } from "../state/files.ts";
@@ -49,6 +50,7 @@ function SampleView({ sample }: { sample: OpenSample }): ReactElement {
 
   return (
     <div id={SAMPLE_PANEL} className="pane-body" role="tabpanel" aria-label={sample.name}>
+      <SourcePane />
       {input?.notice && <Notice tone="warning">{input.notice}</Notice>}
       {input?.records !== undefined && (
         <div className="strip muted">

@@ -36,7 +36,7 @@ export default function MenuPopup({
           .map((items, group) => (
             <Fragment key={group}>
               {group > 0 && <Radix.Separator className="menu-separator" />}
-              {items.map(({ label, icon: Icon, keys, disabled, run }) => (
+              {items.map(({ label, icon: Icon, keys, note, disabled, run }) => (
                 <Radix.Item
                   key={label}
                   className="menu-item"
@@ -48,6 +48,11 @@ export default function MenuPopup({
                 >
                   {Icon && <Icon aria-hidden />}
                   {label}
+                  {note && (
+                    <code aria-hidden className="cut muted menu-note">
+                      {note}
+                    </code>
+                  )}
                   {keys && <kbd aria-hidden>{keys}</kbd>}
                 </Radix.Item>
               ))}

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 
-export type Language = "json" | "scala" | "typescript" | "shell";
+export type Language = "json" | "expression" | "scala" | "typescript" | "shell";
 
 const QUOTED = String.raw`"(?:[^"\\\n]|\\.)*"`;
 const NUMBER = String.raw`(?<number>(?<![\w.])-?\d[\d.]*(?:[eE][-+]?\d+)?)`;
@@ -13,6 +13,11 @@ function words(list: string): string {
 const GRAMMARS: Record<Language, RegExp> = {
   json: new RegExp(
     String.raw`(?<key>${QUOTED}(?=\s*:))|(?<string>${QUOTED}?)|${NUMBER}|${words("null")}`,
+    "g",
+  ),
+  expression: new RegExp(
+    String.raw`(?<string>${QUOTED}?|'(?:[^'\\\n]|\\.)*'?|\x60)|${NUMBER}|(?<key>\$\w+|(?<![.\w])\w+(?=\())|` +
+      words("and or not if then else let in"),
     "g",
   ),
   scala: new RegExp(

@@ -7,6 +7,8 @@ export interface MenuItem {
   readonly label: string;
   readonly icon?: LucideIcon;
   readonly keys?: string;
+  /** Stands at the end of its line, such as the value that the item would give. */
+  readonly note?: string;
   readonly disabled?: boolean;
   run(): void;
 }
@@ -25,11 +27,13 @@ export const MenuPopup = onDemand(() => import("./MenuPopup.tsx"));
 
 /** The props that make a button open a menu. The items are worked out when it is pressed. */
 export function opensMenu(
-  groups: () => MenuGroups,
+  groups: () => MenuGroups | Promise<MenuGroups>,
 ): Pick<ComponentProps<"button">, "aria-haspopup" | "onClick"> {
   return {
     "aria-haspopup": "menu",
-    onClick: (event) => useMenu.setState({ menu: { anchor: event.currentTarget, groups: groups() } }),
+    async onClick({ currentTarget: anchor }) {
+      useMenu.setState({ menu: { anchor, groups: await groups() } });
+    },
   };
 }
 

@@ -8,6 +8,8 @@ import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
 import { toast } from "../kit/toasts.tsx";
 import { copyText } from "../kit/transfer.ts";
+import { MapPointed } from "../mapper/MapPointed.tsx";
+import { useMapping } from "../mapper/mapping.ts";
 import { offerUndo } from "../state/offer-undo.ts";
 import { focusStep, selectStep, useView } from "../state/view.ts";
 import { changeRecipe, currentWork } from "../state/work.ts";
@@ -33,6 +35,7 @@ function fate({ source, madeBy, dropped, insertAt }: Pointed): string | undefine
 }
 
 export default function PointedValue({ view, pointed, outdated }: PointedValueProps): ReactElement {
+  const mapped = useMapping((state) => (view === "input" ? state.step : undefined));
   const [onlyThis, setOnlyThis] = useState(false);
   const place = formatPath(pointed.path);
   useEffect(() => setOnlyThis(false), [place]);
@@ -78,7 +81,7 @@ export default function PointedValue({ view, pointed, outdated }: PointedValuePr
         <span className="muted cut point-origin">
           {[pointed.kind, fate(pointed)].filter(Boolean).join(" · ")}
         </span>
-        {inArray && (
+        {inArray && !mapped && (
           <span className="point-scope">
             <Button small variant="quiet" aria-pressed={!onlyThis} onClick={() => setOnlyThis(false)}>
               Every item
@@ -89,27 +92,31 @@ export default function PointedValue({ view, pointed, outdated }: PointedValuePr
           </span>
         )}
       </div>
-      <div className="point-actions">
-        {first.map((action) => (
-          <Button key={action.label} small onClick={() => !outdated && void perform(action)}>
-            {action.label}
-          </Button>
-        ))}
-        <IconButton
-          icon={Ellipsis}
-          label="More actions"
-          {...opensMenu(() => [
-            more.map((action) => ({ ...action, run: () => void perform(action) })),
-            [
-              {
-                label: "Copy the path",
-                icon: Copy,
-                run: () => void copyText(formatPath(widen(pointed.path)), "Path"),
-              },
-            ],
-          ])}
-        />
-      </div>
+      {mapped ? (
+        <MapPointed id={mapped} path={pointed.path} />
+      ) : (
+        <div className="point-actions">
+          {first.map((action) => (
+            <Button key={action.label} small onClick={() => !outdated && void perform(action)}>
+              {action.label}
+            </Button>
+          ))}
+          <IconButton
+            icon={Ellipsis}
+            label="More actions"
+            {...opensMenu(() => [
+              more.map((action) => ({ ...action, run: () => void perform(action) })),
+              [
+                {
+                  label: "Copy the path",
+                  icon: Copy,
+                  run: () => void copyText(formatPath(widen(pointed.path)), "Path"),
+                },
+              ],
+            ])}
+          />
+        </div>
+      )}
     </div>
   );
 }

@@ -2,22 +2,27 @@ import {
   ArrowDownUp,
   Asterisk,
   Braces,
+  Calendar,
   CaseSensitive,
   Check,
+  CopyMinus,
   Crosshair,
   Filter,
   Hash,
   ListChecks,
+  ListStart,
   PencilLine,
   Plus,
   Repeat,
+  Rows3,
   ShieldCheck,
+  Sigma,
   Trash2,
   Wand2,
   type LucideIcon,
 } from "lucide-react";
 import type { Step } from "../../engine/recipe/recipe.ts";
-import { formatPath, type Path, type PlainPath } from "../../json/paths/path.ts";
+import { formatPath, isWildcard, type Path, type PlainPath } from "../../json/paths/path.ts";
 import type { Kind } from "../../json/values/value.ts";
 import type { Pointed } from "../../worker/protocol.ts";
 import { rowsForFields, type CheckRow } from "../checks/check-rows.ts";
@@ -43,12 +48,20 @@ const BLANKS: Record<Kind, string> = {
   object: "{}",
 };
 
+/** @param record where the records are that hold the list. The rows take the place of the list of records. */
+function unnestStep(record: Path, list: Path): Step {
+  const step: Step = { op: "unnest", path: formatPath(list) };
+  const place = isWildcard(record.at(-1)) ? record.slice(0, -1) : record;
+  return place.length === 0 ? step : { op: "replace", path: formatPath(place), steps: [step] };
+}
+
 /** The everyday actions, and the ones that suit this kind of value. */
 export function actionsFor(
   { kind, preview, insertAt, checkAt }: Pointed,
   widen: (path: PlainPath) => Path,
 ): { first: Action[]; more: Action[] } {
   const at = widen(insertAt.path);
+  const inRecord = at.slice(at.findLastIndex((segment) => typeof segment !== "string") + 1);
   const path = formatPath(at);
   const here = at.length > 0 ? { path } : {};
   const when = (holds: boolean, ...actions: Action[]): Action[] => (holds ? actions : []);
@@ -127,7 +140,31 @@ export function actionsFor(
           then: { field: "where" },
         },
         { label: "Sort its items", icon: ArrowDownUp, step: { op: "sort", ...here }, then: { field: "by" } },
+        {
+          label: "Take the first or last items",
+          icon: ListStart,
+          step: { op: "take", ...here, count: 10 },
+          then: { field: "count" },
+        },
+        {
+          label: "Count and total its items",
+          icon: Sigma,
+          step: { op: "totals", ...here, by: [""], count: "count" },
+          then: { field: "by" },
+        },
+        { label: "Drop its duplicates", icon: CopyMinus, step: { op: "distinct", ...here } },
       ),
+      ...when(kind === "array" && inRecord.length > 0, {
+        label: "One row for each item",
+        icon: Rows3,
+        step: unnestStep(at.slice(0, at.length - inRecord.length), inRecord),
+      }),
+      ...when(/^"\d{4}-\d\d-\d\d/.test(preview), {
+        label: "Change the date's format",
+        icon: Calendar,
+        step: { op: "date", ...here, to: "dd.MM.yyyy" },
+        then: { field: "to" },
+      }),
       ...when(kind === "string", {
         label: "Convert to a number",
         icon: Hash,

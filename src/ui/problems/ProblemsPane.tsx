@@ -41,6 +41,12 @@ export function ProblemsPane(): ReactElement {
     <>
       {errors > 0 && <span className="badge error">{count(errors, "error")}</span>}
       {warnings > 0 && <span className="badge warning">{count(warnings, "warning")}</span>}
+      {report?.problems.length === 0 && (
+        <p className="no-problems muted">
+          {report.result && <CircleCheck aria-hidden className="good" />}
+          No problems
+        </p>
+      )}
       <span className="spacer" />
       {validated && (
         <Button
@@ -58,12 +64,6 @@ export function ProblemsPane(): ReactElement {
   );
   return (
     <Pane name="Problems" tools={tools}>
-      {report?.problems.length === 0 && (
-        <p className="no-problems muted">
-          {report.result && <CircleCheck aria-hidden className="good" />}
-          No problems
-        </p>
-      )}
       {validated && <SkippedNote />}
       {report &&
         report.problems.length > 0 &&

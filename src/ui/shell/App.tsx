@@ -2,7 +2,7 @@ import { useEffect, type ReactElement } from "react";
 import { MenuHost, MenuPopup } from "../kit/menu.tsx";
 import { Toasts } from "../kit/toasts.tsx";
 import { PointedValue } from "../pointing/PointBar.tsx";
-import { StepForm } from "../steps/StepCard.tsx";
+import { Mapper, StepForm } from "../steps/StepCard.tsx";
 import { Announcer } from "./Announcer.tsx";
 import { Dialogs, Palette } from "./Dialogs.tsx";
 import { Header } from "./Header.tsx";
@@ -16,7 +16,7 @@ import "./shell.css";
 export function App(): ReactElement {
   const settled = useSettled();
   useEffect(() => {
-    if (settled) for (const part of [StepForm, MenuPopup, Palette, PointedValue]) void part.preload();
+    if (settled) for (const part of [StepForm, MenuPopup, Palette, PointedValue, Mapper]) void part.preload();
   }, [settled]);
   useEffect(() => {
     addEventListener("keydown", onShortcut, true);

@@ -9,8 +9,10 @@ import {
   History,
   Keyboard,
   Link,
+  Moon,
   Redo2,
   Save,
+  Sun,
   TriangleAlert,
   Undo2,
   type LucideIcon,
@@ -19,6 +21,7 @@ import type { ComponentProps, ReactElement, ReactNode } from "react";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { keyLabel } from "../kit/keys.ts";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
+import { switchTheme, useTheme } from "../kit/theme.ts";
 import { chooseFiles } from "../kit/transfer.ts";
 import { tellFailure, useSaving } from "../state/autosave.ts";
 import { openFiles, saveRecipeFile } from "../state/files.ts";
@@ -80,6 +83,7 @@ function SaveState(): ReactNode {
 }
 
 export function Header(): ReactElement {
+  const dark = useTheme((state) => state.theme === "dark");
   const canUndo = useWork((state) => state.past.length > 0);
   const canRedo = useWork((state) => state.future.length > 0);
   return (
@@ -101,6 +105,12 @@ export function Header(): ReactElement {
       <SaveState />
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
+      <IconButton
+        className="wide-only"
+        icon={dark ? Sun : Moon}
+        label={`Switch to the ${dark ? "light" : "dark"} theme`}
+        onClick={switchTheme}
+      />
       <IconButton
         className="wide-only"
         icon={Keyboard}

@@ -3,8 +3,10 @@ import { Group, Panel, Separator, type GroupProps, type Layout } from "react-res
 import { InputPane } from "../input/InputPane.tsx";
 import { onDemand } from "../kit/on-demand.tsx";
 import { Tabs } from "../kit/Tabs.tsx";
+import { useMapping } from "../mapper/mapping.ts";
 import { ProblemCount, ProblemsPane } from "../problems/ProblemsPane.tsx";
 import { ResultPane } from "../result/ResultPane.tsx";
+import { useRun } from "../state/run.ts";
 import { PANES, useView } from "../state/view.ts";
 import { StepsPane } from "../steps/StepsPane.tsx";
 
@@ -41,10 +43,19 @@ function remembered(name: string): Pick<GroupProps, "defaultLayout" | "onLayoutC
 const ROWS = remembered("rows");
 const COLUMNS = remembered("columns");
 
-function SplitPanes(): ReactElement {
+/** The selected step. A mapper shows its own values, so it needs the inspector only to go through its items. */
+function useInspected(): string | undefined {
   const selected = useView((state) => state.selected);
+  const mapping = useMapping((state) => state.step !== undefined);
+  const runs = useRun(({ report }) => report?.steps?.get(selected ?? "")?.runs ?? 0);
+  return mapping && runs <= 1 ? undefined : selected;
+}
+
+function SplitPanes(): ReactElement {
+  const selected = useInspected();
+  const isQuiet = useRun(({ report }) => !report?.problems.length) && !selected;
   return (
-    <Group orientation="vertical" {...ROWS}>
+    <Group orientation="vertical" className={isQuiet ? "no-bottom" : ""} {...ROWS}>
       <Panel id="top" minSize={200}>
         <Group {...COLUMNS}>
           <Panel id="input" minSize={220}>
@@ -60,7 +71,7 @@ function SplitPanes(): ReactElement {
           </Panel>
         </Group>
       </Panel>
-      <Separator className="separator" aria-label="Resize Problems" />
+      <Separator className="separator" aria-label="Resize Problems" disabled={isQuiet} />
       <Panel id="bottom" defaultSize="25%" minSize={38}>
         <div className="bottom">
           <ProblemsPane />
@@ -76,7 +87,7 @@ const PANEL = "pane-in-front";
 /** All panes stay mounted, so that each keeps its scroll position and its cursor. */
 function TabbedPanes(): ReactElement {
   const pane = useView((state) => state.pane);
-  const selected = useView((state) => state.selected);
+  const selected = useInspected();
   const panes = {
     Input: <InputPane />,
     Steps: (

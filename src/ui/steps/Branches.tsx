@@ -13,17 +13,18 @@ import type { NestingProps } from "./StepList.tsx";
 import { ValueInput } from "./form/ValueInput.tsx";
 
 /** How a branch fared, and the tone to say it in. */
-function outcome(op: Op, status: StepStatus | undefined): [string, string] {
+function outcome(op: Op, status: StepStatus | undefined, handled: boolean): [string, string] {
   if (!status) return [op === "orElse" ? "not tried" : "not taken", "muted"];
   const { runs, failures } = status;
   const word = op === "orElse" ? "won" : "passed";
-  if (runs === 1) return failures > 0 ? ["failed", "bad"] : [word, "good"];
+  const failed = handled ? "muted" : "bad";
+  if (runs === 1) return failures > 0 ? ["failed", failed] : [word, "good"];
   const parts = [[word, runs - failures] as const, ["failed", failures] as const].filter(
     ([, times]) => times > 0,
   );
   return [
     parts.map(([what, times]) => `${what} ${grouped(times)}×`).join(", "),
-    failures === runs ? "bad" : "good",
+    failures === runs ? failed : "good",
   ];
 }
 
@@ -43,7 +44,7 @@ export function Branches({ id, step, List }: NestingProps): ReactElement {
         const pipelineId = innerPipelineId(id, branch);
         const name = pipelineId.slice(0, -1);
         const tag = tags?.[branch];
-        const [said, tone] = outcome(step.op, statuses?.get(pipelineId));
+        const [said, tone] = outcome(step.op, statuses?.get(pipelineId), statuses?.get(id)?.failures === 0);
         const label =
           named?.[branch] ??
           (tags ? (tag === undefined ? "any other" : "is") : `branch ${branchLetter(branch)}`);

@@ -1,6 +1,6 @@
-import { ChevronDown, ChevronRight, Ellipsis } from "lucide-react";
-import { Fragment, useEffect, useRef, type KeyboardEvent, type ReactElement } from "react";
-import { allSteps, innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
+import { ChevronDown, ChevronRight, Code, Ellipsis } from "lucide-react";
+import { Fragment, useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { allSteps, innerPipelineId, isInside, stepId } from "../../engine/recipe/step-ids.ts";
 import { definitionOf, type StepOf } from "../../engine/steps/index.ts";
 import { count } from "../../json/printing/preview.ts";
 import { isChecksCard } from "../checks/is-checks.ts";
@@ -8,31 +8,43 @@ import { IconButton } from "../kit/Button.tsx";
 import { isKeys, keyLabel } from "../kit/keys.ts";
 import { opensMenu } from "../kit/menu.tsx";
 import { onDemand } from "../kit/on-demand.tsx";
+import { chooseRow, stopMapping } from "../mapper/mapping.ts";
+import { fieldCount, shapeOf } from "../mapper/shape.ts";
 import { neighbour, pipelineIn } from "../state/recipe-edits.ts";
 import { useRun } from "../state/run.ts";
-import { selectStep, toggleCollapsed, useView } from "../state/view.ts";
+import { focusStep, selectStep, toggleCollapsed, useView } from "../state/view.ts";
 import { useWork } from "../state/work.ts";
 import { Branches } from "./Branches.tsx";
 import { HintNotes } from "./HintNote.tsx";
 import { stateOf, StateIcon } from "./status.tsx";
 import { stepCommands } from "./step-menu.ts";
 import type { NestingProps } from "./StepList.tsx";
-import { summarize } from "./summary.ts";
+import { summarize, withoutMiddle } from "./summary.ts";
 import { useDropZone } from "./use-drag.ts";
 
 export const StepForm = onDemand(() => import("./form/StepForm.tsx"));
+export const Mapper = onDemand(() => import("../mapper/Mapper.tsx"));
 const Checks = onDemand(() => import("../checks/Checks.tsx"));
 
 export function StepCard({ id, step, List }: NestingProps): ReactElement {
   const report = useRun((state) => state.report);
   const recipe = useWork((state) => state.work.recipe);
   const selected = useView((state) => state.selected === id);
+  const near = useView((state) => selected || isInside(state.selected ?? "", id));
   const collapsed = useView((state) => state.collapsed.has(step));
   const wanted = useView(({ focus }) => focus?.step === id && focus.field === undefined);
   // A pane that is behind another cannot scroll, so the card is brought into view again when it comes to the front.
   const inFront = useView((state) => selected && state.pane === "Steps");
   const head = useRef<HTMLDivElement>(null);
   const button = useRef<HTMLButtonElement>(null);
+
+  const shape = useMemo(() => shapeOf(step), [step]);
+  // A form that is being typed in stays a form, even when its text becomes a shape.
+  const [asText, setAsText] = useState(false);
+  const wantsField = useView(({ focus }) => focus?.step === id && focus.field !== undefined);
+  const formWanted = selected && (asText || wantsField || !shape);
+  if (asText !== formWanted) setAsText(formWanted);
+  const rows = formWanted ? undefined : shape;
 
   const inner = collapsed ? undefined : pipelineIn(step, id, 0);
   useDropZone(head, { id, before: id, after: inner ? stepId(inner, 0) : neighbour(id, 1) });
@@ -48,13 +60,28 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
   const { title, fields } = definitionOf(step.op);
   const checks = isChecksCard(step);
   const state = stateOf(id, step, recipe, report);
-  const status = state === "passed" || state === "failed" ? report?.steps?.get(id) : undefined;
+  const status = state === "passed" || state.startsWith("failed") ? report?.steps?.get(id) : undefined;
   const issue = report?.issues.find((each) => each.step === id);
   const error =
     status?.error && (status.error.own || collapsed || step.op === "rule") ? status.error.message : undefined;
   const held = allSteps({ steps: [step] }).length - 1;
+  // A step with one simple step inside shares its line with it, as long as neither has more to say.
+  const isQuiet =
+    state !== "failed" &&
+    state !== "unfinished" &&
+    !report?.hints.some((hint) => hint.step === id || isInside(hint.step, id));
+  const oneLine =
+    held === 1 && step.steps?.length === 1 && !collapsed && !near && isQuiet && !shapeOf(step.steps[0]);
+  const folds = (held > 0 && !oneLine) || shape !== undefined;
+  const size = checks ? count(step.branches.length, "check") : shape && count(fieldCount(shape), "field");
+  const effect =
+    size ?? [status?.effect, collapsed && `${count(held, "step")} inside`].filter(Boolean).join(" · ");
+  const showsRows = rows !== undefined && !collapsed;
   // Steps that may be left out, such as those of a check, take no room until the card is open.
-  const showsSteps = fields.steps && (step.steps?.length || selected || fields.steps.fallback === undefined);
+  const showsSteps =
+    fields.steps &&
+    (step.steps?.length ||
+      (fields.steps.optional ? step.steps : selected || fields.steps.fallback === undefined));
 
   const onKeyDown = (event: KeyboardEvent): void => {
     const commands = stepCommands(id, step).flat();
@@ -65,13 +92,13 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
     else if (isKeys(event, "ArrowDown") || isKeys(event, "ArrowUp")) {
       const cards = [...document.querySelectorAll<HTMLElement>(".card-title")];
       cards[cards.indexOf(button.current!) + (event.key === "ArrowDown" ? 1 : -1)]?.focus();
-    } else if (held > 0 && isKeys(event, collapsed ? "ArrowRight" : "ArrowLeft")) toggleCollapsed(step);
+    } else if (folds && isKeys(event, collapsed ? "ArrowRight" : "ArrowLeft")) toggleCollapsed(step);
     else return;
     event.preventDefault();
   };
 
   return (
-    <li className="step" data-step={id}>
+    <li className={`step ${oneLine ? "one-line" : ""}`} data-step={id}>
       <div
         className={`card ${selected ? "selected" : ""}`}
         data-state={state}
@@ -85,23 +112,44 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
             className="card-title"
             title={title}
             aria-expanded={selected}
-            onClick={() => selectStep(selected ? undefined : id)}
+            onClick={() =>
+              selected ? selectStep(undefined) : shape ? chooseRow(id, undefined) : selectStep(id)
+            }
             onKeyDown={onKeyDown}
           >
             <StateIcon state={state} />
-            <span className="card-op">{checks ? "Checks" : step.op}</span>
+            <span className="card-op">{checks ? "Checks" : shape ? "Shape" : step.op}</span>
             <span className="cut mono card-summary">
               {step.op !== "scala" &&
+                !shape &&
                 summarize(step).map(({ lead, text }, index) => (
                   <Fragment key={index}>
                     {lead && <span className="muted">{lead} </span>}
-                    {text}{" "}
+                    {withoutMiddle(text)}{" "}
                   </Fragment>
                 ))}
             </span>
+            {effect && (
+              <span className="cut muted card-effect" title={effect}>
+                {effect}
+              </span>
+            )}
             <span className="card-id muted">{id.replace(/^\w+:/, "")}</span>
           </button>
-          {held > 0 && (
+          {shape && (
+            <IconButton
+              icon={Code}
+              label={`Edit step ${id} as an expression`}
+              aria-pressed={!rows}
+              onClick={() => {
+                setAsText(rows !== undefined);
+                if (!rows) return chooseRow(id, undefined);
+                stopMapping();
+                focusStep(id, "expression");
+              }}
+            />
+          )}
+          {folds && (
             <IconButton
               icon={collapsed ? ChevronRight : ChevronDown}
               label={`${collapsed ? "Expand" : "Collapse"} step ${id}`}
@@ -119,14 +167,12 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
           />
         </div>
         {step.op === "scala" && !selected && <UntranslatedCode step={step} />}
-        {issue && !selected && <p className="card-note warn">{issue.message}</p>}
-        {error && <p className="card-note bad">{error}</p>}
-        {(status?.effect || collapsed) && (
-          <p className="card-note muted cut">
-            {[status?.effect, collapsed && `${count(held, "step")} inside`].filter(Boolean).join(" · ")}
-          </p>
+        {issue && !selected && !showsRows && <p className="card-note warn">{issue.message}</p>}
+        {error && !showsRows && (
+          <p className={`card-note ${state === "failed" ? "bad" : "muted"}`}>{error}</p>
         )}
-        {selected && !checks && <StepForm id={id} step={step} />}
+        {formWanted && !checks && <StepForm id={id} step={step} />}
+        {showsRows && <Mapper id={id} shape={rows} />}
         {checks && !collapsed && <Checks id={id} step={step} List={List} />}
         <HintNotes isFor={(other) => other === id} />
       </div>

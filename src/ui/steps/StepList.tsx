@@ -1,7 +1,8 @@
-import { Plus } from "lucide-react";
+import { Plus, Workflow } from "lucide-react";
 import { useRef, type ReactElement } from "react";
 import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/recipe/step-ids.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import { newShape } from "../mapper/new-shape.ts";
 import { openDialog, useView } from "../state/view.ts";
 import { StepCard } from "./StepCard.tsx";
 import { useDropZone } from "./use-drag.ts";
@@ -46,14 +47,29 @@ function AddStep({ at, label, inner }: { at: string; label: string; inner: boole
   const button = useRef<HTMLButtonElement>(null);
   useDropZone(button, { before: at });
   return (
-    <button
-      ref={button}
-      type="button"
-      className={`add-step ${inner ? "inner" : ""}`}
-      onClick={() => openDialog({ name: "palette", at })}
-    >
-      <Plus aria-hidden />
-      {label}
-    </button>
+    <div className="add-steps">
+      <button
+        ref={button}
+        type="button"
+        className={`add-step ${inner ? "inner" : ""}`}
+        onClick={() => openDialog({ name: "palette", at })}
+      >
+        <Plus aria-hidden />
+        {label}
+      </button>
+      {splitStepId(at).pipelineId === MAIN && (
+        <>
+          <button
+            type="button"
+            className="add-step"
+            title="Build a result field by field, by clicking the input"
+            onClick={() => void newShape(at)}
+          >
+            <Workflow aria-hidden />
+            New shape
+          </button>
+        </>
+      )}
+    </div>
   );
 }

@@ -1,9 +1,19 @@
-import { Braces, Ellipsis, SquareFunction, Trash2, Variable } from "lucide-react";
+import {
+  Braces,
+  ChevronsDownUp,
+  ChevronsUpDown,
+  Ellipsis,
+  SquareFunction,
+  Trash2,
+  Variable,
+} from "lucide-react";
 import type { ReactElement } from "react";
-import { MAIN } from "../../engine/recipe/step-ids.ts";
+import type { Step } from "../../engine/recipe/recipe.ts";
+import { allSteps, MAIN } from "../../engine/recipe/step-ids.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
 import { Notice } from "../kit/Notice.tsx";
+import { shapeOf } from "../mapper/shape.ts";
 import { Pane } from "../shell/Pane.tsx";
 import { useRun } from "../state/run.ts";
 import { discardTyped, useTypedRecipe } from "../state/typed-recipe.ts";
@@ -14,6 +24,10 @@ import { HintNote } from "./HintNote.tsx";
 import { RecipeText } from "./RecipeText.tsx";
 import { StepList } from "./StepList.tsx";
 import "./steps.css";
+
+function canCollapse(step: Step): boolean {
+  return allSteps({ steps: [step] }).length > 1 || shapeOf(step) !== undefined;
+}
 
 export function StepsPane(): ReactElement {
   const recipe = useWork((state) => state.work.recipe);
@@ -39,6 +53,18 @@ export function StepsPane(): ReactElement {
           [
             { label: "Add a rule", icon: SquareFunction, run: addRule },
             { label: "Add a parameter", icon: Variable, run: addParam },
+          ],
+          [
+            {
+              label: "Collapse all",
+              icon: ChevronsDownUp,
+              run: () => useView.setState({ collapsed: new Set(recipe.steps.filter(canCollapse)) }),
+            },
+            {
+              label: "Expand all",
+              icon: ChevronsUpDown,
+              run: () => useView.setState({ collapsed: new Set() }),
+            },
           ],
           [
             {
@@ -81,8 +107,8 @@ export function StepsPane(): ReactElement {
           <StepList id={MAIN} steps={recipe.steps} />
           {recipe.steps.length === 0 && (
             <p className="muted steps-empty">
-              With no steps, the input passes through. Add one, click a key in the input, or paste Play JSON
-              Scala here.
+              With no steps, the input passes through. Click a key in the input, build a new shape from its
+              fields, show the result that you want, or paste Play JSON Scala here.
             </p>
           )}
           <Definitions recipe={recipe} />

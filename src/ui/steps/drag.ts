@@ -19,7 +19,8 @@ export function attach(element: HTMLElement, { id, before, after }: DropZone): (
   const clear = (): void => element.removeAttribute("data-drop");
   const stopDrops = dropTargetForElements({
     element,
-    canDrop: ({ source }) => source.element !== element && !isInside(before, source.data.id as string),
+    canDrop: ({ source }) =>
+      typeof source.data.id === "string" && source.element !== element && !isInside(before, source.data.id),
     onDrag: ({ location }) => element.setAttribute("data-drop", half(location.current.input.clientY)),
     onDragLeave: clear,
     onDrop({ source, location }) {

@@ -1,4 +1,4 @@
-import { CircleCheck, CircleDashed, CircleEllipsis, CircleSlash, CircleX } from "lucide-react";
+import { CircleCheck, CircleDashed, CircleEllipsis, CircleMinus, CircleSlash, CircleX } from "lucide-react";
 import type { ReactElement } from "react";
 import { enclosures, isInside } from "../../engine/recipe/step-ids.ts";
 import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
@@ -7,6 +7,7 @@ import type { Report } from "../../worker/protocol.ts";
 const STATES = {
   passed: [CircleCheck, "good"],
   failed: [CircleX, "bad"],
+  "failed, but handled": [CircleMinus, "muted"],
   unfinished: [CircleEllipsis, "warn"],
   "not reached": [CircleDashed, "muted"],
   off: [CircleSlash, "muted"],
@@ -19,7 +20,11 @@ export function stateOf(id: string, step: Step, recipe: Recipe, report: Report |
   if (report?.issues.some((issue) => issue.step === id || isInside(issue.step ?? "", id)))
     return "unfinished";
   const status = report?.steps?.get(id);
-  return !status ? "not reached" : status.failures > 0 ? "failed" : "passed";
+  if (!status?.failures) return status ? "passed" : "not reached";
+  const isHandled = enclosures(recipe, id).some(
+    (outer) => outer.step.op === "orElse" && report?.steps?.get(outer.id)?.failures === 0,
+  );
+  return isHandled ? "failed, but handled" : "failed";
 }
 
 export function StateIcon({ state }: { state: StepState }): ReactElement {

@@ -11,8 +11,9 @@ export function typedPath(stored: string): string {
 }
 
 /** Whether a field is shown in the form, and not as cards of its own. */
-export function isFormField({ kind }: Field): boolean {
-  return kind !== "steps" && kind !== "branches" && kind !== "values";
+export function isFormField({ kind }: Field, { branches }: Step): boolean {
+  // The values of a step with branches are their tags, and stand with them.
+  return kind !== "steps" && kind !== "branches" && !(kind === "values" && branches);
 }
 
 function spell(value: FieldValue, field: Field): string {
@@ -22,6 +23,8 @@ function spell(value: FieldValue, field: Field): string {
     case "paths":
       return (value as string[]).map(typedPath).join(", ");
     case "texts":
+    case "values":
+    case "sortKeys":
       return (value as string[]).join(", ");
     case "choice":
       return field.options![value as string] ?? String(value);
@@ -34,13 +37,27 @@ function spell(value: FieldValue, field: Field): string {
   }
 }
 
-const SIGNS: Readonly<Record<string, string>> = { to: "→", value: "=" };
+const LONGEST_PATH = 34;
+
+/** The end of a path says the most, so a long one loses its middle. */
+export function withoutMiddle(text: string): string {
+  return text.replace(/[^\s,]+/g, (word) => {
+    const [, start, rest = ""] = /^(.[^.]{0,11})(.*)$/su.exec(word)!;
+    if (word.length <= LONGEST_PATH || !rest.includes(".")) return word;
+    const end = rest.slice(start!.length - LONGEST_PATH + 1);
+    return `${start}…${end.slice(end.indexOf(".") + 1)}`;
+  });
+}
+
+const SIGNS: Readonly<Record<string, string>> = { to: "→", value: "=", expression: "=" };
 
 /** A step's fields on one line: each with the word or sign that leads it in, if it needs one. */
 export function summarize(step: Step): { lead: string; text: string }[] {
   const given = Object.entries(definitionOf(step.op).fields).filter(
     ([name, field]) =>
-      isFormField(field) && fieldValue(step, name) !== undefined && fieldValue(step, name) !== field.fallback,
+      isFormField(field, step) &&
+      fieldValue(step, name) !== undefined &&
+      JSON.stringify(fieldValue(step, name)) !== JSON.stringify(field.fallback),
   );
   return given.map(([name, field], position) => {
     const obvious = position === 0 && (field.fallback === undefined || field.kind === "path");

@@ -13,6 +13,7 @@ import { highlight } from "../kit/highlight.tsx";
 import { isKeys } from "../kit/keys.ts";
 import { useAnswer } from "../state/ask.ts";
 import { SearchBar } from "./SearchBar.tsx";
+import { useMarked } from "./use-marked.ts";
 import { rowAfterKey, useRowWindow } from "./use-window.ts";
 import "./viewer.css";
 
@@ -43,6 +44,7 @@ export function Viewer({
 }: ViewerProps): ReactElement {
   const id = useId();
   const { scroller, from, until, visible, block, style, reveal } = useRowWindow(rows.length, ROW_HEIGHT);
+  const isMarked = useMarked(view, reveal);
   const [cursor, setCursor] = useState<{ row: number; points: boolean }>();
   const fetched = useAnswer("rows", until > rows.first.length ? [view, ...block] : undefined);
   const rowAt = (index: number): Row | undefined =>
@@ -104,7 +106,7 @@ export function Viewer({
               <div
                 key={index}
                 id={`${id}${index}`}
-                className="viewer-row"
+                className={`viewer-row ${row && isMarked(row.path) ? "marked" : ""}`}
                 role="option"
                 aria-selected={index === cursor?.row}
                 aria-posinset={index + 1}

@@ -1,10 +1,25 @@
 import { useCombobox } from "downshift";
-import { useLayoutEffect, useRef, useState, type ReactElement } from "react";
+import { Maximize2 } from "lucide-react";
+import {
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ComponentProps,
+  type KeyboardEvent,
+  type ReactElement,
+  type SyntheticEvent,
+} from "react";
+import { isFunctionName } from "../../../engine/expression/functions/index.ts";
 import { count } from "../../../json/printing/preview.ts";
+import { caretContext } from "../../../worker/caret-context.ts";
 import type { Completions, Suggestion } from "../../../worker/protocol.ts";
-import { TextInput } from "../../kit/inputs.tsx";
+import { IconButton } from "../../kit/Button.tsx";
+import { highlight } from "../../kit/highlight.tsx";
+import { TextArea, TextInput } from "../../kit/inputs.tsx";
 import { useAnswer } from "../../state/ask.ts";
 import { useRun } from "../../state/run.ts";
+import { FunctionHelp } from "./FunctionHelp.tsx";
+import { SuggestionList } from "./SuggestionList.tsx";
 
 export interface CompletingInputProps {
   readonly step: string;
@@ -12,6 +27,10 @@ export interface CompletingInputProps {
   readonly inputId: string;
   readonly label: string;
   readonly text: string;
+  /** Of an expression that is part of a larger one: the text that leads up to it. */
+  readonly before?: string;
+  /** Of an expression: how it starts out. A path has none, and stays one line. */
+  readonly size?: "line" | "tall";
   readonly placeholder: string | undefined;
   readonly invalid: boolean;
   readonly describedBy: string | undefined;
@@ -28,47 +47,62 @@ function matchNote({ matches, partial }: Completions, makes: boolean): string {
   return count(matches, "match", "matches") + (partial ? ` in ${partial} seen` : "");
 }
 
-/** A path or an expression, completed from the data that reaches its step. */
-export function CompletingInput({
-  step,
-  field,
-  inputId,
-  label,
-  text,
-  placeholder,
-  invalid,
-  describedBy,
-  makes = false,
-  optional = false,
-  onChange,
-}: CompletingInputProps): ReactElement {
-  const input = useRef<HTMLInputElement>(null);
+/** An expression that is longer than this does not fit a line of a form. */
+const LONGEST_LINE = 44;
+const LINE_HEIGHT = 20;
+
+/** A path or an expression, completed from the data that reaches its step. An expression grows into an editor. */
+export function CompletingInput(props: CompletingInputProps): ReactElement {
+  const {
+    step,
+    field,
+    inputId,
+    label,
+    text,
+    before = "",
+    size,
+    makes = false,
+    optional = false,
+    onChange,
+  } = props;
+  const input = useRef<HTMLInputElement & HTMLTextAreaElement>(null);
+  const caretMark = useRef<HTMLSpanElement>(null);
   const [caret, setCaret] = useState(text.length);
   const [open, setOpen] = useState<boolean | "unasked">(false);
+  const [grown, setGrown] = useState(size === "tall");
+  const [listTop, setListTop] = useState<number>();
   const fails = useRun(({ report }) => Boolean(report?.steps?.get(step)?.error?.own));
-  const caretWish = useRef<number>(undefined);
-  const known = useAnswer("complete", [step, field, text, Math.min(caret, text.length)]);
+  const caretWish = useRef(size === "tall" ? text.length : undefined);
+  if (size && !grown && (text.length > LONGEST_LINE || text.includes("\n"))) setGrown(true);
+
+  const known = useAnswer("complete", [
+    step,
+    field,
+    before + text,
+    before.length + Math.min(caret, text.length),
+  ]);
   const completions = known?.answer;
   const word = completions && known.args[2].slice(completions.start, completions.end);
   const offered = completions?.suggestions ?? [];
-  const items = offered.length === 1 && offered[0]!.text === word ? [] : [...offered];
-  const shown = (open === "unasked" ? !optional || fails : open) && items.length > 0;
+  const wanted = open === "unasked" ? !optional || fails : open;
+  const items = !wanted || (offered.length === 1 && offered[0]!.text === word) ? [] : [...offered];
+  const shown = items.length > 0;
 
+  // The field is another element once it has grown, so it is given the focus as well as the caret.
   useLayoutEffect(() => {
-    if (caretWish.current !== undefined)
-      input.current!.setSelectionRange(caretWish.current, caretWish.current);
+    if (caretWish.current === undefined) return;
+    input.current!.focus();
+    input.current!.setSelectionRange(caretWish.current, caretWish.current);
     caretWish.current = undefined;
   });
+  useLayoutEffect(
+    () => setListTop(caretMark.current ? caretMark.current.offsetTop + LINE_HEIGHT : undefined),
+    [caret, text, grown],
+  );
 
-  useLayoutEffect(() => {
-    if (shown) input.current!.parentElement!.lastElementChild!.scrollIntoView({ block: "nearest" });
-  }, [shown]);
-
-  const accept = (suggestion: Suggestion): void => {
-    const asked = known!.args[2];
-    const start = asked.slice(0, completions!.start) + suggestion.text;
+  const change = (start: string, rest: string): void => {
     setCaret((caretWish.current = start.length));
-    onChange(start + asked.slice(completions!.end));
+    onChange(start + rest);
   };
   const { getInputProps, getMenuProps, getItemProps, highlightedIndex } = useCombobox<Suggestion>({
     items,
@@ -79,53 +113,100 @@ export function CompletingInput({
     itemToString: (item) => item?.text ?? "",
     onStateChange({ type, isOpen, selectedItem }) {
       const { InputBlur, InputClick } = useCombobox.stateChangeTypes;
-      if (selectedItem && type !== InputBlur) accept(selectedItem);
+      if (selectedItem && type !== InputBlur) {
+        const asked = known!.args[2];
+        change(
+          asked.slice(before.length, completions!.start) + selectedItem.text,
+          asked.slice(completions!.end),
+        );
+      }
       if (isOpen !== undefined && type !== InputClick) setOpen(isOpen);
     },
   });
-  const note = completions ? matchNote(completions, makes) : "";
 
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const isTaken = event.key === "Escape" ? shown : event.key === "Enter" && highlightedIndex >= 0;
+    const isNewLine =
+      event.key === "Enter" && !isTaken && size && (event.shiftKey || /^\s*[[{]|\n/.test(grown ? text : ""));
+    // The form acts on these keys only when the field has no use for them.
+    if (isTaken || isNewLine) event.stopPropagation();
+    // Without a list, the arrows of an editor move the caret.
+    if (grown && !isTaken && !(shown && /^Arrow(Up|Down)$/.test(event.key)))
+      Object.assign(event, { preventDownshiftDefault: true });
+    if (isNewLine) {
+      const start = text.slice(0, input.current!.selectionStart);
+      const indent =
+        /^ */.exec(start.slice(start.lastIndexOf("\n") + 1))![0] + (/[[{(]$/.test(start) ? "  " : "");
+      change(`${start}\n${indent}`, text.slice(input.current!.selectionEnd));
+      setOpen(false);
+    } else if (event.key === " " && event.ctrlKey) setOpen(true);
+    else return;
+    event.preventDefault();
+  };
+  const inputProps = getInputProps({
+    ref: input,
+    placeholder: props.placeholder,
+    "aria-label": label,
+    "aria-invalid": props.invalid,
+    "aria-describedby": props.describedBy,
+    onFocus: () => setOpen((old) => old || (text === "" && "unasked")),
+    onBlur: () => setOpen(false),
+    onKeyDown,
+    onSelect: () => setCaret(input.current!.selectionStart),
+    onChange(event: SyntheticEvent) {
+      const { value, selectionStart } = event.currentTarget as HTMLTextAreaElement;
+      if (!grown && size && value.length > LONGEST_LINE) caretWish.current = selectionStart;
+      setCaret(selectionStart);
+      // Where a word may start, a list would be in the way of the arrow keys; it comes when it is asked for.
+      setOpen(!size || value === "" || /[\p{L}\p{N}_$.]/u.test(value[selectionStart - 1] ?? ""));
+      onChange(value);
+    },
+  });
+  const note = completions ? matchNote(completions, makes) : "";
+  const list = (
+    <SuggestionList
+      items={items}
+      highlighted={highlightedIndex}
+      top={listTop}
+      getMenuProps={getMenuProps}
+      getItemProps={getItemProps}
+    />
+  );
+
+  if (grown) {
+    const suggested = items[highlightedIndex]?.text.slice(0, -1) ?? "";
+    return (
+      <>
+        <div className="completing expression-editor">
+          {/* The text area is transparent. This copy under it gives it its colours and its height. */}
+          <pre aria-hidden>{highlight(`${text}\n`, "expression")}</pre>
+          <pre aria-hidden className="caret-finder">
+            {text.slice(0, caret)}
+            <span ref={caretMark} />
+          </pre>
+          <TextArea
+            {...(inputProps as ComponentProps<"textarea">)}
+            role={undefined}
+            aria-expanded={undefined}
+          />
+          {list}
+        </div>
+        <FunctionHelp
+          name={isFunctionName(suggested) ? suggested : caretContext(text.slice(0, caret)).call}
+        />
+      </>
+    );
+  }
+  const grow = (): void => {
+    caretWish.current = caret;
+    setGrown(true);
+  };
   return (
     <div className="completing">
-      <TextInput
-        mono
-        {...getInputProps({
-          ref: input,
-          placeholder,
-          "aria-label": label,
-          "aria-invalid": invalid,
-          "aria-describedby": describedBy,
-          onFocus: () => setOpen(text === "" && "unasked"),
-          onBlur: () => setOpen(false),
-          onKeyDown(event) {
-            // The form acts on these keys only when the list has no use for them.
-            if (event.key === "Escape" ? shown : event.key === "Enter" && highlightedIndex >= 0)
-              event.stopPropagation();
-          },
-          onSelect: () => setCaret(input.current!.selectionStart ?? 0),
-          onChange(event) {
-            const { value, selectionStart } = event.currentTarget as HTMLInputElement;
-            setCaret(selectionStart ?? 0);
-            setOpen(true);
-            onChange(value);
-          },
-        })}
-      />
+      <TextInput mono {...inputProps} />
       {note && <span className={`field-note ${note === "no match" ? "warn" : "muted"}`}>{note}</span>}
-      <ul className="suggestions" hidden={!shown} {...getMenuProps({ "aria-label": "Suggestions" })}>
-        {shown &&
-          items.map((item, index) => (
-            <li
-              key={item.text}
-              className={index === highlightedIndex ? "highlighted" : ""}
-              {...getItemProps({ item, index })}
-            >
-              <code className="cut">{item.text}</code>
-              <span className="muted suggestion-type">{item.type}</span>
-              <code className="cut muted suggestion-sample">{item.sample}</code>
-            </li>
-          ))}
-      </ul>
+      {size && <IconButton icon={Maximize2} label={`Open an editor for ${label}`} onClick={grow} />}
+      {list}
     </div>
   );
 }

@@ -9,8 +9,9 @@ import { setField } from "../../state/step-actions.ts";
 import { useWork } from "../../state/work.ts";
 import { typedPath } from "../summary.ts";
 import { CompletingInput, type CompletingInputProps } from "./CompletingInput.tsx";
+import { ExpressionInput, SortKeyInput } from "./ExpressionInput.tsx";
 import { useTyped } from "./use-typed.ts";
-import { ValueInput } from "./ValueInput.tsx";
+import { ValueInput, ValueListInput } from "./ValueInput.tsx";
 import { fieldValue, type Op } from "../../../engine/steps/index.ts";
 
 export interface FieldInputProps {
@@ -35,7 +36,7 @@ export function FieldInput({
   inputId,
   issues,
   describedBy,
-}: FieldInputProps): ReactNode {
+}: FieldInputProps): ReactElement | null {
   const rules = useWork((state) => state.work.recipe.rules);
   const value = fieldValue(step, name) ?? field.fallback;
   const text = String(value ?? "");
@@ -91,7 +92,24 @@ export function FieldInput({
         </ListInput>
       );
     case "expression":
-      return <CompletingInput {...completing} text={text} onChange={change} />;
+      return <ExpressionInput {...completing} stored={text} onChange={change} />;
+    case "sortKeys":
+      return (
+        <ListInput items={value as readonly string[]} label={field.label} inputId={inputId} onChange={change}>
+          {(item, index, label, changeItem) => (
+            <SortKeyInput
+              {...completing}
+              inputId={`${inputId}${index || ""}`}
+              label={label}
+              invalid={item !== "" && issues.some((issue) => issue.item === index)}
+              stored={item}
+              onChange={changeItem}
+            />
+          )}
+        </ListInput>
+      );
+    case "values":
+      return <ValueListInput {...common} values={value as readonly string[]} onChange={change} />;
     case "value":
       return <ValueInput {...common} value={text} onChange={change} />;
     case "count":
@@ -141,7 +159,6 @@ export function FieldInput({
           {field.label}
         </Checkbox>
       );
-    case "values":
     case "steps":
     case "branches":
       return null;

@@ -2,10 +2,13 @@ import { Fragment, useEffect, useId, type KeyboardEvent, type ReactElement } fro
 import type { RecipeIssue, Step } from "../../../engine/recipe/recipe.ts";
 import { definitionOf, fieldValue } from "../../../engine/steps/index.ts";
 import { useRun } from "../../state/run.ts";
-import { leaveForm } from "../../state/step-actions.ts";
+import { leaveForm, setField } from "../../state/step-actions.ts";
 import { selectStep, useView } from "../../state/view.ts";
 import { isFormField } from "../summary.ts";
 import { FieldInput } from "./FieldInput.tsx";
+import { PhraseInputs } from "./PhraseInputs.tsx";
+import { PHRASEBOOKS } from "./phrases.ts";
+import { SetSource, sourceOfSet } from "./SetSource.tsx";
 
 /** Selects what is most likely to be typed over: the last key of a path, or else everything. */
 function focusField(element: HTMLElement, isPath: boolean): void {
@@ -21,7 +24,9 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
   const report = useRun((state) => state.report);
   const wanted = useView(({ focus }) => (focus?.step === id ? focus.field : undefined));
   const { help, fields } = definitionOf(step.op);
-  const shown = Object.entries(fields).filter(([, field]) => isFormField(field));
+  const isUnused = (name: string): boolean =>
+    step.op === "set" && name !== "path" && name !== sourceOfSet(step);
+  const shown = Object.entries(fields).filter(([name, field]) => isFormField(field, step) && !isUnused(name));
   const issues = report?.issues.filter((issue) => issue.step === id) ?? [];
 
   useEffect(() => {
@@ -46,7 +51,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
       event.key === "Enter" &&
       controls
         .slice(controls.indexOf(target as HTMLInputElement) + 1)
-        .find((each) => /^(null|\{\})?$/.test(each.value));
+        .find((each) => /^(null|\{\}|\$)?$/.test(each.value) && !each.closest(".phrases"));
     if (blank) focusField(blank, false);
     else if (event.key === "Enter") leaveForm(id);
     else useView.setState({ focus: { step: id } });
@@ -58,6 +63,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
       {shown.map(([name, field]) => {
         const own = issues.filter((issue) => issue.field === name);
         const inputId = prefix + name;
+        const book = PHRASEBOOKS[step.op]?.[name];
         return (
           <Fragment key={name}>
             {field.kind === "flag" ? <span /> : <label htmlFor={inputId}>{field.label}</label>}
@@ -72,7 +78,19 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
                 describedBy={own[0] && `${inputId}-fault`}
               />
               {own[0] && <FieldIssue id={`${inputId}-fault`} issue={own[0]} step={step} />}
+              {book && (
+                <PhraseInputs
+                  step={id}
+                  field={name}
+                  book={book}
+                  text={String(fieldValue(step, name) ?? field.fallback)}
+                  onChange={(text) => setField(id, name, text)}
+                />
+              )}
             </div>
+            {step.op === "set" && name === "path" && (
+              <SetSource id={id} step={step} inputId={`${prefix}source`} />
+            )}
           </Fragment>
         );
       })}
@@ -108,11 +126,11 @@ function FieldIssue({
   const at = issue.offset;
   return (
     <p id={id} className="field-fault bad">
-      {at !== undefined && !text.includes("\n") && (
+      {at !== undefined && (
         <code>
-          {text.slice(Math.max(0, at - 24), at)}
-          <mark>{text[at] ?? " "}</mark>
-          {text.slice(at + 1, at + 10)}
+          {text.slice(Math.max(0, at - 24), at).replace(/\s+/g, " ")}
+          <mark>{text[at]?.trim() || " "}</mark>
+          {text.slice(at + 1, at + 10).replace(/\s+/g, " ")}
         </code>
       )}
       {issue.message}

@@ -1,7 +1,8 @@
 import type { ComponentProps, ReactElement } from "react";
 import { isJson } from "../../../engine/recipe/unfinished-values.ts";
-import { TextArea } from "../../kit/inputs.tsx";
+import { TextArea, TextInput } from "../../kit/inputs.tsx";
 import { useTyped } from "./use-typed.ts";
+import { readValueList, spellValueList } from "./value-list.ts";
 
 /** JSON stays JSON, half typed or not. Anything else, such as `box`, is taken as a string. */
 export function readValue(text: string): string {
@@ -28,5 +29,23 @@ export function ValueInput({ value, onChange, ...rest }: ValueInputProps): React
       />
       {text !== value && <span className="field-note muted">as text</span>}
     </div>
+  );
+}
+
+interface ValueListInputProps extends Omit<ComponentProps<"input">, "onChange"> {
+  readonly values: readonly string[];
+  onChange(values: readonly string[]): void;
+}
+
+export function ValueListInput({ values, onChange, ...rest }: ValueListInputProps): ReactElement {
+  const [text, type] = useTyped(values, spellValueList, readValueList, onChange);
+  return (
+    <TextInput
+      mono
+      placeholder="new, paid, 3"
+      value={text}
+      onChange={(event) => type(event.target.value)}
+      {...rest}
+    />
   );
 }
