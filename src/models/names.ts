@@ -68,6 +68,8 @@ export function isPlural(name: string): boolean {
 
 /** What one item of a list or map of this name is called. */
 export function singular(name: string): string {
+  const listed = /^(\w+s)By[A-Z]/.exec(name)?.[1];
+  if (listed) return singular(listed);
   const rule = PLURALS.find(([ending]) => ending.test(name));
   return rule ? name.replace(...rule) : `${name}Item`;
 }

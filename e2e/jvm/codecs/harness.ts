@@ -10,7 +10,13 @@ export type Reading =
   | { readonly outcome: "refused" | "threw"; readonly error: string };
 
 /** It reads and writes by the very lines that the file's heading recommends. */
-function probe(library: LibraryName, model: Model, code: string, index: number): string {
+function probe(
+  library: LibraryName,
+  version: AnyScalaVersion,
+  model: Model,
+  code: string,
+  index: number,
+): string {
   const { setup, either, document, alsoCheck }: Adapter = ADAPTERS[library];
   const [read, write] = ["Read", "Write"].map((verb) => new RegExp(`^// ${verb}: +(.*)`, "m").exec(code)![1]);
   return `package model${index}
@@ -22,7 +28,7 @@ object Probe_ {
       case Left(error) => Left(error.toString)
       case Right(value) =>
         val written: String = ${write}
-        ${alsoCheck?.(model) ?? ""}
+        ${alsoCheck?.(model, version) ?? ""}
         Right((value.toString, ${document?.(model) ?? "written"}))
     }
   }
@@ -63,7 +69,7 @@ export async function readAll(
       const code = printModel(model, library, `model${i}`);
       return [
         [`model${i}/Types.scala`, code],
-        [`model${i}/Probe.scala`, probe(library, model, code, i)],
+        [`model${i}/Probe.scala`, probe(library, version, model, code, i)],
       ];
     }),
   );

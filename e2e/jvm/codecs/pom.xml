@@ -84,7 +84,7 @@
       <dependencies>
         <dependency>
           <groupId>com.fasterxml.jackson.module</groupId>
-          <artifactId>jackson-module-scala_${scala.binary}</artifactId>
+          <artifactId>jackson-module-scala_2.13</artifactId>
           <version>2.23.0</version>
         </dependency>
       </dependencies>
@@ -94,7 +94,7 @@
       <dependencies>
         <dependency>
           <groupId>com.github.plokhotnyuk.jsoniter-scala</groupId>
-          <artifactId>jsoniter-scala-core_${scala.binary}</artifactId>
+          <artifactId>jsoniter-scala-core_2.13</artifactId>
           <version>2.43.0</version>
         </dependency>
       </dependencies>

@@ -54,6 +54,13 @@ describe("maps", () => {
     ).toBeUndefined();
   });
 
+  test("the name of a map says nothing of its entries", () => {
+    const sample = { usersByTeam: { ops: { nick: "a", desk: "b" } }, pricePerUnit: { amount: 1, max: 2 } };
+    expect(classes(sampled([sample])).at(-1)).toBe(
+      "Root(usersByTeam: Map[String, User], pricePerUnit: PricePerUnit)",
+    );
+  });
+
   test("a map may hold the class that holds it", () => {
     const tree = { v: 1, dependencies: { a: { v: 2, dependencies: { b: { v: 3 } } } } };
     expect(classes(sampled([tree]))).toEqual([

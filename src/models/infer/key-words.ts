@@ -52,7 +52,7 @@ export function isFieldWord(key: string): boolean {
 
 /** Of a name in PascalCase: by custom, such an object is a table, whatever its keys. */
 export function isTableName(name: string): boolean {
-  return /Dependencies(?:Meta)?$|(?:^|[a-z])(?:By|Per)[A-Z]|[a-z]Map$|^(?:Scripts|Engines|Bin|Labels|Annotations|Headers|Env|Environment|Translations|Scopes|Aliases)$/.test(
+  return /Dependencies(?:Meta)?$|^(?:Scripts|Engines|Bin|Labels|Annotations|Headers|Env|Environment|Translations|Scopes|Aliases)$/.test(
     name,
   );
 }
@@ -60,6 +60,11 @@ export function isTableName(name: string): boolean {
 /** The same, but only if its values are objects. */
 export function isObjectTableName(name: string): boolean {
   return /Definitions$|Schemes$|^(?:Defs|Schemas|Properties|Packages|Services)$/.test(name);
+}
+
+/** As `UsersById` and `ColorMap`. `PricePerUnit` shows that it may still be a record. */
+export function isIndexName(name: string): boolean {
+  return /(?:^|[a-z])(?:By|Per)[A-Z]|[a-z]Map$/.test(name);
 }
 
 /** By custom, each writer puts keys of their own into such an object. */

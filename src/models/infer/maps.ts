@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../../json/values/value.ts";
 import { isPlural } from "../names.ts";
 import { CATCH_ALL_KEYS, HTTP_METHODS, isCode, isDataKey, isFieldWord } from "./key-words.ts";
-import { isObjectTableName, isTableName, isVersionRange } from "./key-words.ts";
+import { isIndexName, isObjectTableName, isTableName, isVersionRange } from "./key-words.ts";
 import { columnsOf, kindsOf, ofKind, share, type Columns } from "./values.ts";
 
 /** So many objects of one shape are a table, whatever holds them. */
@@ -9,7 +9,7 @@ const MANY_ENTRIES = 6;
 
 /**
  * Whether the keys of the objects at one place are data rather than the names of fields.
- * @param name that of the place, in PascalCase
+ * @param name the key that holds them, in PascalCase
  */
 export function looksLikeMap(objects: readonly JsonObject[], name: string): boolean {
   const columns = columnsOf(objects);
@@ -30,7 +30,7 @@ export function looksLikeMap(objects: readonly JsonObject[], name: string): bool
   if (kind === "object" && keys.length > 1 && repeatTheirKeys(columns)) return true;
 
   if (share(keys, isFieldWord) >= 1 / 3) return false;
-  if (keys.length > 1 && keys.every(isCode)) return true;
+  if (isIndexName(name) || (keys.length > 1 && keys.every(isCode))) return true;
   if (keysVary(objects, columns, kind)) return true;
   if (kind !== "object" || keys.length < 2) return false;
   return keys.length >= MANY_ENTRIES || isPlural(name) || areNumbered(keys);

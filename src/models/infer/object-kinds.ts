@@ -1,6 +1,7 @@
 import { startsWith } from "../../json/paths/path.ts";
 import type { JsonObject } from "../../json/values/value.ts";
 import { casesOf, childOf, settled, type Facts } from "../facts/facts.ts";
+import { pascal } from "../names.ts";
 import { looksLikeMap } from "./maps.ts";
 import type { Marks } from "./marks.ts";
 import { addressOf, placeOf, standardSays, type Place } from "./place.ts";
@@ -10,7 +11,7 @@ import { variantsByKey, type Variants } from "./variants.ts";
 // Whether objects are a map, a union or plain JSON when no mark says so. The recipe and the user's other choices come first.
 
 export function isInferredMap(objects: readonly JsonObject[], place: Place, marks: Marks): boolean {
-  const { path, facts, title } = place;
+  const { path, facts } = place;
   if (settled(facts).type === "map") return true;
   const loop = place.loops.find((each) => each.path.length > path.length && startsWith(each.path, path));
   if (loop) return typeof loop.path[path.length] !== "string";
@@ -21,7 +22,8 @@ export function isInferredMap(objects: readonly JsonObject[], place: Place, mark
   if (areEmpty(objects)) return true;
   // The root has a class to bear its name, also as a map.
   if (path.length > 0 && marks.isNamed(addressOf(place))) return false;
-  return standardSays("map", place) || looksLikeMap(objects, title.own);
+  const key = path.at(-1);
+  return standardSays("map", place) || looksLikeMap(objects, typeof key === "string" ? pascal(key) : "");
 }
 
 export function areEmpty(objects: readonly JsonObject[]): boolean {

@@ -7,7 +7,8 @@ import { treeCodecs } from "./tree-codecs.ts";
  * of collections, and would put null or 0 for a missing field.
  */
 export const JACKSON: Library = {
-  dependency: '"com.fasterxml.jackson.module" %% "jackson-module-scala" % "2.23.0"',
+  dependency:
+    '("com.fasterxml.jackson.module" %% "jackson-module-scala" % "2.23.0").cross(CrossVersion.for3Use2_13)',
   usage: (root, helper) => ({
     read: `scala.util.Try(${helper("mapper")}.readValue(text, classOf[${root}]))`,
     write: `${helper("mapper")}.writeValueAsString(value)`,

@@ -6,7 +6,8 @@ const CORE = "com.github.plokhotnyuk.jsoniter_scala.core";
 
 /** Its macros drop empty collections, want a discriminator first, and know neither checks nor untagged unions. */
 export const JSONITER: Library = {
-  dependency: '"com.github.plokhotnyuk.jsoniter-scala" %% "jsoniter-scala-core" % "2.43.0"',
+  dependency:
+    '("com.github.plokhotnyuk.jsoniter-scala" %% "jsoniter-scala-core" % "2.43.0").cross(CrossVersion.for3Use2_13)',
   usage: (root) => ({
     read: `scala.util.Try(${CORE}.readFromString[${root}](text))`,
     write: `${CORE}.writeToString(value)`,

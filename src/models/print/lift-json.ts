@@ -9,7 +9,7 @@ export const LIFT_JSON: Library = {
   usage: (root, helper) => ({
     read: `${helper("fromJson")}[${root}](text)`,
     write: `net.liftweb.json.compactRender(${root}.format.write(value))`,
-    more: [`For extract and Serialization.write, use DefaultFormats + ${root}.serializer.`],
+    more: [`For Serialization.write, and on Scala 2 for extract, use DefaultFormats + ${root}.serializer.`],
   }),
   imports: {
     "net.liftweb.json":
