@@ -26,6 +26,7 @@ export function NameInput({ name, label, autoFocus, objection, onDone }: NameInp
       className="name-input"
       aria-label={label}
       aria-invalid={issue !== undefined}
+      data-finished={typed === undefined ? "" : undefined}
       autoFocus={autoFocus}
       value={typed ?? name}
       onFocus={(event) => event.target.select()}

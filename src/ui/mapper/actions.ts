@@ -1,6 +1,8 @@
 import { printExpression } from "../../engine/expression/print.ts";
 import { stepAt } from "../../engine/recipe/step-ids.ts";
 import { withFields } from "../../engine/steps/index.ts";
+import { TextSyntaxError } from "../../json/paths/parse-path.ts";
+import { toast } from "../kit/toasts.tsx";
 import { editStep } from "../state/step-actions.ts";
 import { currentWork } from "../state/work.ts";
 import {
@@ -15,7 +17,15 @@ import { addRow, fillOperand, UNNAMED } from "./fill.ts";
 import { chooseRow, useMapping } from "./mapping.ts";
 import { stepScope, type Place, type Scope } from "./scope.ts";
 import { allRows, insertRow, moveRow, rowAt, updateRow, withoutUnusedNames } from "./shape-edits.ts";
-import { BLANK, isBlank, rowExpression, shapeOf, type Address, type Row } from "./shape.ts";
+import {
+  BLANK,
+  isBlank,
+  rowExpression,
+  shapeOf,
+  tryParseExpression,
+  type Address,
+  type Row,
+} from "./shape.ts";
 
 export function outerScope(id: string): Scope {
   return stepScope(id === "1");
@@ -28,6 +38,9 @@ export function currentShape(id: string): Row {
 
 export function setShape(id: string, shape: Row, typedField?: string): void {
   const expression = printExpression(rowExpression(withoutUnusedNames(shape)));
+  // Some arguments, such as a date's format, are checked as they are read. A wrong one would take the rows away.
+  const parsed = tryParseExpression(expression);
+  if (parsed instanceof TextSyntaxError) return void toast(parsed.message, "warning");
   editStep(id, (step) => withFields(step, { expression }), typedField);
 }
 

@@ -16,6 +16,17 @@ type Entry = readonly [label: string, expression: string, asks?: number];
 const JOIN: Entry = ["Join with…", "`${$} ${null}`"];
 const TO_TEXT: Entry = ["To text", "text($)"];
 
+const DATE_FORMATS = [
+  "dd.MM.yyyy",
+  "dd/MM/yyyy",
+  "MM/dd/yyyy",
+  "yyyyMMdd",
+  "d MMM yyyy",
+  "MMMM d, yyyy",
+  "dd.MM.yyyy HH:mm",
+  "http",
+];
+
 function orDefault(value: string): Entry {
   return ["If missing or null…", `$ ?? ${value}`];
 }
@@ -35,6 +46,13 @@ const ENTRIES: Record<Kind, readonly (readonly Entry[])[]> = {
       ["Split…", "split($, ',')"],
       ["Pad…", "padStart($, 8, '0')", 0],
     ],
+    [
+      ["The date alone", "formatDate($, 'yyyy-MM-dd')"],
+      ["Format the date…", "formatDate($, 'dd.MM.yyyy')"],
+      ["To seconds since 1970", "formatDate($, 'seconds')"],
+      ["Add days…", "addToDate($, 1, 'days')", 0],
+      ...DATE_FORMATS.map((format): Entry => [`Read the date as ${format}`, `parseDate($, '${format}')`]),
+    ],
     [orDefault("''")],
   ],
   number: [
@@ -51,6 +69,10 @@ const ENTRIES: Record<Kind, readonly (readonly Entry[])[]> = {
       ["Text with decimals…", "fixed($, 2)"],
       TO_TEXT,
       JOIN,
+    ],
+    [
+      ["Date from seconds", "parseDate($, 'seconds')"],
+      ["Date from milliseconds", "parseDate($, 'millis')"],
     ],
     [orDefault("0")],
   ],
@@ -95,6 +117,11 @@ export function offersFor(kind: Kind): Offer[][] {
       };
     }),
   );
+}
+
+/** Any number can be read as a time since 1970, but it is only meant as one if it gives a date of our days. */
+export function isFarFetched({ name }: Conversion, from: Kind, preview: string): boolean {
+  return name === "parseDate" && from === "number" && !/^"(19[89]|20\d)\d-/.test(preview);
 }
 
 const SIGNS: Partial<Record<Conversion["name"], string>> = {

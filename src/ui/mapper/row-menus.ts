@@ -20,7 +20,7 @@ import { addNewRow, currentShape, editRow, moveRowTo, NEW_ROWS, outerScope, setS
 import { chainExpression, lastOperand, readChain, withConversion } from "./chain.ts";
 import { addRowIn } from "./fill.ts";
 import { chooseRow } from "./mapping.ts";
-import { offersFor } from "./offers.ts";
+import { isFarFetched, offersFor } from "./offers.ts";
 import { probeFor } from "./probes.ts";
 import { enterList, holds, placeOf, scopeOfSource } from "./scope.ts";
 import { beside, endOf, moveRow, removeRow, rowAt, updateRow } from "./shape-edits.ts";
@@ -141,6 +141,7 @@ export async function conversionMenu(
       const tried = conversion.args.some(isBlank) ? undefined : readings[offers.indexOf(offer)];
       // The source of a list has to stay a list.
       if (tried && (!tried.kind || (rows && tried.kind !== "array"))) return [];
+      if (isFarFetched(conversion, kind, tried?.preview ?? "")) return [];
       const run = (): void => {
         const chain = withConversion(readChain(source!), conversion);
         const [at, last] = lastOperand(chain);

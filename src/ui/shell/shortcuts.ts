@@ -17,7 +17,7 @@ export interface Shortcut {
 const FIELDS = "input, textarea, select";
 /** The input and a step's fields are part of the work, and are undone with it. Other text has an undo of its own. */
 const OWN_UNDO =
-  ":is(input, textarea):not(.step-form *, .checks *, .row-text *, .value-input *, #sample-panel .inputarea)";
+  ":is(input, textarea):not(.step-form *, .checks *, .row-text *, [data-finished], .value-input *, #sample-panel .inputarea)";
 
 function focusPane(pane: PaneName): void {
   useView.setState({ pane });
