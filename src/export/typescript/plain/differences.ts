@@ -1,4 +1,4 @@
-import { compileRecipe, type Observer, type Program } from "../../../engine/compile.ts";
+import { compileRecipe, type Observer } from "../../../engine/compile.ts";
 import { Failure } from "../../../engine/issues/failure.ts";
 import { issueMessage } from "../../../engine/issues/locate.ts";
 import type { NumberOperation, Platform } from "../../../engine/platform.ts";
@@ -26,11 +26,11 @@ const OPERATIONS: Readonly<Record<NumberOperation, (a: number, b: number) => num
 
 const MOST_SPELLINGS = 50;
 
-class OverflowError extends Error {}
+/** Stands for Infinity, which JSON cannot spell. */
+const INFINITY = "9e999";
 
 function doubleText(number: number): string {
-  if (!Number.isFinite(number)) throw new OverflowError();
-  return String(number);
+  return Number.isFinite(number) ? String(number) : `${number < 0 ? "-" : ""}${INFINITY}`;
 }
 
 class JavaScript implements Platform {
@@ -41,7 +41,8 @@ class JavaScript implements Platform {
   hold(value: Json): Json {
     if (value.kind === "number") {
       const text = doubleText(Number(value.text));
-      if (text.includes("e") && this.withExponent.size < MOST_SPELLINGS) this.withExponent.add(text);
+      if (text.includes("e") && !text.endsWith(INFINITY) && this.withExponent.size < MOST_SPELLINGS)
+        this.withExponent.add(text);
       return text === value.text ? value : jsonNumber(text, value);
     }
     if (!isContainer(value) || this.held.has(value)) return value;
@@ -107,7 +108,7 @@ function* differencesAt(
     for (const [key, child] of exact.entries())
       yield* differencesAt([...path, key], child, approximate.get(key)!, spellings);
   } else if (!isSameScalar(exact, approximate))
-    yield at(`is ${preview(exact)}, but ${preview(approximate)} in JavaScript`);
+    yield at(`is ${preview(exact)}, but ${preview(approximate).replace(INFINITY, "Infinity")} in JavaScript`);
 }
 
 function isSameScalar(a: Json, b: Json): boolean {
@@ -148,18 +149,12 @@ export function javaScriptDifferences(recipe: Recipe): (input: Json) => Differen
     return result instanceof Failure ? result : platform.hold(result);
   };
   const exact = compileRecipe(recipe);
-  let inJavaScript: Program | undefined;
+  const inJavaScript = compileRecipe(recipe, holding, undefined, platform);
   return (input) => {
     const found: Difference[] = [];
-    try {
-      inJavaScript ??= compileRecipe(recipe, holding, undefined, platform);
-      const approximate = runProgram(inJavaScript, platform.hold(input));
-      for (const difference of between(runProgram(exact, input), approximate, platform.withExponent)) {
-        if (found.push(difference) === MOST_DIFFERENCES) break;
-      }
-    } catch (error) {
-      if (!(error instanceof OverflowError)) throw error;
-      found.push({ message: "A number is too large for JavaScript, where it is Infinity" });
+    const approximate = runProgram(inJavaScript, platform.hold(input));
+    for (const difference of between(runProgram(exact, input), approximate, platform.withExponent)) {
+      if (found.push(difference) === MOST_DIFFERENCES) break;
     }
     return found;
   };

@@ -11,7 +11,7 @@ import {
 } from "../../../json/paths/path.ts";
 import { piecesOf } from "../../layout.ts";
 import { array, braced, stringLiteral } from "../syntax.ts";
-import { binary, cast, member, property } from "./code.ts";
+import { binary, member, property } from "./code.ts";
 import { ExpressionWriter } from "./expressions.ts";
 import { isTaken } from "./select.ts";
 import { helper } from "./helpers/index.ts";
@@ -27,6 +27,7 @@ import {
   membersAt,
   present,
   refined,
+  sureCode,
   valueAt,
   variable,
   withKey,
@@ -73,12 +74,7 @@ function withChild(scope: Scope, parent: Value, segment: string | number, change
   const child = isLong && parent.repeatable ? scope.bind(whole, segment) : whole;
   if (typeof segment === "number") {
     if (how.gives === "branch") return made(array([child.code]), parent, arrayOf(child.shape));
-    const items = parent.kind === "array" ? parent.code : cast(cast(parent.code, "unknown"), "unknown[]");
-    return made(
-      helper("withItem", parent.kind ? items : cast(parent.code, "unknown[]"), String(segment), child.code),
-      parent,
-      "array",
-    );
+    return made(helper("withItem", sureCode(parent, "array"), String(segment), child.code), parent, "array");
   }
   if (how.gives !== "branch") return withKey(parent, segment, child);
   const { place } = withKey(parent, segment, child);
@@ -102,7 +98,7 @@ function inChild(scope: Scope, input: Value, segment: string | number, rest: Pat
   if (isStrict) {
     const place = placeBelow(old.place, plainStart([...rest, ...(how.beyond ?? [])]));
     old = { ...scope.hold({ ...old, place }), place: old.place };
-  } else if (rest.length > 0 && how.gives !== "same")
+  } else if (rest.length > 0 && how.gives !== "same" && typeof old.code !== "string")
     old = { ...scope.bind({ ...old, repeatable: false }), name: old.name };
   const changed = edit(scope, old, rest, how);
   if (how.gives !== "same") {
@@ -128,7 +124,7 @@ function ifPresent(scope: Scope, input: Value, path: Path, how: Edit): Value {
     edit(inner, { ...old, mayBeMissing: false }, path.slice(start.length), how);
   const found: Edit = { ...how, onMissing: "fail", change };
   if (how.gives !== "same") {
-    return scope.choose(value, "value", [
+    return scope.choose(value, "edited", [
       [isThere, (inner) => edit(inner, value, start, found)],
       [undefined, () => value],
     ]);
@@ -168,7 +164,7 @@ function creating(scope: Scope, input: Value, segment: string | number, rest: Pa
   if (isPlain(rest)) return withChild(scope, parent, segment, changed, how);
   // A path that goes on with [*] or ..key makes no parents.
   const child = scope.bind({ ...changed, mayBeMissing: false });
-  return scope.choose(value, "value", [
+  return scope.choose(value, "edited", [
     [binary(child.code, "!==", "undefined"), (inner) => withChild(inner, parent, segment, child, how)],
     [undefined, () => ({ ...value, mayBeMissing: false, shape: UNKNOWN })],
   ]);
@@ -185,7 +181,7 @@ function inSelected(scope: Scope, input: Value, selector: Selector, rest: Path, 
       : isTaken(new ExpressionWriter(inner, child), selector, value.code, index);
     if (how.gives !== "same") {
       return taken
-        ? inner.choose(child, "value", [
+        ? inner.choose(child, "edited", [
             [taken, change],
             [undefined, () => (dropsOthers ? made("undefined", child) : child)],
           ])
@@ -210,7 +206,7 @@ function inSelected(scope: Scope, input: Value, selector: Selector, rest: Path, 
   if (how.onMissing === "create" && !value.kind) {
     const stays = { ...value, mayBeMissing: false, shape: UNKNOWN };
     const isThere = binary(binary(value.code, "!==", "undefined"), "&&", binary(value.code, "!==", "null"));
-    return scope.choose(value, "value", [
+    return scope.choose(value, "edited", [
       [isThere, mapped],
       [undefined, () => stays],
     ]);

@@ -42,8 +42,14 @@ export function plainFile(recipe: Recipe, { name, remarks, sampleTypes }: Option
   const result = present(writeSteps(scope, recipe.steps, INPUT));
   const types = outputTypes(result.shape, sampleTypes);
   // TypeScript refuses a cast from a type that it knows to something quite unlike it.
-  const isOpen = !result.kind && result.repeatable !== true && !result.isLiteral && !operatorOf(result.code);
-  const typing = types.length === 0 ? "none" : types[0] === FROM_SAMPLES && !isOpen ? "widened" : "cast";
+  const isOneOfSeveral = scope.endsInChoice(result.code) || operatorOf(result.code) === "?";
+  const isKnown = result.kind !== undefined || result.isLiteral || operatorOf(result.code) !== undefined;
+  const typing =
+    types.length === 0
+      ? "none"
+      : isOneOfSeveral || (isKnown && types[0] === FROM_SAMPLES)
+        ? "widened"
+        : "cast";
 
   const rules = ruleFunctions(module, scope.close(result.code));
   const body = functionBody(scope, result.code, typing, rules.length > 0);

@@ -138,8 +138,10 @@ export class Scope {
     wish: string,
     cases: readonly (readonly [Code | undefined, (scope: Scope) => Value])[],
   ): Value {
+    const name = this.module.freeName([wish], this.names);
     const written = cases.map(([condition, write]) => {
       const scope = this.inner();
+      scope.names.add(name);
       const value = present(write(scope));
       return { condition, scope, result: value.code, shape: value.shape };
     });
@@ -147,9 +149,14 @@ export class Scope {
     const [yes, no, more] = written.map(({ scope, result }) => scope.asExpression(result));
     if (written.length === 2 && yes && no && !more)
       return { ...known, code: ternary(written[0]!.condition!, yes, no) };
-    const name = this.newName(wish);
+    this.names.add(name);
     this.statements.push({ name, arms: written });
     return { ...known, code: name, repeatable: true };
+  }
+
+  /** Whether the result is that of an `if`, whose arms then hand it on themselves. */
+  endsInChoice(result: Code): boolean {
+    return this.statements.some(({ name, arms }) => arms && name === result);
   }
 
   /** The whole block as one expression, if it is that short. */

@@ -110,14 +110,22 @@ export function membersAt(value: Value, keys: readonly string[]): Value {
   };
 }
 
-/** The code of a value that is sure to be an object, for TypeScript to know it too. */
-export function objectCode(value: Value): Code {
-  if (value.kind === "object") return value.code;
-  return cast(value.kind ? cast(value.code, "unknown") : value.code, "object");
+/** The code of a value that is sure to be an object or an array, for TypeScript to know it too. */
+export function sureCode(value: Value, kind: "object" | "array"): Code {
+  if (value.kind === kind) return value.code;
+  const known = value.kind ?? value.shape.kind ?? kind;
+  // Code that expects another kind than the value has is never reached, but must still compile.
+  return cast(
+    known === kind ? value.code : cast(value.code, "unknown"),
+    kind === "array" ? "unknown[]" : "object",
+  );
 }
 
 export function copyCode({ base, members }: NonNullable<Value["copy"]>): Code {
-  return braced([spread(objectCode(base)), ...[...members].map(([key, { code }]) => member(key, code))]);
+  return braced([
+    spread(sureCode(base, "object")),
+    ...[...members].map(([key, { code }]) => member(key, code)),
+  ]);
 }
 
 /** A copy of an object, with `child` at the key. */

@@ -139,7 +139,7 @@ export const EVERYDAY_STEPS: Writers<
       const isThere = binary(old.code, "!==", "null");
       if (old.kind) return old.kind === "null" ? old : run(scope);
       if (!onlyChecks(steps))
-        return scope.choose(old, "value", [
+        return scope.choose(old, old.name ?? "changed", [
           [isThere, run],
           [undefined, () => old],
         ]);
