@@ -12,7 +12,12 @@ import scala.language.postfixOps
 import scala.util.Try`;
 
 function sourceOf({ code, settings }: Snippet, index: number): [string, string] {
-  const members = [settings.given ?? "", code, `val transformer = ${settings.run ?? "t"}`];
+  const members = [
+    settings.given ?? "",
+    settings.with ?? "",
+    code,
+    `val transformer = ${settings.run ?? "t"}`,
+  ];
   return [`Snippet${index}.scala`, `${IMPORTS}\nobject Snippet${index} {\n${members.join("\n\n")}\n}\n`];
 }
 

@@ -1,7 +1,7 @@
 import { checkRecipe } from "../engine/compile.ts";
 import type { Pipeline, Recipe } from "../engine/recipe/recipe.ts";
 import { withRules } from "./lower/rules.ts";
-import { uses } from "./lower/steps.ts";
+import { compute, remember, uses } from "./lower/steps.ts";
 import { finish, tidy } from "./lower/tidy.ts";
 import { unsupported } from "./lower/unsupported.ts";
 import type { Translation } from "./symbolic/translation.ts";
@@ -18,16 +18,22 @@ export function recipeOf(t: Translation, { steps, type }: Lowered): Recipe {
     );
   const cards = (pipeline: Pipeline, endsPath = false): Pipeline => finish(tidy(pipeline), endsPath);
   const recursive = [...t.rules.values()].map(({ name, steps: inner = [] }) => ({ name, steps: inner }));
-  const known = new Set([...t.params.values()].map(({ name }) => name));
+  const known = new Set([...t.params.values()].flatMap(({ name, keys }) => [name, keys?.name ?? name]));
   // The export writes its rules as such, and its other names are no rules.
   const named = withRules({ steps, rules: recursive }, t.helpers.isExport ? [] : t.namedSteps, known);
   const main = cards(named.steps, true);
   const rules = named.rules.map(({ name, steps: inner }) => ({ name, steps: cards(inner) }));
   const all = [...main, ...rules.flatMap((rule) => rule.steps)];
-  const used = [...t.params.values()].filter(({ name, declared }) => declared || uses(all, name));
+  const used = [...t.params.values()].filter(
+    ({ name, declared, keys }) => declared || uses(all, keys?.name ?? name),
+  );
   const params = used.map(({ name, value }) => ({ name, value }));
+  const body = used.reduceRight(
+    (inner, { keys }) => (keys ? [remember(keys.name, [compute(keys.value)], inner)] : inner),
+    main,
+  );
   const recipe = {
-    steps: [...used.flatMap(({ checks = [] }) => checks), ...main],
+    steps: [...used.flatMap(({ checks = [] }) => checks), ...body],
     ...(rules.length > 0 && { rules }),
     ...(params.length > 0 && { params }),
   };

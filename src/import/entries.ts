@@ -1,7 +1,6 @@
 import { looksLikeScala } from "./detect.ts";
 import { RUNNERS } from "./evaluate/apply.ts";
 import { lookup } from "./symbolic/lookup.ts";
-import { definedBy } from "./symbolic/members.ts";
 import type { Scope } from "./symbolic/scope.ts";
 import { isReadsType, typeNamed } from "./symbolic/types.ts";
 import { buildsReads, codecType } from "./syntax/looks.ts";
@@ -59,8 +58,16 @@ export function startsOf(node: Node): Node[] {
 
 /** Whether `node` is the name of a definition that gives a Reads by its type or its look. */
 export function namesReads(node: Node, scope: Scope): boolean {
-  const defined = node.kind === "name" ? definedBy(lookup(scope, node.name, node.start)) : undefined;
-  return defined !== undefined && (isReadsType(defined.definition.type) || buildsReads(defined.definition));
+  const binding = node.kind === "name" ? lookup(scope, node.name, node.start) : undefined;
+  const all = binding && "overloads" in binding ? binding.overloads : [];
+  return all.some(({ definition }) => isReadsType(definition.type) || buildsReads(definition));
+}
+
+/** Whether a definition without a type hands a named transformer to a function, and so is likely one itself. */
+export function passesReads(node: Node, scope: Scope): boolean {
+  if (node.kind !== "definition" || node.type || node.body.kind !== "apply") return false;
+  const { target, args } = node.body;
+  return target.kind === "name" && /^\p{Ll}/u.test(target.name) && args.some((arg) => namesReads(arg, scope));
 }
 
 function givesReads(type: TypeName): boolean {
@@ -100,7 +107,7 @@ export function seemsTransformer(source: Project, node: Node): boolean {
   if (isJsonFunction(node) && runsTransformer(node)) return true;
   if (node.kind === "definition" && node.type)
     return givesReads(node.type) || (node.type.name === "JsResult" && node.params.length > 0);
-  const code = source.slice(node);
+  const code = source.slice(node.kind === "definition" ? node.body : node);
   const builds =
     /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\)\.read[NW[(]|\bReads\b|\bandThen\b|\bof\[/;
   return node.kind === "unparsed"

@@ -1,7 +1,7 @@
 import { isJsonFunction, subjectOf, writtenType, type Candidate } from "./entries.ts";
 import { isReadsType, type Type } from "./symbolic/types.ts";
 import type { Project } from "./syntax/project.ts";
-import { descendantsOf, type Definition, type Node } from "./syntax/tree.ts";
+import { descendantsOf, namesIn, type Definition, type Node, type TypeName } from "./syntax/tree.ts";
 
 // Which of a file's transformers is imported, if the user chooses none.
 
@@ -31,6 +31,15 @@ export function purposeOf(project: Project, node: Node, gives: Type | undefined)
   if (!givesJson || (named !== undefined && !/^Js(?!Path)|^\w$/.test(named))) return "decodes";
   const isScalar = /^Js(?:String|Number|Boolean)$/.test(named ?? "");
   return isScalar || (isJsonFunction(node) && !RESHAPES.test(code)) ? "computes" : "reshapes";
+}
+
+/** Whether it must be given a function or a Reads, and so only helps to make transformers. */
+function takesCode(node: Node): boolean {
+  if (node.kind !== "definition") return false;
+  const isCode = (type: TypeName | undefined): boolean => type?.name === "Function" || isReadsType(type);
+  const [takes] = node.type?.name === "Function" ? node.type.args : [];
+  const types = takes?.name === "Tuple" ? takes.args : [takes];
+  return types.some(isCode) || node.params.flat().some(({ type, fallback }) => isCode(type) && !fallback);
 }
 
 /** The names in `node` that may be those of the file's definitions. */
@@ -76,6 +85,11 @@ export function mainOf(
 ): Found | undefined {
   const reach = reachOf(entries, statements);
   const users = new Map<Node, Found[]>(entries.map(({ node }) => [node, []]));
+  // A decoder that reaches a transformer only by way of other code is not what the file is about.
+  const buildsOn = ({ purpose, node }: Found, used: Node): boolean =>
+    purpose !== "decodes" ||
+    !RESHAPES.test(project.slice(used)) ||
+    (used.kind === "definition" && namesIn(node).has(used.name));
   // A call that only runs one named transformer adds nothing to it.
   const onlyRuns = ({ node, within }: Found): boolean =>
     within !== undefined &&
@@ -84,7 +98,8 @@ export function mainOf(
     node.args[0]!.kind === "name" &&
     subjectOf(node) !== undefined;
   for (const entry of entries)
-    if (!onlyRuns(entry)) for (const node of reach.get(entry)!) users.get(node)?.push(entry);
+    if (!onlyRuns(entry))
+      for (const node of reach.get(entry)!) if (buildsOn(entry, node)) users.get(node)?.push(entry);
   const rankOf = (entry: Found): number[] => {
     const { node, within, purpose } = entry;
     const needed = [...reach.get(entry)!];
@@ -96,6 +111,7 @@ export function mainOf(
       reshapes && purpose !== "decodes" ? 0 : PURPOSES.indexOf(purpose) - (reshapes ? 1.5 : 0),
       Number(within !== undefined),
       Number(isPrivate),
+      Number(takesCode(node)),
       Number(onlyRuns(entry)),
       -needed.filter((each) => users.has(each)).length,
     ];

@@ -3,6 +3,7 @@ import {
   isJsonFunction,
   namesReads,
   partsOf,
+  passesReads,
   runsTransformer,
   seemsTransformer,
   startsOf,
@@ -90,7 +91,10 @@ export class Survey {
     const startsAsReads = (start: Node): boolean =>
       namesReads(start, scope) || t.trial(() => evaluate(t, start, scope))?.is === "reads";
     const isReads =
-      !lowered && (buildsReads(node) || (this.work < MAX_WORK && startsOf(node).some(startsAsReads)));
+      !lowered &&
+      (buildsReads(node) ||
+        passesReads(node, scope) ||
+        (this.work < MAX_WORK && startsOf(node).some(startsAsReads)));
     this.work += t.work;
     const seems = !lowered && (isReads || seemsTransformer(this.project, node));
     const before = this.entries.length;

@@ -52,7 +52,7 @@ function paramsOf(node: Node): Parameter[] {
 /** What an Option or a Try holds. Where it is empty the recipe fails. */
 function unwrapped(t: Translation, value: Value, as: "reads" | "result"): Value {
   return withEach(value, (each) => {
-    if (each.is !== "option" || each.of === "lookup") return each;
+    if (each.is !== "option" || each.of === "lookup" || each.of === "result") return each;
     t.warn("Where this gives None or a Failure, the recipe reports error.invalid");
     const held = (): Value => {
       if (as === "result") return asResult(each.value);
@@ -82,6 +82,7 @@ function asFunction(t: Translation, param: Parameter | undefined, run: (input: V
 /** The steps of a candidate. @throws Unsupported also if it is no transformer */
 export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowered {
   const defined = node.kind === "definition" ? definedAt(scope, node) : undefined;
+  for (const name of outsideNames(node, scope)) t.reserved.add(name);
   const value = (): Value => {
     if (!defined) return evaluate(t, node, scope);
     return defined.definition.params.flat().length > 0 ? called(t, defined) : valueOf(t, defined);
@@ -125,6 +126,16 @@ export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowe
       });
     }),
   );
+}
+
+/** The names of the values that the code may get from outside, and that the user expects parameters by. */
+function outsideNames(node: Node, scope: Scope): string[] {
+  const params = node.kind === "definition" ? [...node.params.flat(), ...paramsOf(node)] : [];
+  const scopes = scope.chain.flatMap((each) => each.layer?.all ?? each);
+  return [
+    ...params.filter((param) => param !== inputOf(params)).map(({ name }) => name),
+    ...scopes.flatMap(({ values, abstracts }) => [...values.keys(), ...abstracts.keys()]),
+  ];
 }
 
 function definedAt(scope: Scope, definition: Definition): Defined {

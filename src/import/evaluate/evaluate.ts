@@ -33,7 +33,7 @@ import {
 import { evaluateCall } from "./apply.ts";
 import { evaluateAs } from "./cards.ts";
 import { use, valueOf } from "./definitions.ts";
-import { matchCases } from "./match.ts";
+import { matchCases, tryCatch } from "./match.ts";
 
 /** The value of a piece of Scala, as far as it is known before there is an input. @throws Unsupported */
 export function evaluate(t: Translation, node: Node, scope: Scope): Value {
@@ -80,6 +80,8 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
         return block(t, node.statements, scope);
       case "ascribed":
         return evaluateAs(t, node.value, scope, scope.resolve(node.type));
+      case "try":
+        return tryCatch(t, node, scope);
       case "throw":
         return t.thrown();
       case "new":
@@ -143,7 +145,9 @@ function block(t: Translation, statements: readonly Node[], outer: Scope): Value
       if (node.kind === "definition") {
         // Where there is no input yet, a val cannot fail, so it can wait until it is used.
         if (node.keyword !== "val" || t.input === undefined) return;
-        const value = evaluateAs(t, node.body, scope, node.type && scope.resolve(node.type));
+        const value = t.naming(node.name, () =>
+          evaluateAs(t, node.body, scope, node.type && scope.resolve(node.type)),
+        );
         if (value.is === "reads") t.namedSteps.push({ name: node.name, steps: value.steps });
         scope.set(node.name, value);
       } else if (node.kind === "destructure") {

@@ -1,12 +1,15 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import * as build from "../lower/expressions.ts";
+import { compute } from "../lower/steps.ts";
+import { unsupported } from "../lower/unsupported.ts";
 import { conditionOf } from "../symbolic/convert.ts";
-import { choose } from "../symbolic/functions.ts";
+import { choose, succeeded } from "../symbolic/functions.ts";
 import { Matcher } from "../symbolic/matcher.ts";
 import type { Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
+import { BOOLEAN } from "../symbolic/types.ts";
 import { THROWS, truth, type Value } from "../symbolic/values.ts";
-import type { Case } from "../syntax/tree.ts";
+import { variablesOf, type Case, type NodeOf } from "../syntax/tree.ts";
 
 /**
  * `subject match { cases }`.
@@ -43,4 +46,24 @@ export function matchCases(
     return choose(t, condition, () => hit(t.evaluate(body, inner)), rest);
   };
   return from(0, []);
+}
+
+/** `try … catch`. A recipe's errors have no class, so there may be one case only. */
+export function tryCatch(t: Translation, { body, cases }: NodeOf<"try">, scope: Scope): Value {
+  const { pattern, guard, body: handler } = cases[0]!;
+  if (cases.length > 1 || guard) unsupported("There are steps for a catch with one plain case only");
+  const tried = t.catching(() => t.isolate(() => t.evaluate(body, scope)));
+  if (tried.effects.length === 0) return tried.value;
+  const caught = pattern.form === "bind" ? pattern.pattern : pattern;
+  if (caught.form === "typed" && !/^(?:Throwable|(?:Runtime)?Exception)$/.test(caught.type.name))
+    t.warn(`The recipe catches every failure here, and not only a ${caught.type.name}`);
+  const { defined } = succeeded(t, { steps: t.close(tried.effects, [compute(build.TRUE)]), type: BOOLEAN });
+  const inner = scope.inner(
+    variablesOf(pattern).map(({ name }) => [name, { is: "library", name: "an exception" }]),
+  );
+  const unharmed = (): Value => {
+    t.repeat(tried.effects.filter(({ name }) => name !== undefined));
+    return tried.value;
+  };
+  return choose(t, defined, unharmed, () => t.evaluate(handler, inner));
 }

@@ -28,7 +28,7 @@ function boundIn(node: Node): Set<string> {
     descendantsOf(node).flatMap((each) => [
       ...(each.kind === "definition" || each.kind === "template" ? [each.name] : []),
       ...("params" in each ? each.params.flat().map(({ name }) => name) : []),
-      ...(each.kind === "match" || each.kind === "cases"
+      ...("cases" in each && each.kind !== "template"
         ? each.cases.flatMap(({ pattern }) => inPattern(pattern))
         : []),
       ...(each.kind === "destructure" ? inPattern(each.pattern) : []),

@@ -2,8 +2,14 @@ import { newContext } from "../../engine/context.ts";
 import { compileExpression } from "../../engine/expression/evaluate.ts";
 import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import { printExpression } from "../../engine/expression/print.ts";
-import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
+import {
+  mapOperands,
+  operandsOf,
+  type BinaryOperator,
+  type Expression,
+} from "../../engine/expression/tree.ts";
 import { Failure, LimitReached } from "../../engine/issues/failure.ts";
+import { isPerItem } from "../../engine/variables/in-expressions.ts";
 import { Scope } from "../../engine/variables/scope.ts";
 import { isPlain, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
@@ -63,45 +69,17 @@ export function isCurrent(node: Expression): boolean {
   return node.type === "path" && !node.from && node.path.length === 0;
 }
 
-/** `node` with `change` applied to each of its operands. */
-export function mapOperands(node: Expression, change: (operand: Expression) => Expression): Expression {
-  const unlessText = (part: string | Expression): string | Expression =>
-    typeof part === "string" ? part : change(part);
-  switch (node.type) {
-    case "template":
-      return { ...node, parts: node.parts.map(unlessText) };
-    case "array":
-      return { ...node, items: node.items.map(change) };
-    case "object":
-      return { ...node, members: node.members.map(([key, value]) => [unlessText(key), change(value)]) };
-    case "path":
-      return node.from ? descend(change(node.from), node.path) : node;
-    case "index":
-      return { ...node, target: change(node.target), key: change(node.key) };
-    case "not":
-    case "negate":
-      return { ...node, operand: change(node.operand) };
-    case "binary":
-      return { ...node, left: change(node.left), right: change(node.right) };
-    case "if":
-      return { ...node, condition: change(node.condition), yes: change(node.yes), no: change(node.no) };
-    case "call":
-      return { ...node, args: node.args.map(change) };
-    default:
-      return node;
-  }
+/** `node` with `change` applied to each operand whose `$` is that of `node`. */
+export function mapAtCurrent(node: Expression, change: (operand: Expression) => Expression): Expression {
+  if (node.type === "path") return node.from ? descend(change(node.from), node.path) : node;
+  let position = 0;
+  return mapOperands(node, (operand) => (isPerItem(node, position++) ? operand : change(operand)));
 }
 
 /** `node` with `value` for its `$`. */
 export function onValue(node: Expression, value: Expression): Expression {
-  if (node.type === "path" && !node.from) return descend(value, node.path);
-  return bounded(mapOperands(node, (operand) => onValue(operand, value)));
-}
-
-export function operandsOf(node: Expression): Expression[] {
-  const operands: Expression[] = [];
-  mapOperands(node, (operand) => (operands.push(operand), operand));
-  return operands;
+  if (node.type === "path" && !node.from) return at(value, ...node.path);
+  return bounded(mapAtCurrent(node, (operand) => onValue(operand, value)));
 }
 
 export function contains(node: Expression, test: (part: Expression) => boolean): boolean {
@@ -139,6 +117,8 @@ export function at(from: Expression, ...path: Path): Expression {
     from.members.every(([each]) => typeof each === "string") &&
     from.members.findLast(([each]) => each === key);
   if (member) return at(member[1], ...rest);
+  if (from.type === "array" && typeof key === "number" && from.items[key])
+    return at(from.items[key], ...rest);
   const node = descend(from, path);
   return isConstant(from) && path.length > 0 ? folded(node) : node;
 }
@@ -209,7 +189,7 @@ function isNullable(node: Expression): node is Expression & { type: "binary" } {
   return node.type === "binary" && node.operator === "??" && same(node.right, NULL);
 }
 
-const TESTS = ["exists", "contains", "startsWith", "endsWith", "matches"];
+const TESTS = ["exists", "contains", "startsWith", "endsWith", "matches", "any", "all"];
 
 /** Whether it is sure to give true or false, as `and` and `or` demand. */
 function isTruth(node: Expression): boolean {
@@ -251,4 +231,18 @@ export function array(...items: Expression[]): Expression {
 
 export function object(members: readonly (readonly [Expression, Expression])[]): Expression {
   return bounded({ type: "object", members: members.map(([key, value]) => [textIn(key) ?? key, value]) });
+}
+
+export function mentions(node: Expression, name: string): boolean {
+  return contains(node, (part) => part.type === "variable" && part.name === name);
+}
+
+/** `let name = value in body`, if the body needs it. */
+export function within(name: string, value: Expression, body: Expression): Expression {
+  if (!mentions(body, name)) return body;
+  const swap = (node: Expression): Expression =>
+    node.type === "variable" && node.name === name ? value : mapAtCurrent(node, swap);
+  const direct =
+    value.type === "variable" || value.type === "path" || value.type === "literal" ? swap(body) : body;
+  return bounded(mentions(direct, name) ? { type: "let", name, value, body: direct } : direct);
 }

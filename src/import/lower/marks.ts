@@ -6,6 +6,10 @@ export interface Marks {
   readonly verbatim?: true;
   /** The step is an `all` that runs only for its errors, which stand for an exception. */
   readonly probe?: true;
+  /** The step is a `compute` that fails where a path is missing. The importer's other expressions never fail. */
+  readonly mayFail?: true;
+  /** The step runs a rule that reads these variables of its caller, each with its `$`. */
+  readonly reads?: readonly string[];
 }
 
 export function marked(step: Step, marks: Marks): Step {
@@ -14,4 +18,9 @@ export function marked(step: Step, marks: Marks): Step {
 
 export function marksOf(step: Step): Marks {
   return step as Marks;
+}
+
+export function unmarked(step: Step): Step {
+  const marks: readonly string[] = ["verbatim", "probe", "mayFail", "reads"] satisfies (keyof Marks)[];
+  return Object.fromEntries(Object.entries(step).filter(([key]) => !marks.includes(key))) as Step;
 }

@@ -6,7 +6,7 @@ import { definitionOf, fieldValue, type Op } from "../../engine/steps/index.ts";
 import { compilePattern } from "../../engine/text/regex.ts";
 import { TextSyntaxError } from "../../json/paths/parse-path.ts";
 import { formatPath, type Path } from "../../json/paths/path.ts";
-import { contains, CURRENT, mapOperands, truthIn } from "./expressions.ts";
+import { CURRENT, mapAtCurrent, mentions, truthIn } from "./expressions.ts";
 import { marked, marksOf } from "./marks.ts";
 import { unsupported } from "./unsupported.ts";
 
@@ -125,10 +125,10 @@ function expressionFields(step: Step, perItem: boolean): string[] {
 
 export function uses(steps: Pipeline, name: string): boolean {
   const reads = (step: Step, field: string): boolean =>
-    (fieldValue(step, field) as string).includes(`$${name}`) &&
-    contains(expressionIn(step, field), (part) => part.type === "variable" && part.name === name);
+    (fieldValue(step, field) as string).includes(`$${name}`) && mentions(expressionIn(step, field), name);
   return steps.some(
     (step) =>
+      marksOf(step).reads?.includes(`$${name}`) ||
       expressionFields(step, true).some((field) => reads(step, field)) ||
       (step.branches ?? [step.steps ?? []]).some((inner) => uses(inner, name)),
   );
@@ -137,7 +137,7 @@ export function uses(steps: Pipeline, name: string): boolean {
 /** Puts `value`, an expression on the pipeline's input, for `$name` wherever `$` still is that input. */
 export function substitute(steps: Pipeline, name: string, value: Expression): Pipeline {
   const swap = (node: Expression): Expression =>
-    node.type === "variable" && node.name === name ? value : mapOperands(node, swap);
+    node.type === "variable" && node.name === name ? value : mapAtCurrent(node, swap);
   let atInput = true;
   return steps.map((step) => {
     // What the export wrote stays as it is: a type error at `$name` has another path than one at `a.b`.

@@ -5,11 +5,11 @@ import { definitionOf, isOneOf, type Op, type StepOf } from "../../engine/steps/
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { formatPath, isPlain, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
+import type { Kind } from "../../json/values/value.ts";
 import { at, constantOf, contains, CURRENT, isCurrent, not, textIn } from "./expressions.ts";
+import { marksOf, unmarked } from "./marks.ts";
 import { compute, expressionIn, mapInner, passesOn, substitute, THROWN, uses } from "./steps.ts";
 import { asLookup, asSwitch, failsAlways } from "./tables.ts";
-import { marksOf, type Marks } from "./marks.ts";
-import { type Kind } from "../../json/values/value.ts";
 
 /** What is certain of the value that a step receives. */
 interface Known {
@@ -31,7 +31,8 @@ const DEMANDS: Readonly<Record<string, readonly Op[]>> = {
 
 /** Takes off the marks that only the importer reads, and each `replace $` that hides a path from no later step. */
 export function finish(steps: Pipeline, endsPath = true): Pipeline {
-  return steps.flatMap(({ verbatim, ...step }: Step & Marks, i) => {
+  return steps.flatMap((marked, i) => {
+    const [step, { verbatim }] = [unmarked(marked), marksOf(marked)];
     const isLast = endsPath && i === steps.length - 1;
     if (step.op === "replace" && step.path === "$" && !verbatim && isLast) return finish(step.steps);
     const hides = !definitionOf(step.op).leavesPath;

@@ -25,7 +25,7 @@ export function asSequence(t: Translation, value: Value): Data {
     return data(build.conditional(value.defined, build.array(expression), build.array()), seqOf(type));
   }
   const packed = pack(t, value.is === "list" ? list(value.items) : value, seqOf({ name: "any" }));
-  if (packed.type.name === "map") return entriesOf(t, packed);
+  if (packed.type.name === "map") return entriesOf(packed);
   return packed.type.name === "seq" || packed.type.name === "nothing"
     ? packed
     : mismatch("a collection", packed);
@@ -45,10 +45,11 @@ export function itemAt(
 }
 
 /** The pairs of a map. */
-export function entriesOf(t: Translation, self: Data): Data {
-  const pair = build.array(build.at(build.CURRENT, "key"), build.at(build.CURRENT, "value"));
-  const type = seqOf({ name: "tuple", items: [STRING, itemType(self)] });
-  return through(t, self, type, { op: "entries" }, { op: "each", steps: [compute(pair)] });
+export function entriesOf(self: Data): Data {
+  return data(
+    build.call("pairs", self.expression),
+    seqOf({ name: "tuple", items: [STRING, itemType(self)] }),
+  );
 }
 
 /** A map of pairs. Of two with one key the last wins. @param convert takes each value, or refuses it */
@@ -74,10 +75,10 @@ export function objectOf(
   const pair = itemType(items);
   if (pair.name !== "tuple" || pair.items.length !== 2) return mismatch("pairs of a key and a value", items);
   if (pair.items[0]!.name !== "string") unsupported("A recipe holds maps with strings for keys only");
-  return through(t, items, mapOf(converted(pair.items[1]!)), {
-    op: "keyBy",
-    by: "$[0]",
-    value: "$[1]",
-    onCollision: "last",
-  });
+  return data(build.call("fromPairs", items.expression), mapOf(converted(pair.items[1]!)));
+}
+
+export function zipped(self: Data, other: Data): Data {
+  const pair: Type = { name: "tuple", items: [itemType(self), itemType(other)] };
+  return data(build.call("zip", self.expression, other.expression), seqOf(pair));
 }

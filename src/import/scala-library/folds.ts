@@ -1,59 +1,116 @@
+import { printExpression } from "../../engine/expression/print.ts";
 import type { Expression } from "../../engine/expression/tree.ts";
-import type { Step } from "../../engine/recipe/recipe.ts";
+import { MAX_RULE_DEPTH } from "../../engine/limits.ts";
+import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
+import { allSteps } from "../../engine/recipe/step-ids.ts";
+import { outcomeOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
-import { compute, uses } from "../lower/steps.ts";
+import { marked } from "../lower/marks.ts";
+import { compute, remember, variablesFreeIn, when, withInput } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { pack } from "../symbolic/convert.ts";
+import { computing, pack } from "../symbolic/convert.ts";
 import { lower } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { kindOf, seqOf, unify } from "../symbolic/types.ts";
-import { data, unpack, type Closure, type Data, type Value } from "../symbolic/values.ts";
-import { itemType, through } from "./collections.ts";
+import { kindOf, unify, type Type } from "../symbolic/types.ts";
+import { data, type Closure, type Data, type Lowered, type Value } from "../symbolic/values.ts";
+import { itemType } from "./collections.ts";
 
-function refuse(): never {
-  return unsupported(
-    "There are steps for a foldLeft over the input only if it adds to its start. To run a transformer on each item, use Reads.seq",
-  );
+// Folds over a sequence that is known only when the recipe runs.
+
+const TOTAL = build.variable("total");
+
+/** What `node` adds to the total, if that is all that it does. */
+function increment(node: Expression, zero: Expression): Expression | undefined {
+  if (build.same(node, TOTAL)) return zero;
+  if (node.type === "if") {
+    const [yes, no] = [increment(node.yes, zero), increment(node.no, zero)];
+    return yes && no && build.conditional(node.condition, yes, no);
+  }
+  if (node.type !== "binary" || node.operator !== "+") return undefined;
+  const before = increment(node.left, zero);
+  return before && (before === zero ? node.right : build.binary("+", before, node.right));
 }
 
-/** What `node` adds to `total`. */
-function increment(node: Expression, total: Expression, zero: Expression): Expression {
-  const within = (part: Expression): Expression => increment(part, total, zero);
-  if (build.same(node, total)) return zero;
-  if (node.type === "if") return build.conditional(node.condition, within(node.yes), within(node.no));
-  if (node.type === "template" && typeof node.parts[0] === "object")
-    return build.template(within(node.parts[0]), ...node.parts.slice(1));
-  if (node.type !== "binary" || node.operator !== "+") return refuse();
-  const before = within(node.left);
-  return before === zero ? node.right : build.binary("+", before, node.right);
-}
-
-/** A `foldLeft` that sums, or that joins strings, arrays or objects. */
-export function accumulated(t: Translation, items: Data, start: Value, f: Closure): Value {
-  const first = start.is === "data" || start.is === "list" ? pack(t, start) : refuse();
+/** A fold that sums, or that joins arrays, as the function for that. */
+function asSum(items: Data, first: Data, next: Expression): Expression | undefined {
   const kind = kindOf(first.type);
-  const zeros = {
-    number: build.literal(0),
-    string: build.literal(""),
-    array: build.array(),
-    object: build.object([]),
-  };
-  if (!kind || kind === "boolean" || kind === "null") return refuse();
-  const name = t.fresh(f.names[0]);
-  const total = build.variable(name);
-  const added = lower(t, f.names[1], itemType(items), (item) => {
-    const { expression, type } = pack(t, f.run([unpack(total, first.type), item]));
-    return { steps: [compute(increment(expression, total, zeros[kind]))], type };
+  if (kind !== "number" && kind !== "array") return undefined;
+  const zero = kind === "number" ? build.literal(0) : build.array();
+  const added = increment(next, zero);
+  if (!added || build.mentions(added, "total")) return undefined;
+  const parts = build.isCurrent(added) ? items.expression : build.call("map", items.expression, added);
+  const sum = build.call(kind === "number" ? "sum" : "flatten", parts);
+  return build.same(first.expression, zero) ? sum : build.binary("+", first.expression, sum);
+}
+
+/** A rule that runs `round` on `[result so far, item]` for each item. */
+function loop(t: Translation, f: Closure, round: Pipeline): Step {
+  t.warn(
+    `The recipe goes through these items with a rule that runs itself, so they may be up to ${MAX_RULE_DEPTH}`,
+  );
+  const { CURRENT, literal } = build;
+  const [name, rest] = [t.fresh("eachInTurn"), t.fresh("rest")];
+  const run = marked({ op: "rule", name }, { reads: variablesFreeIn(round).map((each) => `$${each}`) });
+  const [sofar, items] = [build.at(CURRENT, 0), build.at(CURRENT, 1)];
+  const next = [
+    compute(build.array(sofar, build.at(items, 0))),
+    ...round,
+    compute(build.array(CURRENT, build.variable(rest))),
+    run,
+  ];
+  const more = remember(rest, [compute(build.call("slice", items, literal(1)))], next);
+  t.rules.set(
+    { ...f },
+    { name, steps: [when(build.binary("==", items, build.array()), [compute(sofar)], [more])] },
+  );
+  return run;
+}
+
+/** The steps of `f` on `[result so far, item]`. A Reads or JsResult so far must be what the next one starts with. */
+function roundOf(t: Translation, start: Value, sofar: Type, item: Type, f: Closure): Lowered {
+  return lower(t, "pair", { name: "tuple", items: [sofar, item] }, (pair) => {
+    const [value, each] = pair.is === "tuple" ? pair.items : [];
+    if (start.is !== "reads" && start.is !== "result") return computing(t, f.run([value!, each!]));
+    const { steps } = computing(t, value!);
+    const next = f.run([{ is: start.is, steps, type: sofar }, each!]);
+    if (
+      next.is === start.is &&
+      next.steps[0] === steps[0] &&
+      !allSteps({ steps: next.steps.slice(1) }).some(([, step]) => step === steps[0])
+    )
+      return next;
+    return unsupported(
+      "There are steps for this fold only if each round follows the last, as by andThen or flatMap",
+    );
   });
-  if (uses(added.steps, name)) refuse();
-  const entries: Step[] = kind === "object" ? [{ op: "entries" }] : [];
-  const parts = through(t, items, seqOf(added.type), { op: "each", steps: [...added.steps, ...entries] });
-  const merging: Step[] =
-    kind === "object" ? [{ op: "keyBy", by: "key", value: "value", onCollision: "last" }] : [];
-  let sum: Expression;
-  if (kind === "number") sum = build.call("sum", parts.expression);
-  else if (kind === "string") sum = build.call("join", parts.expression, zeros.string);
-  else sum = through(t, parts, added.type, { op: "flatten" }, ...merging).expression;
-  const whole = build.same(first.expression, zeros[kind]) ? sum : build.binary("+", first.expression, sum);
-  return data(whole, unify(first.type, added.type));
+}
+
+export function folded(t: Translation, items: Data, start: Value, f: Closure): Value {
+  const isSteps = start.is === "reads" || start.is === "result";
+  const name = t.fresh(f.names[0]);
+  const first = isSteps ? data(build.variable(name), start.type) : pack(t, start);
+  // An empty start has its type from what is added to it.
+  const guess = t.trial(() => roundOf(t, start, first.type, itemType(items), f).type) ?? first.type;
+  const type = unify(first.type, guess);
+  const round = roundOf(t, start, type, itemType(items), f);
+  const outcome = t.params.has("total")
+    ? undefined
+    : outcomeOf(round.steps, build.array(TOTAL, build.CURRENT));
+  const kind = kindOf(type);
+  const next =
+    outcome &&
+    (build.truthIn(outcome.holds) || (kind && build.same(outcome.holds, build.hasKind(TOTAL, kind))))
+      ? outcome.value
+      : undefined;
+  const sum = next && !isSteps && asSum(items, first, next);
+  if (sum) return data(sum, type);
+  const steps: Pipeline = next
+    ? [
+        compute(items.expression),
+        { op: "fold", start: printExpression(first.expression), next: printExpression(next) },
+      ]
+    : [compute(build.array(first.expression, items.expression)), loop(t, f, round.steps)];
+  return isSteps
+    ? { is: start.is, steps: [...start.steps, ...withInput(name, steps)], type }
+    : t.bind(steps, type);
 }

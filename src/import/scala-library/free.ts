@@ -7,6 +7,7 @@ import { unpack, type Free, type Value } from "../symbolic/values.ts";
 import { emailReads } from "./constraints.ts";
 import { JAVA_TIME } from "./dates.ts";
 import { PATH_JSON } from "./paths.ts";
+import { JAVA_TEXT } from "./strings.ts";
 
 /** The methods whose receiver must be a transformer. */
 export const COMBINATORS = "andThen orElse or | and ~ keepAnd <~ andKeep ~> compose composeWith widen".split(
@@ -45,11 +46,21 @@ export function freeMethod(self: Free, call: Call): Value {
   if (COMBINATORS.includes(name) || (name === "reads" && lists.length > 0)) return call.on(t.ask(self));
   if (self.name.endsWith(".json") && PATH_JSON.has(name))
     unsupported(`The path ${self.name.slice(0, -".json".length)} is not defined here`);
-  const known = JAVA_TIME.run(undefined, call.renamed(`${self.name.replace(/^.*\./, "")}.${name}`));
+  const whole = call.renamed(`${self.name.replace(/^.*\./, "")}.${name}`);
+  const known = JAVA_TIME.run(undefined, whole) ?? JAVA_TEXT.run(undefined, whole);
   if (known) return known;
   const type = typeTold(call);
   if (type) return call.on(unpack(t.param(self, type).expression, type));
   if (lists[0]?.length === 0) lists.shift();
+  // A setting such as `config.get[String]("region")` does not depend on the input.
+  const key =
+    name !== "apply" && lists.length === 1 && lists[0]!.length === 1
+      ? /^"([\w.-]+)"$/.exec(lists[0]![0]!.code ?? "")?.[1]
+      : undefined;
+  if (key && /^get/.test(name)) {
+    lists.shift();
+    return { is: "free", name: `${self.name}.${key}`, node: self.node };
+  }
   if (lists.length > 0 || call.types.length > 0) unsupported(`${self.name} is not defined here`);
   return name === "apply" ? self : { ...self, name: `${self.name}.${name}` };
 }

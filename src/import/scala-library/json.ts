@@ -41,10 +41,11 @@ function lookedUp(self: Optional, call: Call): Optional {
   const { t } = call;
   const key = call.value();
   if (self.value.is === "nothing") return self;
-  const parent = jsonOf(t, self.value).expression;
+  const { expression: parent, type } = jsonOf(t, self.value);
   const isIndex = key.is === "data" && isWhole(key.type);
   const child = build.index(parent, isIndex ? key.expression : stringOf(t, key));
-  const found = isIndex ? itemAt(parent, key.expression)[0] : build.exists(child);
+  const isArray = kindOf(type) === "array" ? build.TRUE : build.hasKind(parent, "array");
+  const found = isIndex ? build.allOf(itemAt(parent, key.expression)[0], isArray) : build.exists(child);
   // That a child exists says that its parent does.
   const defined = build.same(self.defined, build.exists(parent)) ? found : build.allOf(self.defined, found);
   return { ...option(defined, data(child, JS_VALUE)), of: "lookup" };

@@ -18,7 +18,7 @@ import {
   type List,
   type Value,
 } from "../symbolic/values.ts";
-import { asSequence, concatenation, itemType } from "./collections.ts";
+import { asSequence, concatenation, itemType, zipped } from "./collections.ts";
 import { Methods } from "./methods.ts";
 
 // Collections whose items are written in the source. They may hold transformers, paths and functions.
@@ -134,7 +134,9 @@ export const LIST = new Methods<List>({
   zipWithIndex: (self, call) =>
     list(inOrder(self, call).map((item, i) => tuple(item, whole(build.literal(i))))),
   zip(self, call) {
-    const others = itemsOf(call.value()) ?? unsupported("There are steps for zip with a literal list only");
+    const other = call.value();
+    const others = itemsOf(other);
+    if (!others) return zipped(asSequence(call.t, self), asSequence(call.t, other));
     return list(
       inOrder(self, call)
         .slice(0, others.length)

@@ -29,7 +29,7 @@ function merged(t: Translation, self: Data, pairs: Value): Data {
 /** A method of the map's pairs. What gives pairs gives a map. */
 function onPairs(self: Data, call: Call): Value {
   const { t } = call;
-  const value = call.on(entriesOf(t, self));
+  const value = call.on(entriesOf(self));
   if (value.is !== "data" || value.type.name !== "seq") return value;
   const { of } = value.type;
   if (of.name === "tuple" && of.items.length === 2)
@@ -59,7 +59,7 @@ const MAP = new Methods<Data>({
     if (isHashed(self)) t.warnOfOrder();
     return name === "values"
       ? data(build.call("values", self.expression), seqOf(itemType(self)))
-      : entriesOf(t, self);
+      : entriesOf(self);
   },
   "- removed": ({ expression, type }, call) =>
     data(build.call("without", expression, stringOf(call.t, call.value())), type),
@@ -90,7 +90,7 @@ const MAP = new Methods<Data>({
   "map flatMap collect filter filterNot exists forall count": onPairs,
   foldLeft(self, call) {
     if (isHashed(self)) call.t.warnOfOrder();
-    return call.on(entriesOf(call.t, self));
+    return call.on(entriesOf(self));
   },
 });
 

@@ -1,4 +1,5 @@
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
+import { fitsWhole } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
@@ -10,10 +11,11 @@ import {
   numberOf,
   pack,
   spelled,
+  wholeOf,
 } from "../symbolic/convert.ts";
 import { choose } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { CHAR, DECIMAL, isWhole, unify, type Type } from "../symbolic/types.ts";
+import { CHAR, DECIMAL, FLOAT, INT, isWhole, seqOf, unify, type Type } from "../symbolic/types.ts";
 import { data, list, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 
@@ -28,26 +30,18 @@ const CONVERSIONS: Readonly<Record<string, Type>> = {
   intValue: { name: "int" },
   toLong: LONG,
   longValue: LONG,
+  toFloat: FLOAT,
+  floatValue: FLOAT,
   toDouble: DOUBLE,
   doubleValue: DOUBLE,
 };
 
-const LIMITS = { int: 2n ** 31n, long: 2n ** 63n };
-
-function fits(value: Expression, name: "int" | "long"): Expression {
-  const limit = (bound: bigint): Expression => ({ type: "literal", json: String(bound) });
-  return build.allOf(
-    build.binary(">=", value, limit(-LIMITS[name])),
-    build.binary("<", value, limit(LIMITS[name])),
-  );
-}
-
 /** A computed number, with a warning where its Scala type is less exact than the recipe. */
 export function computed(t: Translation, expression: Expression, type: Type): Data {
-  if (type.name === "double") t.warnOfDouble();
+  if (type.name === "double") t.warnOfDouble(type);
   else if (
     (type.name === "int" || type.name === "long") &&
-    build.truthIn(fits(expression, type.name)) !== true
+    build.truthIn(fitsWhole(expression, type.name)) !== true
   )
     t.warn("An Int or Long that overflows wraps around in Scala. The recipe's numbers do not");
   return data(expression, type);
@@ -57,14 +51,14 @@ export function computed(t: Translation, expression: Expression, type: Type): Da
 export function spellsNumber(source: Expression, { name }: Type): Expression {
   const matches = (regex: string): Expression => build.call("matches", source, build.literal(regex));
   if (name === "int" || name === "long")
-    return build.allOf(matches("[-+]?\\d+"), fits(build.call("number", source), name));
+    return build.allOf(matches("[-+]?\\d+"), fitsWhole(build.call("number", source), name));
   const number = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?";
   return matches(name === "double" ? ` *${number} *` : number);
 }
 
 export function parsedNumber(t: Translation, source: Expression, type: Type): Data {
   t.throwsIf(build.not(spellsNumber(source, type)), "the text is no such number");
-  if (type.name === "double") t.warnOfDouble();
+  if (type.name === "double") t.warnOfDouble(type);
   return data(build.call("number", source), type);
 }
 
@@ -111,7 +105,12 @@ function setScale({ expression }: Data, call: Call): Data {
 
 function range(self: Data, call: Call): Value {
   const { t } = call;
-  const [from, to] = [self, call.value()].map((end) => Number(constantNumber(t, end, "the ends of a range")));
+  const ends = [self, call.value()].map((end) => wholeOf(t, end));
+  if (!ends.every(build.isConstant)) {
+    const until = call.name === "to" ? build.binary("+", ends[1]!, ONE) : ends[1]!;
+    return data(build.call("range", ends[0]!, until), seqOf(INT));
+  }
+  const [from, to] = ends.map((end) => Number(constantNumber(t, whole(end), "the ends of a range")));
   const length = Math.max(0, to! - from! + (call.name === "to" ? 1 : 0));
   t.spend(length);
   return list(Array.from({ length }, (_, i) => whole(build.literal(from! + i))));
@@ -143,9 +142,10 @@ export const NUMBER = new Methods<Data>({
       unify(self.type, other.type),
     );
   },
-  "toInt intValue toLong longValue toDouble doubleValue": converted,
+  "toInt intValue toLong longValue toFloat floatValue toDouble doubleValue": converted,
   "isWhole isValidInt isValidLong"({ expression }, { name }) {
-    const range = name === "isWhole" ? build.TRUE : fits(expression, name === "isValidInt" ? "int" : "long");
+    const range =
+      name === "isWhole" ? build.TRUE : fitsWhole(expression, name === "isValidInt" ? "int" : "long");
     return truth(build.allOf(build.binary("==", build.binary("%", expression, ONE), ZERO), range));
   },
   setScale,

@@ -6,7 +6,7 @@ import { choose, succeeded } from "../symbolic/functions.ts";
 import { equality } from "../symbolic/matcher.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { NONE, option, some, THROWS, truth, type Optional, type Value } from "../symbolic/values.ts";
-import { asSequence } from "./collections.ts";
+import { asSequence, concatenation } from "./collections.ts";
 import { Methods } from "./methods.ts";
 
 /** `Try(…)`: None where the code would throw. */
@@ -48,6 +48,14 @@ const OPTION = new Methods<Optional>({
   "isEmpty isFailure": ({ defined }) => truth(build.not(defined)),
   toOption: ({ defined, value }) => option(defined, value),
   "toSeq toList": (self, { t }) => asSequence(t, self),
+  "++": (self, call) => concatenation(asSequence(call.t, self), asSequence(call.t, call.value())),
+  flatten: ({ defined, value }, { t }) =>
+    choose(
+      t,
+      defined,
+      () => optionOf(t, value),
+      () => NONE,
+    ),
   orElse(self, call) {
     const other = call.arg();
     const present = (): Value => ({ ...some(self.value), of: self.of });
@@ -97,6 +105,8 @@ const OPTION = new Methods<Optional>({
 const SHARED_WITH_TRY = ["get", "getOrElse", "isSuccess", "isFailure", "toOption"];
 
 export function optionMethod(self: Optional, call: Call): Value | undefined {
+  // The errors of such a JsResult are not kept, so it has the methods that do not need them.
+  if (self.of === "result") return SHARED_WITH_TRY.includes(call.name) ? OPTION.run(self, call) : undefined;
   if (self.of !== "try" || SHARED_WITH_TRY.includes(call.name)) return OPTION.run(self, call);
   if (call.name !== "map") return undefined;
   const f = call.function();

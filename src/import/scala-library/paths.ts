@@ -37,7 +37,7 @@ import {
   type Value,
 } from "../symbolic/values.ts";
 import {
-  COMPUTED_BRANCHES,
+  branchComputed,
   pickComputed,
   presenceOfComputed,
   pruneComputed,
@@ -75,7 +75,15 @@ export function readAt(path: ScalaPath, inner: Reads): Reads {
 function presenceOf(path: ScalaPath): [exists: Expression, isPresent: Expression] {
   if (!isFixed(path)) return presenceOfComputed(path);
   const value = build.at(build.CURRENT, ...path);
-  if (isPlain(path)) return [build.exists(value), build.isPresent(value)];
+  // An expression would also take an index for the key of an object.
+  const isIndexed = path.flatMap((segment, i) =>
+    typeof segment === "number" ? build.hasKind(build.at(build.CURRENT, ...path.slice(0, i)), "array") : [],
+  );
+  if (isPlain(path))
+    return [
+      build.allOf(build.exists(value), ...isIndexed),
+      build.allOf(build.isPresent(value), ...isIndexed),
+    ];
   const isSingle = build.binary("==", build.call("length", value), build.literal(1));
   return [isSingle, build.allOf(isSingle, build.binary("!=", value, build.array(build.NULL)))];
 }
@@ -182,7 +190,7 @@ function branching(
   inner: Reads,
   { t }: Call,
 ): Reads {
-  if (!isFixed(path)) return reads(COMPUTED_BRANCHES[op](path, inner.steps), JS_OBJECT);
+  if (!isFixed(path)) return reads(branchComputed(t, op, path, inner.steps), JS_OBJECT);
   if (!isKeyPath(path)) {
     const cause = `Play throws an exception here: ${op} takes no index and no \\\\ in its path`;
     if (op === "copyFrom" || (op === "pickBranch" && path.some(isDescent))) playThrows(cause);

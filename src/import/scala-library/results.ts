@@ -1,13 +1,22 @@
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import { computing, resultOf } from "../symbolic/convert.ts";
-import { choose, lowerValidation, succeeded } from "../symbolic/functions.ts";
+import { computing, optionOf, resultOf } from "../symbolic/convert.ts";
+import { choose, lowerValidation, succeeded, unlessGiving } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { NOTHING } from "../symbolic/types.ts";
-import { result, truth, type Lowered, type Result, type Value } from "../symbolic/values.ts";
+import {
+  NONE,
+  result,
+  some,
+  truth,
+  type Closure,
+  type Lowered,
+  type Result,
+  type Value,
+} from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
-import { collect, declared, filter, firstOf, followedBy, mapReads } from "./reads.ts";
+import { collect, declared, filter, firstOf, followedBy, mapReads, NOT_JSON } from "./reads.ts";
 
 /** `self`, or where it fails what `fallback` gives. */
 function recovered(t: Translation, self: Result, fallback: () => Lowered): Lowered {
@@ -38,9 +47,26 @@ function fold(self: Result, call: Call): Value {
 }
 
 export const RESULT = new Methods<Result>({
-  map: (self, call) => declared(call, mapReads(call.t, self, call.function())),
-  flatMap: (self, call) =>
-    declared(call, followedBy(self, lowerValidation(call.t, call.function(), self.type))),
+  "map flatMap"(self, call) {
+    const { t, name } = call;
+    const f = call.function();
+    const next = (each: Closure): Value =>
+      declared(
+        call,
+        name === "map" ? mapReads(t, self, each) : followedBy(self, lowerValidation(t, each, self.type)),
+      );
+    return unlessGiving(NOT_JSON, t, f, next, () => {
+      const { defined, value } = succeeded(t, self);
+      const outcome = (): Value => (name === "map" ? some(f.run([value])) : optionOf(t, f.run([value])));
+      return {
+        ...optionOf(
+          t,
+          choose(t, defined, outcome, () => NONE),
+        ),
+        of: "result",
+      };
+    });
+  },
   "filter filterNot": filter,
   collect,
   fold,

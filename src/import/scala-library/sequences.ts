@@ -1,13 +1,23 @@
 import type { Expression } from "../../engine/expression/tree.ts";
 import type { Step } from "../../engine/recipe/recipe.ts";
+import { expressionOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, remember, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import { computing, conditionOf, mismatch, pack, spelled, stringOf, wholeOf } from "../symbolic/convert.ts";
+import {
+  computing,
+  conditionOf,
+  conform,
+  mismatch,
+  pack,
+  spelled,
+  stringOf,
+  wholeOf,
+} from "../symbolic/convert.ts";
 import { lower, lowerFunction, unlessGiving } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { INT, isNumber, NOTHING, seqOf, unify, type Type } from "../symbolic/types.ts";
+import { excludesNull, INT, isNumber, NOTHING, seqOf, unify, type Type } from "../symbolic/types.ts";
 import {
   closure,
   data,
@@ -25,30 +35,32 @@ import {
   type Value,
   type ValueOf,
 } from "../symbolic/values.ts";
-import { asSequence, concatenation, itemAt, itemType, objectOf, through } from "./collections.ts";
-import { accumulated } from "./folds.ts";
+import { asSequence, concatenation, itemAt, itemType, objectOf, through, zipped } from "./collections.ts";
+import { folded } from "./folds.ts";
 import { Methods } from "./methods.ts";
 import { computed } from "./numbers.ts";
 import { lengthOf, SIZED, SLICES } from "./slices.ts";
 
 // Sequences whose items are known only when the recipe runs.
 
-export function mapItems(t: Translation, self: Data, f: Closure): Data {
-  const { steps, type } = lowerFunction(t, f, itemType(self));
-  return through(t, self, seqOf(type), { op: "each", steps });
+/** What `steps` give for each item: by the function `map` if an expression can say it, and else by `each`. */
+function onItems(t: Translation, self: Data, { steps, type }: Lowered): Data {
+  const direct = expressionOf(steps);
+  if (!direct) return through(t, self, seqOf(type), { op: "each", steps });
+  return data(
+    build.isCurrent(direct) ? self.expression : build.call("map", self.expression, direct),
+    seqOf(type),
+  );
 }
 
-export function flatMapItems(t: Translation, self: Data, f: Closure): Data {
-  const { steps, type } = lower(t, f.names[0], itemType(self), (item) =>
-    computing(t, asSequence(t, f.run([item]))),
-  );
-  return through(
-    t,
-    self,
-    type.name === "seq" ? seqOf(type.of) : seqOf(NOTHING),
-    { op: "each", steps },
-    { op: "flatten" },
-  );
+function mapItems(t: Translation, self: Data, f: Closure): Data {
+  return onItems(t, self, lowerFunction(t, f, itemType(self)));
+}
+
+function flatMapItems(t: Translation, self: Data, f: Closure): Data {
+  const lists = lower(t, f.names[0], itemType(self), (item) => computing(t, asSequence(t, f.run([item]))));
+  const type = lists.type.name === "seq" ? lists.type.of : NOTHING;
+  return data(build.call("flatten", onItems(t, self, lists).expression), seqOf(type));
 }
 
 /** A step that takes an expression for each item, with `key` for it. Steps of a key run before, to pair it with its item. */
@@ -66,11 +78,13 @@ function byKey(
   return [{ op: "each", steps: [pair] }, make("$[0]", "$[1]"), ...(unpairs ? [unpair] : [])];
 }
 
-export function filterItems(t: Translation, self: Data, f: Closure, keeps = true): Data {
+function filterItems(t: Translation, self: Data, f: Closure, keeps = true): Data {
   const test = lower(t, f.names[0], itemType(self), (item) => {
     const holds = conditionOf(t, f.run([item]));
     return computing(t, truth(keeps ? holds : build.not(holds)));
   });
+  const direct = expressionOf(test.steps);
+  if (direct) return data(build.call("filter", self.expression, direct), self.type);
   return through(t, self, self.type, ...byKey(t, test, (where) => ({ op: "filter", where })));
 }
 
@@ -84,6 +98,24 @@ function search(self: Data, call: Call, keeps = true): Data {
   return hits;
 }
 
+/** The condition, if `hits` is the function `filter` on `self`. */
+function testOf(self: Data, { expression }: Data): Expression | undefined {
+  return expression.type === "call" && expression.args[0] === self.expression
+    ? expression.args[1]
+    : undefined;
+}
+
+function find(self: Data, call: Call): Value {
+  const hits = search(self, call);
+  const test = testOf(self, hits);
+  if (!test || !excludesNull(itemType(self))) return item(hits, build.literal(0));
+  return unpack(build.call("find", self.expression, test), { name: "option", of: itemType(self) });
+}
+
+function indices(self: Data): Data {
+  return data(build.call("range", lengthOf(self)), seqOf(INT));
+}
+
 function ordered(type: Type): boolean {
   return type.name === "tuple"
     ? type.items.every(ordered)
@@ -95,6 +127,8 @@ function sortBy(self: Data, call: Call, f: Closure): Data {
   const before = t.throws;
   const key = lowerFunction(t, f, itemType(self));
   if (!ordered(key.type) || call.lists.length > 0) unsupported("There are no steps for this Ordering");
+  const direct = expressionOf(key.steps);
+  if (direct) return data(build.call("sortBy", self.expression, direct), self.type);
   const steps = byKey(t, key, (by) => ({ op: "sort", by }));
   // Scala computes no key, and so throws no exception, where there is nothing to compare.
   const several = build.binary(">", build.call("length", build.CURRENT), build.literal(1));
@@ -155,27 +189,40 @@ export const RESULTS = new Methods<ValueOf<"results">>({
 
 /** The methods that mean the same on a Set. */
 const UNORDERED = new Methods<Data>({
-  "filter filterNot": (self, call) => filterItems(call.t, self, call.function(), call.name === "filter"),
-  exists: (self, call) => call.send(search(self, call), "nonEmpty"),
-  forall: (self, call) => call.send(search(self, call, false), "isEmpty"),
+  "filter withFilter filterNot": (self, call) =>
+    filterItems(call.t, self, call.function(), call.name !== "filterNot"),
+  "exists forall"(self, call) {
+    const isAny = call.name === "exists";
+    const hits = search(self, call, isAny);
+    const test = testOf(self, hits);
+    if (!test) return call.send(hits, isAny ? "nonEmpty" : "isEmpty");
+    return truth(build.call(isAny ? "any" : "all", self.expression, isAny ? test : build.not(test)));
+  },
   count: (self, call) => whole(lengthOf(filterItems(call.t, self, call.function()))),
   contains(self, call) {
     const wanted = pack(call.t, call.value(), itemType(self));
     const alike = unify(wanted.type, itemType(self)).name !== "any" || itemType(self).name === "any";
     return truth(alike ? build.call("contains", self.expression, wanted.expression) : build.FALSE);
   },
-  toSet: (self, { t }) =>
-    through(t, self, { name: "seq", of: itemType(self), set: "hashed" }, { op: "distinct" }),
+  toSet: (self) =>
+    data(build.call("distinct", self.expression), { name: "seq", of: itemType(self), set: "hashed" }),
 });
 
 const ORDERED = new Methods<Data>({
-  "toSeq toList toVector toIndexedSeq toArray": (self) => self,
+  "toSeq toList toVector toIndexedSeq toArray view iterator": (self) => self,
   toMap: (self, { t }) => objectOf(t, self, pack, true),
   map,
   flatMap: (self, call) => flatMapItems(call.t, self, call.function()),
   flatten: (self, { t }) => flatMapItems(t, self, SAME),
   collect: (self, call) => flatMapItems(call.t, self, collecting(call)),
-  find: (self, call) => item(search(self, call), build.literal(0)),
+  find,
+  indices,
+  zip: (self, call) => zipped(self, asSequence(call.t, call.value())),
+  zipWithIndex: (self) => zipped(self, indices(self)),
+  indexOf(self, call) {
+    const position = build.call("indexOf", self.expression, pack(call.t, call.value()).expression);
+    return whole(build.binary("??", position, build.literal(-1)));
+  },
   "headOption lastOption": end,
   "head last": (self, call) => call.send(end(self, call), "get"),
   lift: (self, call) => item(self, wholeOf(call.t, call.value())),
@@ -184,7 +231,7 @@ const ORDERED = new Methods<Data>({
   ":+ appended": (self, call) => concatenation(self, pack(call.t, list([call.value()]))),
   "+: :: prepended": (self, call) => concatenation(pack(call.t, list([call.value()])), self),
   reverse: ({ expression, type }) => data(build.call("reverse", expression), type),
-  distinct: (self, { t }) => through(t, self, self.type, { op: "distinct" }),
+  distinct: ({ expression, type }) => data(build.call("distinct", expression), type),
   distinctBy(self, call) {
     const key = lowerFunction(call.t, call.function(), itemType(self));
     return through(call.t, self, self.type, ...byKey(call.t, key, (by) => ({ op: "distinct", by })));
@@ -207,7 +254,19 @@ const ORDERED = new Methods<Data>({
     return unpack(build.call(name as "min", self.expression), itemType(self));
   },
   mkString,
-  foldLeft: (self, call) => accumulated(call.t, self, call.value(), call.function()),
+  "foldLeft fold"(self, call) {
+    const start = conform(call.t, call.value(), call.types[0]);
+    return folded(call.t, self, start, call.function());
+  },
+  "reduce reduceLeft"(self, call) {
+    const first = call.send(self, "head");
+    return folded(
+      call.t,
+      data(build.call("slice", self.expression, build.literal(1)), self.type),
+      first,
+      call.function(),
+    );
+  },
 });
 
 /** What a Set does otherwise than a sequence of the same items. */

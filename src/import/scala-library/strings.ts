@@ -14,7 +14,7 @@ import {
 } from "../symbolic/convert.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { CHAR, seqOf, STRING, typeNamed } from "../symbolic/types.ts";
-import { data, option, text, truth, type Data, type Value } from "../symbolic/values.ts";
+import { data, option, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";
 import { CHARACTER, onCharacters } from "./characters.ts";
 import { Methods } from "./methods.ts";
 import { parsedNumber, spellsNumber } from "./numbers.ts";
@@ -185,7 +185,16 @@ const STRING_METHODS = new Methods<Expression>({
     return text(concatenated(Array<Expression>(times).fill(self)));
   },
   r: (self, { t }) => ({ is: "regex", regex: constantText(t, text(self), "a regular expression") }),
-  "toInt toLong toDouble": (self, { t, name }) =>
+  isBlank: (self) =>
+    truth(
+      build.matches(
+        self,
+        String.raw`[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]*`,
+      ),
+    ),
+  indexOf: (self, call) =>
+    whole(build.binary("??", build.call("indexOf", self, other(call)), build.literal(-1))),
+  "toInt toLong toFloat toDouble": (self, { t, name }) =>
     parsedNumber(t, self, typeNamed({ name: name.slice(2), args: [] })!),
   "toIntOption toLongOption"(self, { name }) {
     const type = typeNamed({ name: name.slice(2, -"Option".length), args: [] })!;
@@ -210,4 +219,15 @@ export const REGEX = new Methods<string>({
     const [source, by] = call.args(2).map((arg) => arg.value());
     return call.send(source!, "replaceAll", text(build.literal(regex)), by!);
   },
+});
+
+/** The static methods of Java that work on text, by their full names. */
+export const JAVA_TEXT = new Methods<undefined>({
+  "URLEncoder.encode"(_, call) {
+    const [source, charset] = call.args(2);
+    if (!/\butf[-_]?8\b/i.test(charset!.code ?? ""))
+      unsupported("There are steps for URLEncoder with UTF-8 only");
+    return text(build.call("urlEncode", stringOf(call.t, source!.value())));
+  },
+  "Integer.parseInt": (_, call) => call.send(call.value(), "toInt"),
 });

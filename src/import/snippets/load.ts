@@ -14,8 +14,10 @@ import { importScala, type ImportOptions } from "../index.ts";
  *
  * - `@run`: the Reads that the compiled code is run as, if not `t`
  * - `@given`: Scala that the compiler gets and the import does not
+ * - `@with`: Scala that the import gets as another file
  * - `@params`, `@assume`: what the import is told in its place
  * - `@keys pattern=key`: error keys that the recipe words otherwise, with a warning
+ * - `@paths`: with a warning, the errors have other paths
  * - `@throws`: Play throws, and the recipe, with a warning, does what was meant
  */
 export interface Snippet {
@@ -67,6 +69,7 @@ function playErrors(errors: PlayErrors, warnings: string, { settings }: Snippet)
 export function differences(snippet: Snippet, outcomes: readonly string[]): string[] {
   const { code, inputs, settings } = snippet;
   const imported = importScala(code, {
+    others: [{ name: "Other.scala", text: settings.with ?? "" }],
     answers: JSON.parse(settings.assume ?? "{}") as ImportOptions["answers"],
   });
   if (imported.untranslated.length > 0)
@@ -84,11 +87,13 @@ export function differences(snippet: Snippet, outcomes: readonly string[]): stri
     let agrees: boolean;
     if (kind === "value") agrees = ours.ok && jsonEquals(ours.value, theirs);
     else if (kind === "thrown") agrees = warnings.includes("Play throws") && ours.ok === "throws" in settings;
-    else
-      agrees =
-        !ours.ok &&
-        String(errors) ===
-          String(playErrors(JSON.parse(printJson(theirs)) as PlayErrors, warnings, snippet).sort());
+    else {
+      const wanted = playErrors(JSON.parse(printJson(theirs)) as PlayErrors, warnings, snippet).sort();
+      const isPathless = "paths" in settings && warnings.includes("the path of an error");
+      const compared = (all: string[]): string =>
+        String(isPathless ? all.map((each) => each.replace(/^\S*/, "")).sort() : all);
+      agrees = !ours.ok && compared(errors) === compared(wanted);
+    }
     return agrees
       ? []
       : `${input}: Play ${outcomes[index]}, imported ${ours.ok ? printJson(ours.value) : String(errors)}`;

@@ -9,6 +9,7 @@ import type { Translation } from "./translation.ts";
 import {
   ANY,
   BOOLEAN,
+  excludesNull,
   FIELD_OF_UNKNOWN,
   holdsRecord,
   INT,
@@ -103,9 +104,9 @@ export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
     case "option": {
       const packed = orNull(t, value);
       const { of } = packed.type as Type & { name: "option" };
-      const excludesNull = (kindOf(of) ?? "null") !== "null" || of.name === "nothing";
       if (
-        excludesNull ||
+        excludesNull(of) ||
+        of.name === "nothing" ||
         build.same(value.defined, build.binary("!=", pack(t, value.value).expression, build.NULL))
       )
         return packed;

@@ -1,10 +1,11 @@
 import type { Expression } from "../../engine/expression/tree.ts";
+import { outcomeOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { afterEffects, compute, when, withInput } from "../lower/steps.ts";
 import { unsupported, weightOf, type Unsupported } from "../lower/unsupported.ts";
 import { computing, jsonOf, mismatch, optionOf, pack, resultOf } from "./convert.ts";
 import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
-import { JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
+import { excludesNull, JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
 import {
   closure,
   option,
@@ -28,7 +29,10 @@ export function lower(
   body: (arg: Value) => Lowered,
 ): Lowered {
   const name = t.fresh(wish);
-  const { value, effects } = t.isolate(() => body(unpack(build.variable(name), type)), name);
+  const { value, effects } = t.isolate(
+    () => t.naming(undefined, () => body(unpack(build.variable(name), type))),
+    name,
+  );
   t.spend(weightOf(value.steps) / WEIGHT_PER_WORK);
   return { steps: withInput(name, t.close(effects, value.steps, name)), type: value.type };
 }
@@ -127,11 +131,17 @@ function merged(t: Translation, condition: Expression, sides: readonly Isolated<
     return result(steps, type);
   }
   if (has("option")) {
-    if (hasEffects)
+    if (hasEffects) {
+      const nullable = t.attempt<Lowered | undefined>(
+        () => closed((value) => computing(t, optionOf(t, value))),
+        () => undefined,
+      );
+      if (nullable) return t.bind(nullable.steps, nullable.type);
       return unboxed(
         t,
         closed((value) => boxed(t, optionOf(t, value))),
       );
+    }
     const [a, b] = sides.map(({ value }) => optionOf(t, value)) as [Optional, Optional];
     const absent = [a, b].findIndex(({ value }) => value.is === "nothing");
     const value =
@@ -156,18 +166,24 @@ function merged(t: Translation, condition: Expression, sides: readonly Isolated<
 }
 
 /** An option as an array of no item or one. The type is that of the item. */
-export function boxed(t: Translation, { defined, value }: Optional): Lowered {
+function boxed(t: Translation, { defined, value }: Optional): Lowered {
   const { expression, type } = pack(t, value);
   return { steps: [compute(build.conditional(defined, build.array(expression), build.array()))], type };
 }
 
-export function unboxed(t: Translation, { steps, type }: Lowered): Optional {
-  const item = build.at(t.named(steps), 0);
-  return option(build.exists(item), unpack(item, type));
+function unboxed(t: Translation, { steps, type }: Lowered): Optional {
+  const box = t.named(steps);
+  return option(build.binary("!=", box, build.array()), unpack(build.at(box, 0), type));
 }
 
-/** The value of `steps`, or None if they fail. */
+/** The value of `steps`, which do not read their input, or None if they fail. */
 export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
+  const outcome = outcomeOf(steps, build.NULL);
+  if (outcome) return option(outcome.holds, unpack(outcome.value, type));
+  if (excludesNull(type)) {
+    const value = t.named([{ op: "orElse", branches: [steps, [compute(build.NULL)]] }]);
+    return option(build.binary("!=", value, build.NULL), unpack(value, type));
+  }
   const branches = [[...steps, compute(build.array(build.CURRENT))], [compute(build.array())]];
   return unboxed(t, { steps: [{ op: "orElse", branches }], type });
 }
@@ -175,7 +191,8 @@ export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
 export function readsOf(t: Translation, given: Value): Reads {
   const value = given.is === "choice" ? given.split((each) => readsOf(t, each)) : given;
   if (value.is === "free") return t.ask(value);
-  if (value.is === "nothing") return reads([], NOTHING);
+  if (value.is === "nothing" || (value.is === "data" && value.type.name === "nothing"))
+    return reads([], NOTHING);
   if (value.is === "function") {
     const { steps, type } = lowerValidation(t, value, JS_VALUE);
     return reads(steps, type);

@@ -12,7 +12,17 @@ import { blankOf } from "./classes.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Binding, Defined, Scope } from "./scope.ts";
 import { FLOAT, JS_VALUE, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
-import { data, reads, THROWS, unpack, type Data, type Free, type Reads, type Value } from "./values.ts";
+import {
+  data,
+  reads,
+  THROWS,
+  unpack,
+  type Closure,
+  type Data,
+  type Free,
+  type Reads,
+  type Value,
+} from "./values.ts";
 
 /** Limits on the evaluation of one entry, so that no source can make it hang or overflow the stack. */
 const MAX_WORK = 60_000;
@@ -28,6 +38,17 @@ export type Finding =
 export interface Isolated<Outcome> {
   readonly value: Outcome;
   readonly effects: readonly Effect[];
+}
+
+interface Param {
+  readonly name: string;
+  readonly value: JsonText;
+  /** The recipe has it even if no step reads it. */
+  readonly declared?: true;
+  /** What the recipe starts with. */
+  checks?: Pipeline;
+  /** Of a JsPath: the variable that holds its keys. */
+  keys?: { readonly name: string; readonly value: Expression };
 }
 
 /** What the library needs of the evaluator, which in turn calls the library and so has to be handed in. */
@@ -46,9 +67,9 @@ export interface Evaluator {
 /** The state of translating one entry. */
 export class Translation {
   readonly findings: Finding[] = [];
-  readonly params = new Map<string, { name: string; value: JsonText; declared?: true; checks?: Pipeline }>();
-  /** The definitions that turned out to use themselves. Their steps come last. */
-  readonly rules = new Map<Defined, { name: string; steps?: Pipeline }>();
+  readonly params = new Map<string, Param>();
+  /** The definitions that turned out to use themselves, and the functions of loops. Their steps come last. */
+  readonly rules = new Map<Defined | Closure, { name: string; steps?: Pipeline }>();
   /** The definitions that are being evaluated. */
   readonly active = new Set<Defined>();
   /** The definitions that were used. */
@@ -68,8 +89,11 @@ export class Translation {
   /** How many places that can throw were met so far. */
   throws = 0;
   work = 0;
+  /** The names that only parameters may get. */
+  readonly reserved = new Set<string>();
   private effects: Effect[] = [];
   private readonly names = new Set<string>();
+  private wish: string | undefined;
   private caught = 0;
   private depth = 0;
 
@@ -154,6 +178,17 @@ export class Translation {
     }
   }
 
+  /** Runs `work` as the code of a val, whose name its variables get. */
+  naming<Outcome>(name: string | undefined, work: () => Outcome): Outcome {
+    const { wish } = this;
+    this.wish = name;
+    try {
+      return work();
+    } finally {
+      this.wish = wish;
+    }
+  }
+
   /** Runs `work` as code whose exceptions are caught. */
   catching<Outcome>(work: () => Outcome): Outcome {
     this.caught++;
@@ -184,6 +219,14 @@ export class Translation {
 
   /** A name that no variable, parameter or rule has yet. */
   fresh(wish = "it"): string {
+    // A variable of this name would hide the result so far of a fold.
+    if (wish === "total") return this.fresh("sum");
+    const name = freshName(wish, this.names);
+    return this.reserved.has(name) ? this.fresh(wish) : name;
+  }
+
+  private paramName(wish: string): string {
+    if (this.reserved.has(wish) && /^[A-Za-z]\w*$/.test(wish)) this.names.delete(wish);
     return freshName(wish, this.names);
   }
 
@@ -193,7 +236,7 @@ export class Translation {
   }
 
   named(steps: Pipeline): Expression {
-    const name = this.fresh("value");
+    const name = this.fresh(this.wish ?? "value");
     this.effects.push({ name, steps: withoutPath(steps) });
     return variable(name);
   }
@@ -240,7 +283,7 @@ export class Translation {
   /** A free value as a parameter of the recipe. @param fallback its default in the source */
   param({ name, node }: Free, type: Type, fallback?: JsonText): Data {
     if (!this.params.has(name))
-      this.params.set(name, { name: this.fresh(name), value: fallback ?? blankOf(type) });
+      this.params.set(name, { name: this.paramName(name), value: fallback ?? blankOf(type) });
     const param = this.params.get(name)!;
     const value = param.value.length > 40 ? "blank" : param.value;
     const message = `${name} has no value here, so it is the parameter $${param.name}. It is ${value} until you set it`;
@@ -259,7 +302,7 @@ export class Translation {
 
   /** A parameter whose value the source gives. */
   declaredParam(name: string, value: JsonText): Data {
-    if (!this.params.has(name)) this.params.set(name, { name: this.fresh(name), value, declared: true });
+    if (!this.params.has(name)) this.params.set(name, { name: this.paramName(name), value, declared: true });
     return data(variable(this.params.get(name)!.name), JS_VALUE);
   }
 

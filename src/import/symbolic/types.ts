@@ -160,3 +160,8 @@ export function sameTypeName(a: TypeName | undefined, b: TypeName): boolean {
     b.args.every((arg, i) => sameTypeName(a.args[i], arg))
   );
 }
+
+/** Whether null can stand for None beside the values of the type. */
+export function excludesNull(type: Type): boolean {
+  return (kindOf(type) ?? "null") !== "null";
+}

@@ -34,12 +34,12 @@ export interface Result extends Lowered {
   readonly issue?: Issue;
 }
 
-/** An `Option`, a `JsLookupResult` or a `Try`. `value` may be computed only where `defined` holds. */
+/** An `Option`, a `JsLookupResult` a `Try`, or a `JsResult` of what JSON cannot hold. `value` may be computed only where `defined` holds. */
 export interface Optional {
   readonly is: "option";
   readonly defined: Expression;
   readonly value: Value;
-  readonly of?: "lookup" | "try";
+  readonly of?: "lookup" | "try" | "result";
 }
 
 /** A collection whose items are known one by one. Those of a Map are pairs. */

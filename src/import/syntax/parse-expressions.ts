@@ -60,7 +60,16 @@ function parseOpenExpression(cursor: Cursor): Node {
   if (cursor.accept("for")) return parseFor(cursor, start);
   if (cursor.accept("throw"))
     return { kind: "throw", value: parseExpression(cursor), ...cursor.since(start) };
-  for (const keyword of ["try", "while", "do", "return"])
+  if (cursor.accept("try")) {
+    const body = parseBody(cursor);
+    cursor.demand("catch");
+    const cases = cursor.sees("{")
+      ? cursor.between("{", () => parseCases(cursor))
+      : parseCases(cursor, cursor.column);
+    if (cursor.sees("finally")) throw new Mismatch("There are no steps for finally", cursor.peek().start);
+    return { kind: "try", body, cases, ...cursor.since(start) };
+  }
+  for (const keyword of ["while", "do", "return"])
     if (cursor.sees(keyword)) throw new Mismatch(`There are no steps for ${keyword}`, start);
 
   let value = parseOperations(cursor);

@@ -96,15 +96,17 @@ function parseSimplePattern(cursor: Cursor): Pattern {
 /** The parameters before a `=>`, if they come next. At the start of a block, one may have a type without brackets. */
 export function parseLambdaHead(cursor: Cursor, inBlock: boolean): Parameter[] | undefined {
   const { index } = cursor;
-  const parameter = (typed: boolean): Parameter => ({
+  const parameter = (type?: typeof parseType): Parameter => ({
     name: cursor.accept("_") ? "_" : cursor.name(),
-    type: typed && cursor.accept(":") ? parseSimpleType(cursor) : undefined,
+    type: type && cursor.accept(":") ? type(cursor) : undefined,
   });
   cursor.accept("implicit");
   const after = (cursor.peek().closer ?? cursor.index) + 1 - cursor.index;
   if (cursor.sees("=>", after) || (inBlock && cursor.sees(":", 1))) {
     try {
-      const params = cursor.sees("(") ? cursor.list("(", () => parameter(true)) : [parameter(inBlock)];
+      const params = cursor.sees("(")
+        ? cursor.list("(", () => parameter(parseType))
+        : [parameter(inBlock ? parseSimpleType : undefined)];
       if (cursor.accept("=>")) return params;
     } catch (thrown) {
       if (!(thrown instanceof Mismatch)) throw thrown;

@@ -1,19 +1,18 @@
+import { blank, fencedCode, withoutProse } from "./prose.ts";
+
 const PROMPT = /^\s*scala>/;
 const CONTINUATION = /^\s+\|(?=\s|$)/;
-const FENCE = /^\s*```\w*\s*$/;
 const ECHO = /^(?:(?:lazy )?val |def )?([\w$]+)(?:\(.*\))?: /;
 const NOTICE = /^(?:warning:|defined |<console>|\/\/ defined)/;
 
-/** Blanks what a REPL session or a Markdown fence adds to the code. Every offset stays as it was. */
+/** Blanks what a REPL session, Markdown or prose adds to the code. Every offset stays as it was. */
 export function withoutTranscript(text: string): string {
-  const blank = (part: string): string => part.replace(/[^\r\n]/g, " ");
   let typed: string | undefined;
   let inOutput = false;
   let afterGap = false;
-  return text.replace(/^\uFEFF/, " ").replace(/[^\n]*\n?/g, (line) => {
+  const code = fencedCode(text.replace(/^\uFEFF/, " ")).replace(/[^\n]*\n?/g, (line) => {
     const startsCode = afterGap && /^(?:val|lazy|def|import|implicit) /.test(line);
     afterGap = line.trim() === "";
-    if (FENCE.test(line)) return blank(line);
     if (PROMPT.test(line)) {
       typed = line;
       inOutput = false;
@@ -26,4 +25,5 @@ export function withoutTranscript(text: string): string {
     else if (startsCode) inOutput = false;
     return inOutput ? blank(line) : line.replace(CONTINUATION, blank);
   });
+  return withoutProse(code);
 }

@@ -66,6 +66,7 @@ type Shape =
   | { readonly kind: "ascribed"; readonly value: Node; readonly type: TypeName }
   | { readonly kind: "spread"; readonly value: Node }
   | { readonly kind: "named"; readonly name: string; readonly value: Node }
+  | { readonly kind: "try"; readonly body: Node; readonly cases: readonly Case[] }
   | { readonly kind: "throw"; readonly value: Node }
   | {
       readonly kind: "new";
