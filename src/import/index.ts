@@ -8,7 +8,7 @@ import type { Finding, Translation } from "./symbolic/translation.ts";
 import { Project } from "./syntax/project.ts";
 import { Source } from "./syntax/source.ts";
 import type { Node } from "./syntax/tree.ts";
-import { lowerCandidate } from "./translate.ts";
+import { lowerCandidate, outsideNames } from "./translate.ts";
 
 export * from "./result.ts";
 
@@ -79,6 +79,7 @@ function nameOfWhole(source: Project, node: Node): string {
 function translated(t: Translation, entry: Candidate): Recipe {
   const { node, scope, within } = entry;
   t.at = node.start;
+  for (const name of outsideNames(entry)) t.reserved.add(name);
   if (within && node.kind !== "definition") t.warn("The code around this call is left out");
   return t.attempt(
     () => recipeOf(t, lowerCandidate(t, entry)),

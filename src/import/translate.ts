@@ -82,7 +82,6 @@ function asFunction(t: Translation, param: Parameter | undefined, run: (input: V
 /** The steps of a candidate. @throws Unsupported also if it is no transformer */
 export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowered {
   const defined = node.kind === "definition" ? definedAt(scope, node) : undefined;
-  for (const name of outsideNames(node, scope)) t.reserved.add(name);
   const value = (): Value => {
     if (!defined) return evaluate(t, node, scope);
     return defined.definition.params.flat().length > 0 ? called(t, defined) : valueOf(t, defined);
@@ -129,7 +128,7 @@ export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowe
 }
 
 /** The names of the values that the code may get from outside, and that the user expects parameters by. */
-function outsideNames(node: Node, scope: Scope): string[] {
+export function outsideNames({ node, scope }: Candidate): string[] {
   const params = node.kind === "definition" ? [...node.params.flat(), ...paramsOf(node)] : [];
   const scopes = scope.chain.flatMap((each) => each.layer?.all ?? each);
   return [
