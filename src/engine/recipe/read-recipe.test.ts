@@ -78,3 +78,9 @@ test("a recipe keeps how its files are read and written, and refuses other optio
   expect(() => parseRecipe(recipe('"input":{"headerLine":-1}'))).toThrow("a whole number");
   expect(() => parseRecipe(recipe('"output":{"compcat":true}'))).toThrow('Did you mean "compact"?');
 });
+
+test("a name, a description and notes are read and written, and must be text", () => {
+  const text = '{"graft":1,"name":"N","description":"a\\nb","steps":[{"op":"email","note":"why"}]}';
+  expect(writeRecipe(parseRecipe(text), "compact")).toBe(text);
+  expect(() => parseRecipe(withStep('{"op":"email","note":1}'))).toThrow('step 1, "note": Expected a string');
+});

@@ -94,6 +94,11 @@ function required(object: JsonObject, field: string, step?: string): Json {
   return object.get(field) ?? refuse(object, { step }, `The field "${field}" is missing`);
 }
 
+function optionalText(object: JsonObject, field: string, step?: string): Record<string, string> {
+  const given = object.get(field);
+  return given ? { [field]: ofKind(given, "string", { step, field }).value } : {};
+}
+
 function readOptions(value: Json, field: string, kinds: Record<string, OptionKind>): object {
   const where = { field };
   const object = ofKind(value, "object", where);
@@ -130,7 +135,11 @@ class Reader {
         `This Graft reads format ${FORMAT_VERSION}, and the recipe has format ${version.text}${advice}`,
       );
     }
-    onlyKnown(root, ["graft", "steps", "rules", "params", "types", "input", "output", "samples"], "A recipe");
+    onlyKnown(
+      root,
+      ["graft", "name", "description", "steps", "rules", "params", "types", "input", "output", "samples"],
+      "A recipe",
+    );
 
     const [rules, params] = ["rules", "params"].map((field) => this.named(root, field));
     const samples = root.get("samples");
@@ -138,6 +147,8 @@ class Reader {
     const input = root.get("input");
     const output = root.get("output");
     return {
+      ...optionalText(root, "name"),
+      ...optionalText(root, "description"),
       steps: this.pipeline(required(root, "steps"), MAIN, { field: "steps" }, 0),
       ...(rules && {
         rules: rules.map(([name, steps]) => ({
@@ -193,7 +204,7 @@ class Reader {
     const op = name.value;
     if (!isOp(op)) refuse(name, { step: id }, `There is no step ${JSON.stringify(op)}.${stepSuggestion(op)}`);
     const { fields } = definitionOf(op);
-    onlyKnown(object, ["op", ...Object.keys(fields), "off"], op, id);
+    onlyKnown(object, ["op", ...Object.keys(fields), "off", "note"], op, id);
 
     const step: Record<string, FieldValue> = {};
     for (const [key, field] of Object.entries(fields)) {
@@ -204,6 +215,7 @@ class Reader {
     const off = object.get("off");
     return makeStep(op, {
       ...step,
+      ...optionalText(object, "note", id),
       ...(off && ofKind(off, "boolean", { step: id, field: "off" }).value && { off: true }),
     });
   }

@@ -27,6 +27,8 @@ export interface Param {
 
 /** A recipe in memory: plain data. Rules and params are objects in the file, and lists here to keep their order. */
 export interface Recipe {
+  readonly name?: string;
+  readonly description?: string;
   readonly steps: Pipeline;
   readonly samples?: readonly Sample[];
   readonly rules?: readonly Rule[];

@@ -20,9 +20,21 @@ function present(members: readonly (readonly [string, Json | undefined])[]): Jso
   return jsonObject(members.filter((member): member is [string, Json] => member[1] !== undefined));
 }
 
-function recipeJson({ steps, rules, params, types, input, output, samples }: Recipe): Json {
+function recipeJson({
+  name,
+  description,
+  steps,
+  rules,
+  params,
+  types,
+  input,
+  output,
+  samples,
+}: Recipe): Json {
   return present([
     ["graft", jsonNumber(String(FORMAT_VERSION))],
+    ["name", textJson(name)],
+    ["description", textJson(description)],
     ["steps", pipelineJson(steps)],
     [
       "rules",
@@ -37,6 +49,10 @@ function recipeJson({ steps, rules, params, types, input, output, samples }: Rec
     ["output", optionsJson(output)],
     ["samples", samples?.length ? jsonArray(samples.map(sampleJson)) : undefined],
   ]);
+}
+
+function textJson(text: string | undefined): Json | undefined {
+  return text ? jsonString(text) : undefined;
 }
 
 function optionsJson(options: object | undefined): Json | undefined {
@@ -61,7 +77,12 @@ function stepJson(step: Step): Json {
     const value = fieldValue(step, name);
     return [name, value === undefined ? undefined : fieldJson(value, field)] as const;
   });
-  return present([["op", jsonString(step.op)], ...fields, ["off", step.off ? jsonBoolean(true) : undefined]]);
+  return present([
+    ["op", jsonString(step.op)],
+    ...fields,
+    ["off", step.off ? jsonBoolean(true) : undefined],
+    ["note", textJson(step.note)],
+  ]);
 }
 
 function fieldJson(value: FieldValue, { kind }: Field): Json {

@@ -62,7 +62,9 @@ type Common = "path" | "steps" | "branches";
 
 /** A step in memory. It looks as it does in a recipe file, except that JSON values in its fields are JsonText. */
 export type StepOf<O extends Op> = {
-  [Each in O]: { readonly op: Each; readonly off?: boolean } & Written<Declared<Each>> & {
+  [Each in O]: { readonly op: Each; readonly off?: boolean; readonly note?: string } & Written<
+    Declared<Each>
+  > & {
       readonly [Name in Exclude<Common, keyof Declared<Each>>]?: undefined;
     };
 }[O];

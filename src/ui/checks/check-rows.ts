@@ -1,4 +1,4 @@
-import { innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
+import { allSteps, innerPipelineId, stepId } from "../../engine/recipe/step-ids.ts";
 import {
   definitionOf,
   isOneOf,
@@ -39,6 +39,8 @@ function isRule(step: Step): boolean {
 export function readRow(branch: Pipeline, id: string): (CheckRow & { ruleIds: string[] }) | undefined {
   const [step] = branch;
   if (branch.length !== 1 || !isOneOf(step, "check", "optional") || step.off) return undefined;
+  // A row is written anew when it is edited, which would lose a note.
+  if (allSteps({ steps: branch }).some(([, each]) => each.note !== undefined)) return undefined;
   const inner = step.steps ?? [];
   const type = inner[0]?.op === "expect" && !inner[0].off ? inner[0].type : undefined;
   const rules = inner.flatMap((each, index): [string, Step][] => {
@@ -84,5 +86,9 @@ export function withChecks(card: Step | undefined, checks: readonly Step[]): Ste
     ),
   );
   const added = checks.filter((step) => !checked.has(normalPath(step.path ?? "$")));
-  return { op: "all", branches: [...branches, ...added.map((step) => [step])] };
+  return {
+    ...(card?.op === "all" && card),
+    op: "all",
+    branches: [...branches, ...added.map((step) => [step])],
+  };
 }

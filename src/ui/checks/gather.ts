@@ -83,7 +83,7 @@ function gatherAt(steps: Pipeline, index: number): { steps: Pipeline; gathered: 
   }
   if (later.length === 0) return { steps, gathered: 0 };
   const branches = [...steps.slice(start, index + 1), ...later].flatMap((step) =>
-    step.op === "all" ? step.branches : [[step]],
+    step.op === "all" && !step.note ? step.branches : [[step]],
   );
   return {
     steps: [...steps.slice(0, start), { op: "all", branches }, ...between, ...steps.slice(end)],

@@ -46,7 +46,7 @@ function contentToSave(work: Work): DraftContent {
   const ops = work.recipe.steps.map((step) => step.op);
   const steps = ops.slice(0, 4).join(", ") + (ops.length > 4 ? "…" : "");
   return {
-    title: work.title ?? [work.samples[0]!.name, steps].filter(Boolean).join(": "),
+    title: work.recipe.name || (work.title ?? [work.samples[0]!.name, steps].filter(Boolean).join(": ")),
     text: writeRecipe(recipeOf(work), "compact"),
     blobs: Object.fromEntries(work.samples.flatMap(({ file }, index) => (file ? [[index, file]] : []))),
   };

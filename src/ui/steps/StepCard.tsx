@@ -11,11 +11,13 @@ import { onDemand } from "../kit/on-demand.tsx";
 import { chooseRow, stopMapping } from "../mapper/mapping.ts";
 import { fieldCount, shapeOf } from "../mapper/shape.ts";
 import { neighbour, pipelineIn } from "../state/recipe-edits.ts";
+import { setField } from "../state/step-actions.ts";
 import { useRun } from "../state/run.ts";
 import { focusStep, selectStep, toggleCollapsed, useView } from "../state/view.ts";
 import { useWork } from "../state/work.ts";
 import { Branches } from "./Branches.tsx";
 import { HintNotes } from "./HintNote.tsx";
+import { NoteInput } from "./NoteInput.tsx";
 import { stateOf, StateIcon } from "./status.tsx";
 import { stepCommands } from "./step-menu.ts";
 import type { NestingProps } from "./StepList.tsx";
@@ -71,7 +73,14 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
     state !== "unfinished" &&
     !report?.hints.some((hint) => hint.step === id || isInside(hint.step, id));
   const oneLine =
-    held === 1 && step.steps?.length === 1 && !collapsed && !near && isQuiet && !shapeOf(step.steps[0]);
+    held === 1 &&
+    step.steps?.length === 1 &&
+    !collapsed &&
+    !near &&
+    isQuiet &&
+    step.note === undefined &&
+    step.steps[0]!.note === undefined &&
+    !shapeOf(step.steps[0]);
   const folds = (held > 0 && !oneLine) || shape !== undefined;
   const size = checks ? count(step.branches.length, "check") : shape && count(fieldCount(shape), "field");
   const effect =
@@ -166,6 +175,14 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
             )}
           />
         </div>
+        {step.note !== undefined && (
+          <NoteInput
+            label={`Note on step ${id}`}
+            className="step-note"
+            text={step.note}
+            onChange={(note) => setField(id, "note", note)}
+          />
+        )}
         {step.op === "scala" && !selected && <UntranslatedCode step={step} />}
         {issue && !selected && !showsRows && <p className="card-note warn">{issue.message}</p>}
         {error && !showsRows && (

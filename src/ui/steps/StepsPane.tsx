@@ -3,6 +3,7 @@ import {
   ChevronsDownUp,
   ChevronsUpDown,
   Ellipsis,
+  PencilLine,
   SquareFunction,
   Trash2,
   Variable,
@@ -21,9 +22,19 @@ import { selectStep, useView } from "../state/view.ts";
 import { changeRecipe, useWork } from "../state/work.ts";
 import { addParam, addRule, Definitions } from "./Definitions.tsx";
 import { HintNote } from "./HintNote.tsx";
+import { NoteInput } from "./NoteInput.tsx";
 import { RecipeText } from "./RecipeText.tsx";
 import { StepList } from "./StepList.tsx";
 import "./steps.css";
+
+const ABOUT = [
+  ["name", "Name of the recipe"],
+  ["description", "What the recipe is for"],
+] as const;
+
+function describe(field: "name" | "description", text: string | undefined): void {
+  changeRecipe((recipe) => ({ ...recipe, [field]: text }), field);
+}
 
 function canCollapse(step: Step): boolean {
   return allSteps({ steps: [step] }).length > 1 || shapeOf(step) !== undefined;
@@ -50,6 +61,12 @@ export function StepsPane(): ReactElement {
         icon={Ellipsis}
         label="Recipe actions"
         {...opensMenu(() => [
+          ABOUT.map(([field]) => ({
+            label: `Add a ${field}`,
+            icon: PencilLine,
+            disabled: recipe[field] !== undefined,
+            run: () => describe(field, ""),
+          })),
           [
             { label: "Add a rule", icon: SquareFunction, run: addRule },
             { label: "Add a parameter", icon: Variable, run: addParam },
@@ -99,6 +116,18 @@ export function StepsPane(): ReactElement {
           className="steps"
           onClick={(event) => event.target === event.currentTarget && selectStep(undefined)}
         >
+          {ABOUT.map(
+            ([field, label]) =>
+              recipe[field] !== undefined && (
+                <NoteInput
+                  key={field}
+                  label={label}
+                  className={`recipe-${field}`}
+                  text={recipe[field]}
+                  onChange={(text) => describe(field, text)}
+                />
+              ),
+          )}
           {inputHint && (
             <div className="card input-hint">
               <HintNote hint={inputHint} />

@@ -4,6 +4,7 @@ import {
   CopyPlus,
   IndentDecrease,
   IndentIncrease,
+  MessageSquare,
   Plus,
   Power,
   Repeat,
@@ -15,7 +16,14 @@ import {
 import type { Step } from "../../engine/recipe/recipe.ts";
 import type { MenuGroups, MenuItem } from "../kit/menu.tsx";
 import { moveTarget, neighbour, type Direction } from "../state/recipe-edits.ts";
-import { deleteStep, duplicateStep, moveStepTo, toggleStep, wrapStep } from "../state/step-actions.ts";
+import {
+  deleteStep,
+  duplicateStep,
+  moveStepTo,
+  setField,
+  toggleStep,
+  wrapStep,
+} from "../state/step-actions.ts";
 import { openDialog } from "../state/view.ts";
 import { currentWork } from "../state/work.ts";
 
@@ -31,6 +39,12 @@ export function stepCommands(id: string, step: Step): MenuGroups {
         label: "Add a step after",
         icon: Plus,
         run: () => openDialog({ name: "palette", at: neighbour(id, 1) }),
+      },
+      {
+        label: "Add a note",
+        icon: MessageSquare,
+        disabled: step.note !== undefined,
+        run: () => setField(id, "note", ""),
       },
       { label: "Duplicate", icon: CopyPlus, keys: "Mod+D", run: () => duplicateStep(id) },
       { label: step.off ? "Switch on" : "Switch off", icon: Power, keys: "Mod+/", run: () => toggleStep(id) },

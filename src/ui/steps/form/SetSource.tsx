@@ -26,16 +26,14 @@ export function SetSource({
   inputId: string;
 }): ReactElement {
   const choose = (source: Source): void => {
-    const { op, path, off, steps = [], value, expression } = step;
+    const { steps = [], value, expression, ...rest } = step;
     const text = expression ?? value ?? "";
     const fields = {
       expression: { expression: text },
       value: { value: "null" },
       steps: { steps: text === "" ? steps : [{ op: "compute", expression: text }, ...steps] },
     }[source];
-    editStep(id, () =>
-      withFields({ op, path, ...(off && { off }), ...(steps.length > 0 && { steps }) }, fields),
-    );
+    editStep(id, () => withFields({ ...rest, ...(steps.length > 0 && { steps }) }, fields));
   };
   return (
     <>
