@@ -1,6 +1,6 @@
 import { FileDown } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
-import { looksLikeScala } from "../../import/detect.ts";
+import { isScalaFile, looksLikeScala } from "../../import/detect.ts";
 import { toast } from "../kit/toasts.tsx";
 import { openFiles, pasteSample } from "../state/files.ts";
 import { openDialog } from "../state/view.ts";
@@ -20,6 +20,16 @@ function onPaste({ clipboardData }: ClipboardEvent): void {
   else if (looksLikeScala(start)) openDialog({ name: "import", text });
   else if (/^[[{]/.test(start) || !focused?.closest("[aria-label=Steps]")) pasteSample(text);
   else toast("Paste a recipe or Play JSON Scala here. This text is neither", "warning");
+}
+
+/** Folders and Scala files go to the import. */
+function onDrop({ items, files }: DataTransfer): void {
+  const folders = [...items]
+    .flatMap((item) => item.webkitGetAsEntry() ?? [])
+    .filter((each) => each.isDirectory);
+  const dropped = [...folders, ...[...files].filter(({ name }) => isScalaFile(name))];
+  if (dropped.length > 0) openDialog({ name: "import", dropped });
+  void openFiles([...files].filter((file) => !dropped.some(({ name }) => name === file.name)));
 }
 
 /** Takes what is pasted or dropped anywhere on the page. */
@@ -43,7 +53,7 @@ export function Intake(): ReactNode {
     onFiles("dragleave", (event) => event.relatedTarget === null && setHovering(false));
     onFiles("drop", (event) => {
       setHovering(false);
-      void openFiles([...event.dataTransfer!.files]);
+      onDrop(event.dataTransfer!);
     });
     addEventListener("paste", onPaste, options);
     return () => listening.abort();
