@@ -1,12 +1,22 @@
 import { existsSync } from "node:fs";
 import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import { describeIssue, RecipeError, type Recipe } from "../engine/recipe/recipe.ts";
-import { isLink, LinkError, readLink } from "../storage/link.ts";
+import { isLink } from "../storage/link-mark.ts";
 import { nameOf, readUtf8 } from "./files.ts";
 import { placed, CommandError, type Terminal } from "./terminal.ts";
 
-function linkedRecipe(link: string): Recipe {
-  const { recipe, issues } = readLink(link);
+const LINK_NAME = "<link>";
+
+async function linkedRecipe(link: string): Promise<Recipe> {
+  // Loaded only here, since its decompressor would slow the start of every run.
+  const { LinkError, readLink } = await import("../storage/link.ts");
+  let read: ReturnType<typeof readLink>;
+  try {
+    read = readLink(link);
+  } catch (error) {
+    throw error instanceof LinkError ? new CommandError(`${LINK_NAME}: ${error.message}`) : error;
+  }
+  const { recipe, issues } = read;
   // Nobody sees the text inside a link, so its lines and columns would not help.
   if (issues.length > 0)
     throw new RecipeError(issues.map(({ message, step, field }) => ({ message, step, field })));
@@ -19,7 +29,7 @@ function isLinked(source: string): boolean {
 
 /** A recipe's name in messages. */
 export function recipeName(source: string): string {
-  return isLinked(source) ? "<link>" : nameOf(source);
+  return isLinked(source) ? LINK_NAME : nameOf(source);
 }
 
 /** Calls `use` with the recipe in a file or a link. Issues of the recipe, whoever finds them, end the command. */
@@ -30,9 +40,10 @@ export async function withRecipe<Result>(
 ): Promise<Result> {
   const name = recipeName(source);
   try {
-    return await use(isLinked(source) ? linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)));
+    return await use(
+      isLinked(source) ? await linkedRecipe(source) : parseRecipe(await readUtf8(source, terminal)),
+    );
   } catch (error) {
-    if (error instanceof LinkError) throw new CommandError(`${name}: ${error.message}`);
     if (!(error instanceof RecipeError)) throw error;
     throw new CommandError(...error.issues.map((issue) => placed(name, issue, describeIssue(issue))));
   }

@@ -2,6 +2,7 @@ import { deflateSync, FlateErrorCode, Inflate } from "fflate";
 import { readDraft } from "../engine/recipe/read-recipe.ts";
 import { FORMAT_VERSION, RecipeError, type Recipe, type RecipeIssue } from "../engine/recipe/recipe.ts";
 import { writeRecipe } from "../engine/recipe/write-recipe.ts";
+import { isLink, MARK } from "./link-mark.ts";
 import { encodeJsonText } from "../json/reading/utf8.ts";
 
 /** The largest recipe that a link holds, in bytes of UTF-8 before deflating. */
@@ -26,13 +27,7 @@ export class LinkError extends Error {
   }
 }
 
-/** Mail and chat tools sometimes escape the `=`. */
-const MARK = /(?:^|#)g(\d+)(?:=|%3D)/i;
-
-/** Whether an address, or a fragment alone, claims to hold a recipe, of any format. */
-export function isLink(text: string): boolean {
-  return MARK.test(text);
-}
+export { isLink };
 
 /**
  * The fragment, `#g1=…`, to put after the page's address.

@@ -49,7 +49,9 @@ test("records stand one below the other, without commas", () => {
 });
 
 test("rows of the input are numbered by their line in it", () => {
-  const rows = outlineRows({ value: parseJson('{"a":[1,\n2]\n}'), records: false }, 0, 10, true);
+  const rows = outlineRows({ value: parseJson('{"a":[1,\n2]\n}'), records: false }, 0, 10, {
+    sourceLines: true,
+  });
   expect(rows.map((row) => row.line)).toEqual([1, 1, 1, 2, 2, 3]);
 });
 

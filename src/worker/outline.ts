@@ -1,5 +1,6 @@
 import type { JsonDocument } from "../json/reading/document.ts";
 import type { PlainPath } from "../json/paths/path.ts";
+import { count, preview } from "../json/printing/preview.ts";
 import { printJson } from "../json/printing/print.ts";
 import { NEXT, NODE, WIDE_FROM } from "../json/reading/tape.ts";
 import {
@@ -10,7 +11,7 @@ import {
   type Json,
   type Slot,
 } from "../json/values/value.ts";
-import type { Opening, Row } from "./protocol.ts";
+import type { Mark, Opening, Row } from "./protocol.ts";
 
 /*
  * A value as the rows of its indented text, without printing it: any window of rows costs about as much
@@ -114,46 +115,90 @@ export function outlineLength({ value, records }: Outline): number {
   return records ? Math.max(0, rowCount(value) - 2) : rowCount(value);
 }
 
-/** @param sourceLines number the rows by their line in the input, not by their position */
-export function outlineRows(outline: Outline, from: number, count: number, sourceLines = false): Row[] {
+/** Which containers are folded, as seen from one value of an outline. */
+export interface Folding {
+  /** As `childStarts`, with folded containers as one row. Nothing if this container is folded itself. */
+  starts(container: Container): Float64Array | undefined;
+  child(name: string | number): Folding;
+}
+
+const UNFOLDED: Folding = { starts: childStarts, child: () => UNFOLDED };
+
+export interface RowOptions {
+  /** Number the rows by their line in the input, not by their position. */
+  readonly sourceLines?: boolean;
+  readonly folding?: Folding;
+  /** @param whole the row stands for everything inside the value too */
+  markOf?(value: Json, whole: boolean): Mark | undefined;
+}
+
+export function outlineRows(outline: Outline, from: number, amount: number, options: RowOptions = {}): Row[] {
+  const { sourceLines, folding = UNFOLDED, markOf } = options;
   const hidden = outline.records ? 1 : 0;
-  const end = Math.min(from + count, outlineLength(outline));
+  const end = from + amount;
   const rows: Row[] = [];
 
-  const visit = (value: Json, path: PlainPath, row: number, comma: boolean): void => {
+  /** `row` counts the rows that are shown, and `at` all rows. */
+  const visit = (
+    value: Json,
+    path: PlainPath,
+    row: number,
+    at: number,
+    comma: boolean,
+    folds: Folding,
+  ): void => {
     const depth = path.length - hidden;
-    const add = (at: number, text: string, closing: boolean): void => {
-      if (at < from || at >= end) return;
+    const add = (shown: number, position: number, text: string, fold?: Row["fold"]): void => {
+      if (shown < from || shown >= end || depth < 0) return;
+      const closing = shown > row;
       const source = sourceLines ? documentOf(value) : undefined;
       const span = source?.span(value.node);
-      const line = span ? source!.positions.at(closing ? span.end - 1 : span.start).line : at + 1;
-      rows.push({ depth, text, path, line });
+      const line = span ? source!.positions.at(closing ? span.end - 1 : span.start).line : position + 1;
+      const mark = closing ? undefined : markOf?.(value, fold === "closed");
+      rows.push({ depth, text, path, line, at: position, fold, mark });
     };
     const name = path.at(-1);
     const label = typeof name === "string" ? `${cut(JSON.stringify(name))}: ` : "";
     const after = comma && depth > 0 ? "," : "";
-    if (!isOpenable(value)) return add(row, label + cut(printJson(value)) + after, false);
+    if (!isOpenable(value)) return add(row, at, label + cut(printJson(value)) + after);
 
-    const starts = childStarts(value);
-    add(row, label + (value.kind === "object" ? "{" : "["), false);
+    const starts = folds.starts(value);
+    if (!starts) return add(row, at, label + foldedText(value) + after, "closed");
+    const all = folds === UNFOLDED ? starts : childStarts(value);
+    add(row, at, label + (value.kind === "object" ? "{" : "["), path.length > 0 ? "open" : undefined);
     for (let i = childAtRow(starts, from - row); i < value.length && row + starts[i]! < end; i++) {
-      visit(value.at(i)!, [...path, childName(value, i)], row + starts[i]!, i < value.length - 1);
+      const child = childName(value, i);
+      visit(
+        value.at(i)!,
+        [...path, child],
+        row + starts[i]!,
+        at + all[i]!,
+        i < value.length - 1,
+        folds.child(child),
+      );
     }
-    add(row + starts[value.length]!, (value.kind === "object" ? "}" : "]") + after, true);
+    add(row + starts[value.length]!, at + all[value.length]!, (value.kind === "object" ? "}" : "]") + after);
   };
-  visit(outline.value, [], -hidden, false);
+  visit(outline.value, [], -hidden, -hidden, false, folding);
   return rows;
 }
 
-/** The row of the value at `path`, or of its nearest existing parent. */
-export function rowOfPath(outline: Outline, path: PlainPath): number {
+/** A record is known by its first values, and a list by its length. */
+function foldedText(container: Container): string {
+  return container.kind === "object" ? preview(container, 80) : `[… ${count(container.length, "item")}]`;
+}
+
+/** The row of the value at `path`, or of its nearest parent that exists and is shown. */
+export function rowOfPath(outline: Outline, path: PlainPath, folding = UNFOLDED): number {
   let { value } = outline;
   let row = outline.records ? -1 : 0;
   for (const segment of path) {
     if (!isOpenable(value)) break;
     const index = value.kind === "object" ? value.indexOf(String(segment)) : Number(segment);
-    if (!(index >= 0 && index < value.length)) break;
-    row += childStarts(value)[index]!;
+    const starts = folding.starts(value);
+    if (!starts || !(index >= 0 && index < value.length)) break;
+    row += starts[index]!;
+    folding = folding.child(childName(value, index));
     value = value.at(index)!;
   }
   return Math.max(0, row);
@@ -163,5 +208,5 @@ export function rowOfPath(outline: Outline, path: PlainPath): number {
 export const OPENING_ROWS = 200;
 
 export function opening(outline: Outline, sourceLines = false): Opening<Row> {
-  return { length: outlineLength(outline), first: outlineRows(outline, 0, OPENING_ROWS, sourceLines) };
+  return { length: outlineLength(outline), first: outlineRows(outline, 0, OPENING_ROWS, { sourceLines }) };
 }

@@ -1,7 +1,7 @@
 import type { Issue } from "../engine/issues/failure.ts";
 import { locate } from "../engine/issues/locate.ts";
 import type { RecipeIssue } from "../engine/recipe/recipe.ts";
-import type { Diagnosis } from "../json/repair/diagnose.ts";
+import type { Note } from "../formats/source.ts";
 import type { IssueName, ProblemRow, Severity } from "./protocol.ts";
 
 /** From this many on, alike problems fold into one row. */
@@ -25,8 +25,8 @@ function section<Item>(
   return { id, severity, count: items.length, row: (index) => ({ severity, ...row(items[index]!) }) };
 }
 
-export function syntaxSection(issues: readonly Diagnosis[]): Section {
-  return section("syntax", "error", issues, ({ message, line, column }) => ({
+export function syntaxSection(issues: readonly Note[], severity: Severity = "error"): Section {
+  return section(`syntax ${severity}`, severity, issues, ({ message, line, column }) => ({
     message,
     spot: { range: { line, column, endLine: line, endColumn: column + 1 } },
   }));

@@ -1,3 +1,4 @@
+import type { FoundFormat } from "../formats/detect.ts";
 import type { Hint } from "../insight/hints.ts";
 import type { RecipeIssue } from "../engine/recipe/recipe.ts";
 import type { PlainPath } from "../json/paths/path.ts";
@@ -19,7 +20,9 @@ export type Response =
   | { readonly id: number; readonly answer: unknown }
   | { readonly id: number; readonly error: string }
   /** The share of a file that has been read, from 0 to 1. */
-  | { readonly progress: number };
+  | { readonly progress: number }
+  /** The step that has begun to match a pattern, or nothing once it is done. */
+  | { readonly matching: string | undefined };
 
 /** One row of a value's indented text. */
 export interface Row {
@@ -27,6 +30,23 @@ export interface Row {
   readonly text: string;
   readonly path: PlainPath;
   readonly line: number;
+  /** Its position when nothing is folded. */
+  readonly at: number;
+  /** Only the first row of a container that can be folded has this. */
+  readonly fold?: "open" | "closed";
+  readonly mark?: Mark;
+}
+
+/** An error or a warning at a value. */
+export interface Mark {
+  readonly severity: Severity;
+  readonly message: string;
+}
+
+export interface Folds {
+  /** Containers are folded unless they are toggled, and not the other way round. */
+  readonly all: boolean;
+  readonly toggled: readonly PlainPath[];
 }
 
 /** The first rows of a view, sent unasked so that it paints at once. */
@@ -84,8 +104,13 @@ export type Verdict = "passed" | "failed" | "differs";
 
 export interface InputSummary {
   readonly bytes: number;
-  /** The number of records, if it is JSON Lines. */
+  readonly format: FoundFormat;
+  /** Of CSV. */
+  readonly delimiter?: string;
+  /** The number of records, if the steps run on each. */
   readonly records?: number;
+  /** The number of rows or records, if they were made one list. */
+  readonly items?: number;
   readonly notice?: string;
   readonly broken?: {
     readonly message: string;

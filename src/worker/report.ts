@@ -18,6 +18,7 @@ export function problemsOf({ input, issues, errors, warnings }: SampleRun, verdi
     ...(verdict === "differs"
       ? [noteSection("The result is not the one that is pinned for this sample. Changes shows how")]
       : []),
+    syntaxSection(input.notes, "warning"),
     ...issueSections(warnings, "warning"),
   ]);
 }

@@ -24,8 +24,8 @@ test("a half-typed step gives a fault, and the steps before it still feed its co
 test("after a failed run the last good result can be read, but not taken as the file", async () => {
   const { session } = await started('{"a":1}', [{ op: "pick", path: "$.a" }]);
   expect(session.run("s", { steps: [{ op: "pick", path: "$.b" }] }).verdict).toBe("failed");
-  expect(session.rows("result", 0, 5).map((row) => row.text)).toEqual(["1"]);
-  expect(session.resultFile()).toBeUndefined();
+  expect((await session.rows("result", 0, 5))!.rows.map((row) => row.text)).toEqual(["1"]);
+  expect(await session.resultFile()).toBeUndefined();
 });
 
 test.each([
@@ -74,7 +74,7 @@ test("JSON Lines in a file keeps each record's line", async () => {
   expect(spot!.range.line).toBe(3);
   expect(session.rowOf(spot!)).toBe(3);
   expect(session.point("result", [1])!.source!.range.line).toBe(4);
-  expect(await session.resultFile()!.text()).toBe("1\n3\n");
+  expect(await (await session.resultFile())!.text()).toBe("1\n3\n");
 });
 
 test("indenting is refused where it would drop a duplicate key", async () => {

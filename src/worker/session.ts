@@ -1,5 +1,6 @@
 import { plainStart } from "../engine/issues/failure.ts";
 import { playErrorJson } from "../engine/issues/locate.ts";
+import type { InputOptions } from "../engine/recipe/file-options.ts";
 import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
 import { diffJson } from "../insight/diff.ts";
@@ -7,36 +8,38 @@ import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import type { Path, PlainPath } from "../json/paths/path.ts";
 import { printFitted } from "../json/printing/print-fitted.ts";
-import { printJson, printLines } from "../json/printing/print.ts";
+import { printJson } from "../json/printing/print.ts";
 import { DecodeError, decodeFile } from "../json/reading/decode.ts";
 import type { Position } from "../json/reading/positions.ts";
 import { decodeUtf8 } from "../json/reading/utf8.ts";
 import { jsonArray } from "../json/values/build.ts";
-import type { Json, JsonArray } from "../json/values/value.ts";
+import type { Json } from "../json/values/value.ts";
 import { documentOf } from "../json/values/value.ts";
 import type { DataField } from "./data-fields.ts";
-import { Input } from "./input.ts";
+import { loadInput, type Input } from "./input.ts";
+import type * as Files from "./files.ts";
 import { inspectVisit } from "./inspect.ts";
-import { outlineRows, rowOfPath, type Outline } from "./outline.ts";
+import { rowOfPath, type Outline } from "./outline.ts";
 import { pointAtInput, pointAtResult } from "./point.ts";
 import type { Probe, Reading, SourceField } from "./probe.ts";
 import { ProblemList } from "./problems.ts";
 import type {
   Completions,
+  Folds,
   InputSpot,
   Inspection,
   IssueName,
   Pointed,
   ProblemRow,
   Report,
-  Row,
   Verdict,
   View,
 } from "./protocol.ts";
 import { MOST_PLAY_ERRORS } from "./protocol.ts";
 import { problemsOf, reportOf } from "./report.ts";
 import { pinnedValue, runSample, verdictOf, type SampleRun } from "./sample-run.ts";
-import { findRow } from "./search.ts";
+import type { TableWindow } from "./table.ts";
+import type { TreeWindow } from "./tree.ts";
 
 const MOST_CHANGES = 500;
 
@@ -55,11 +58,19 @@ export class Session {
   }
 
   /** Reads a sample, and forgets all samples but those in `keep`. */
-  async load(key: string, source: string | Blob, keep: readonly string[]): Promise<void> {
+  async load(
+    key: string,
+    source: string | Blob,
+    keep: readonly string[],
+    options?: InputOptions,
+  ): Promise<void> {
     for (const known of this.#inputs.keys())
       if (known === key || !keep.includes(known)) this.#inputs.delete(known);
     if (typeof source !== "string") this.#run = this.#lastGood = undefined;
-    this.#inputs.set(key, new Input(typeof source === "string" ? source : await this.#read(source)));
+    this.#inputs.set(
+      key,
+      await loadInput(typeof source === "string" ? source : await this.#read(source), options),
+    );
   }
 
   async #read(blob: Blob): Promise<Uint8Array> {
@@ -89,14 +100,30 @@ export class Session {
     return verdictOf(runSample(this.#inputs.get(key)!, recipe), expected);
   }
 
-  rows(view: View, from: number, count: number): Row[] {
+  async rows(view: View, from: number, count: number, folds?: Folds): Promise<TreeWindow | undefined> {
     const outline = this.#outline(view);
-    return outline ? outlineRows(outline, from, count, view === "input") : [];
+    return outline && (await import("./tree.ts")).treeWindow(this.#run!, outline, from, count, folds);
   }
 
-  find(view: View, query: string, from: number): number | undefined {
+  /** Unfolds what hides the row `at` of the unfolded view. */
+  async unfoldTo(view: View, folds: Folds, at: number): Promise<{ folds: Folds; row: number } | undefined> {
     const outline = this.#outline(view);
-    return outline && findRow(outline, query, from);
+    return outline && (await import("./tree.ts")).unfoldTo(outline, folds, at);
+  }
+
+  async table(
+    view: View,
+    list: PlainPath | null,
+    from: number,
+    count: number,
+  ): Promise<TableWindow | undefined> {
+    const outline = this.#outline(view);
+    return outline && (await import("./table.ts")).tableWindow(this.#run!, outline, list, from, count);
+  }
+
+  async find(view: View, query: string, from: number): Promise<number | undefined> {
+    const outline = this.#outline(view);
+    return outline && (await import("./search.ts")).findRow(outline, query, from);
   }
 
   /** The row of the view `input` that shows a spot. */
@@ -104,7 +131,7 @@ export class Session {
     const input = this.#run?.input;
     if (!input?.outline || path === undefined) return undefined;
     const within = plainStart(parsePath(path)) as PlainPath;
-    return rowOfPath(input.outline, input.isLines ? [input.recordAt(range.line), ...within] : within);
+    return rowOfPath(input.outline, input.isLines ? [input.recordAt(range), ...within] : within);
   }
 
   /** The row of the view `result` that shows the first value at a path. */
@@ -188,14 +215,22 @@ export class Session {
     return before && after && diffJson(before, after, MOST_CHANGES);
   }
 
-  /** The whole result: indented, or for JSON Lines one record a line. */
-  resultFile(): Blob | undefined {
+  /** The whole result, in the form that the recipe chooses. */
+  async resultFile(): Promise<File | undefined> {
     const result = this.#run?.result;
-    if (!result) return undefined;
-    const bytes = result.records
-      ? printLines((result.value as JsonArray).values())
-      : printLines([result.value], 2);
-    return new Blob([bytes as BlobPart]);
+    return result && (await import("./files.ts")).resultFile(result, this.#recipe.output);
+  }
+
+  async prepareFile(file: File): ReturnType<typeof Files.prepareFile> {
+    return (await import("./files.ts")).prepareFile(file);
+  }
+
+  async parameter(file: File, options?: InputOptions): ReturnType<typeof Files.parameterOf> {
+    return (await import("./files.ts")).parameterOf(file, options);
+  }
+
+  async joinSamples(...args: Parameters<typeof Files.joinSamples>): Promise<Blob> {
+    return (await import("./files.ts")).joinSamples(...args);
   }
 
   /** The result as compact JSON, unless it is larger than `mostBytes`. */
@@ -224,7 +259,7 @@ export class Session {
   /** The sample's text, indented. Nothing if that would drop a duplicate key or a bad line. */
   indentedInput(): string | undefined {
     const input = this.#run?.input;
-    const value = input?.isLines ? undefined : input?.values[0];
+    const value = input?.summary.format === "json" && !this.#recipe.input ? input.values[0] : undefined;
     return value && documentOf(value)?.duplicates.length === 0 ? printJson(value, 2) : undefined;
   }
 

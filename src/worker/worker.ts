@@ -1,4 +1,5 @@
 import { withCalendar } from "./calendar-on-demand.ts";
+import { watchPatterns } from "../engine/text/guard-pattern.ts";
 import type { Request, Response } from "./protocol.ts";
 import { Session } from "./session.ts";
 
@@ -7,11 +8,21 @@ function send(response: Response): void {
 }
 
 const session = new Session((progress) => send({ progress }));
+
+/** A pattern that never ends leaves no chance to name its step afterwards. To announce every match would be slow. */
+const MOST_ANNOUNCED_MATCHES = 200;
+let matches = 0;
+watchPatterns({
+  start: (step) => ++matches <= MOST_ANNOUNCED_MATCHES && send({ matching: step }),
+  end: () => matches <= MOST_ANNOUNCED_MATCHES && send({ matching: undefined }),
+});
+
 let queue = Promise.resolve();
 
 // Requests are answered in order, also while one of them waits for a file.
 addEventListener("message", ({ data: { id, method, args } }: MessageEvent<Request>) => {
   queue = queue.then(async () => {
+    matches = 0;
     try {
       send({ id, answer: await withCalendar(() => Reflect.apply(session[method], session, args)) });
     } catch (error) {

@@ -1,9 +1,13 @@
 import type { LocatedIssue } from "../../engine/issues/locate.ts";
 import { syntaxIssue } from "../../engine/issues/unreadable-input.ts";
+import type { OutputOptions } from "../../engine/recipe/file-options.ts";
 import type { Note } from "../../formats/source.ts";
+import { listsIn } from "../../formats/table-columns.ts";
 import type { Hint } from "../../insight/hints.ts";
+import { shortPath } from "../../json/paths/path.ts";
 import type { Position } from "../../json/reading/positions.ts";
 import type { Diagnosis } from "../../json/repair/diagnose.ts";
+import type { Json } from "../../json/values/value.ts";
 import { placed } from "../terminal.ts";
 
 /** The page has a control for each of these; the command names its option. */
@@ -40,6 +44,15 @@ export function issueLines(issue: LocatedIssue, isWarning: boolean, file: string
     placed(place?.file ?? file, place ?? { line }, text),
     ...(isWarning ? [] : causes.map((cause) => `  before that, step ${cause.step}: ${cause.message}`)),
   ];
+}
+
+/** For a result that wraps the list that was probably meant to be the table. */
+export function tableAdvice(result: Json, { format }: OutputOptions): string | undefined {
+  const [list] = result.kind === "object" && (format === "csv" || format === "tsv") ? listsIn(result) : [];
+  return (
+    list &&
+    `The result is an object, so it is one row. For a row for each item of ${shortPath(list)}, end with a step that picks it`
+  );
 }
 
 export function hintLine({ step, kind, message }: Hint, recipeName: string): string {

@@ -20,7 +20,7 @@ import {
   type Terminal,
 } from "../terminal.ts";
 import type { Destination } from "./destination.ts";
-import { diagnosisIssue, hintLine, issueLines } from "./messages.ts";
+import { diagnosisIssue, hintLine, issueLines, tableAdvice } from "./messages.ts";
 import { reportPieces, type Report } from "./report-text.ts";
 
 export interface RunSettings {
@@ -90,8 +90,10 @@ export class Reporter {
     if (this.settings.report)
       return this.addReport(outcome.ok ? outcome.value : located(outcome.errors), warnings, line);
     if (warnings.length > 0) this.list(warnings, "warning", locate, line);
-    if (outcome.ok) this.values.push(outcome.value);
-    else this.list(outcome.errors, "error", locate, line);
+    if (!outcome.ok) return this.list(outcome.errors, "error", locate, line);
+    this.values.push(outcome.value);
+    const advice = line === undefined && tableAdvice(outcome.value, this.settings.output);
+    if (advice) this.note(advice);
   }
 
   /** An input or a record that cannot be read. */

@@ -57,6 +57,12 @@ describe("formats", () => {
     ]);
   });
 
+  test("a table of one row says which list was probably meant", async () => {
+    expect((await call(["run", SAME, "--to", "csv"], '{"data":{"rows":[{"a":1}]}}')).stderr).toContain(
+      "each item of data.rows",
+    );
+  });
+
   test("--repair lists what it did, and errors keep their lines", async () => {
     const input = "[\n// first\n{name: 'A'},\n]";
     expect((await call(["run", NAMED], input)).stderr).toContain("--repair can mend this");

@@ -1,3 +1,4 @@
+import { statSync } from "node:fs";
 import { Writable } from "node:stream";
 import { isatty } from "node:tty";
 import { getHeapStatistics } from "node:v8";
@@ -50,8 +51,7 @@ class SmallJobMonitor implements Monitor {
     throw new Error("This job needs a process of its own");
   }
 
-  announce({ timeout, scratchFile }: Announcement): void {
-    if (timeout !== undefined) this.noRestart();
+  announce({ scratchFile }: Announcement): void {
     if (scratchFile) this.release = onEndingSignal(() => removeScratch(scratchFile));
   }
 
@@ -83,13 +83,27 @@ class SmallJobMonitor implements Monitor {
   }
 }
 
+function sizeOf(argument: string): number {
+  try {
+    return statSync(argument, { throwIfNoEntry: false })?.size ?? 0;
+  } catch {
+    // A link is too long for the name of a file.
+    return 0;
+  }
+}
+
+/** False where the command line alone shows that an attempt would be wasted. */
+export function mayBeSmall(args: readonly string[]): boolean {
+  if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return false;
+  return args.every((argument) => !argument.startsWith("--timeout") && sizeOf(argument) <= MOST_BYTES);
+}
+
 /** Gives the status, or nothing if the job is not small. It then has printed nothing, and can be begun again. */
 export async function attemptInPlace(
   args: string[],
   stdin: RecordedStdin,
   colours: Terminal["colours"],
 ): Promise<Status | undefined> {
-  if (getHeapStatistics().heap_size_limit < LEAST_HEAP) return undefined;
   const held: [Writable, Uint8Array][] = [];
   const holding = (stream: Writable): Writable =>
     new Writable({ write: (piece: Uint8Array, _, done) => (held.push([stream, piece]), done()) });

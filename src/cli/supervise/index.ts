@@ -8,7 +8,7 @@ import { graft } from "../command.ts";
 import { SUBCOMMANDS } from "../subcommands.ts";
 import type { Status } from "../terminal.ts";
 import { WORKER_VARIABLE } from "./activity.ts";
-import { attemptInPlace, RecordedStdin } from "./attempt.ts";
+import { attemptInPlace, mayBeSmall, RecordedStdin } from "./attempt.ts";
 
 /** The whole command, in whichever of its roles this process or thread has. */
 export async function start(args: string[]): Promise<Status> {
@@ -23,6 +23,7 @@ export async function start(args: string[]): Promise<Status> {
   const isSupervised = SUBCOMMANDS.get(args[0] ?? "")?.supervised && !args.includes("--help");
   if (!isSupervised) return graft(args, { stdin, stdout, stderr, colours });
 
-  const status = args[0] === "run" ? await attemptInPlace(args, stdin, colours) : undefined;
+  const status =
+    args[0] === "run" && mayBeSmall(args) ? await attemptInPlace(args, stdin, colours) : undefined;
   return status ?? (await import("./supervisor.ts")).supervise(args, stdin, colours);
 }

@@ -6,7 +6,7 @@ const ERASE = "\r\x1b[K";
 /** One line at the foot of a terminal that is written over again and again. Elsewhere it shows nothing. */
 export class ProgressLine {
   readonly enabled: boolean;
-  private shown = false;
+  private shown = "";
   /** Other output has left the cursor in the middle of a line. */
   private midLine = false;
 
@@ -15,15 +15,15 @@ export class ProgressLine {
   }
 
   show(text: string): void {
-    if (!this.enabled || this.midLine) return;
+    if (!this.enabled || this.midLine || text === this.shown) return;
     // The cursor goes back, so that what another program of a pipeline prints starts at the margin.
     this.stream.write(`${ERASE}${withoutControls(text).slice(1 - (this.stream.columns || 80))}\r`);
-    this.shown = true;
+    this.shown = text;
   }
 
   clear(): void {
     if (this.shown) this.stream.write(ERASE);
-    this.shown = false;
+    this.shown = "";
   }
 
   /** Call this before `piece` goes to the same terminal. */

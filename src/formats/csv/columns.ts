@@ -62,6 +62,8 @@ export function doubtsAbout(source: Source, { above, rows }: Layout, last: Row |
       if (numeric.some((column) => first.texts[column]))
         doubts.push([first, "This row looks like units or more column names, but was read as a record"]);
   }
+  if (header && first?.afterBlank && above.length === 0 && header.filled === 1)
+    doubts.push([header, "This row may be a title, but was taken as the column's name"]);
   const label = last?.cells.find(isFilled);
   if (
     last &&

@@ -70,6 +70,7 @@ describe("reading", () => {
     ["a,a\n1,2\n", '[{"a":"1","a_2":"2"}]', '1:3 Two columns are named "a"'],
     [",a\n0,x\n", '[{"column1":"0","a":"x"}]', "1:1 This column has no name"],
     ["a,b\n1,2\n3\n", '[{"a":"1","b":"2"},{"a":"3","b":""}]', "3:1 This row has fewer cells"],
+    ["Names\n\nname\n", '[{"Names":"name"}]', "1:1 This row may be a title"],
     ["7,x\n8,y\n", '[{"7":"8","x":"y"}]', "1:1 This row looks like data"],
     ["a,b\nx,1\ny,2\nTotal,3\n", expect.stringContaining("Total"), "4:1 This row looks like totals"],
     ["a,b\n,kg\nx,1\ny,2\n", expect.stringContaining("kg"), "2:1 This row looks like units"],
@@ -87,6 +88,7 @@ describe("reading", () => {
   test.for([
     ["a,b;c\n1,2;x\n", "1:1 The cells could be separated by commas or by semicolons"],
     ["a,b\n1,2,3\n4,5,6\n", '2:5 This row has 3 cells and the header has 2, so "3" has no column'],
+    ["name\nSmith, John\nDoe, Jane\n", "2:8 This row has 2 cells"],
     ["price\n1,5\n2,5\n", "2:3 This row has 2 cells"],
     ['a,b\n1,"x\n2,y\n', "2:3 The quote that opens this cell is never closed"],
     ['a,b\n1,"x"y\n', "2:3 This cell goes on after its closing quote"],

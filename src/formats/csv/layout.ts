@@ -99,7 +99,15 @@ function headerIndex(rows: readonly SampledRow[]): number {
   const found = [afterGap, candidate].find((at) => at > 0 && at <= MOST_ROWS_ABOVE && hasNames(rows[at]!));
   // Data frames write their index as a first column without a name.
   const isIndexed = rows[0]?.texts[0] === "" && rows[0].filled === rows[0].texts.length - 1;
-  return isIndexed ? 0 : (found ?? 0);
+  // `name` above `Smith, John` is one column that lacks its quotes.
+  const [left, right] = rows[1]?.cells ?? [];
+  const isUnquoted =
+    widest === 2 &&
+    rows[0]!.cells.length === 1 &&
+    !rows[1]!.afterBlank &&
+    right &&
+    right.start > left!.end + 1;
+  return isIndexed || isUnquoted ? 0 : (found ?? 0);
 }
 
 /** A comment, a label with its value, or a few names that each stand over several columns. */

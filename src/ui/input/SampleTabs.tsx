@@ -1,9 +1,11 @@
 import {
   CircleCheck,
   CircleX,
+  Combine,
   CopyPlus,
   Ellipsis,
   Eraser,
+  FileInput,
   IndentIncrease,
   PencilLine,
   Pin,
@@ -16,6 +18,7 @@ import { IconButton } from "../kit/Button.tsx";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
 import { NameInput } from "../kit/NameInput.tsx";
 import { Tabs } from "../kit/Tabs.tsx";
+import { chooseFiles } from "../kit/transfer.ts";
 import { addSample, deleteSample, editSample, indentSample } from "../state/files.ts";
 import { useRun } from "../state/run.ts";
 import {
@@ -28,6 +31,8 @@ import {
 } from "../state/work.ts";
 
 export const SAMPLE_PANEL = "sample-panel";
+
+const fileActions = (): Promise<typeof import("./file-actions.ts")> => import("./file-actions.ts");
 
 const VERDICTS: Record<Verdict, string> = {
   passed: "passes",
@@ -70,6 +75,20 @@ export function SampleTabs(): ReactElement {
         icon: IndentIncrease,
         disabled: sample.file !== undefined,
         run: () => void indentSample(),
+      },
+    ],
+    [
+      {
+        label: "Open a second file, for a join…",
+        icon: FileInput,
+        run: () =>
+          chooseFiles(([file]) => void fileActions().then((actions) => actions.openAsParameter(file!))),
+      },
+      {
+        label: "Put all samples into one list",
+        icon: Combine,
+        disabled: samples.length === 1,
+        run: () => void fileActions().then((actions) => actions.joinSamples()),
       },
     ],
     [

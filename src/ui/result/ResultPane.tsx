@@ -1,5 +1,6 @@
-import { Copy, Download, Ellipsis, Pin, PinOff, Search } from "lucide-react";
+import { Copy, Download, Ellipsis, FileOutput, Pin, PinOff, Search } from "lucide-react";
 import { useState, type ReactElement } from "react";
+import { needsOneList } from "../input/one-list.ts";
 import { IconButton } from "../kit/Button.tsx";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
 import { onDemand } from "../kit/on-demand.tsx";
@@ -10,12 +11,16 @@ import { activeSample, changeSample, useWork } from "../state/work.ts";
 import { copyResult, downloadResult, pinResult } from "./actions.ts";
 import { ResultView } from "./ResultView.tsx";
 import { RunState, useStaleness } from "./RunState.tsx";
+import { useSelectAll } from "./use-select-all.ts";
 import "./result.css";
 
 const Changes = onDemand(() => import("./Changes.tsx"));
 const CodeView = onDemand(() => import("./CodeView.tsx"));
+const TableView = onDemand(() => import("../table/TableView.tsx"));
+const OneListOffer = onDemand(() => import("./OneListOffer.tsx"));
+const OutputBar = onDemand(() => import("./OutputBar.tsx"));
 
-const TABS = ["JSON", "Changes", "Code"] as const;
+const TABS = ["JSON", "Table", "Changes", "Code"] as const;
 const PANEL = "result-panel";
 
 export function ResultPane(): ReactElement {
@@ -23,15 +28,22 @@ export function ResultPane(): ReactElement {
   const [searching, setSearching] = useState(false);
   const sample = useWork((state) => activeSample(state.work));
   const shown = useRun((state) => state.shown);
+  const [choosing, setChoosing] = useState(false);
+  const hasChoices = useWork((state) => state.work.recipe.output !== undefined);
+  const offersList = useRun((state) => needsOneList(state.report));
   const staleness = useStaleness();
   const usable = shown !== undefined && !staleness;
+  const { allSelected, handlers } = useSelectAll(usable && tab !== "Code");
 
   const search = (): void => {
     setTab("JSON");
     setSearching(true);
   };
   const menu = (): MenuGroups => [
-    [{ label: "Search the result", icon: Search, disabled: !shown, run: search }],
+    [
+      { label: "Search the result", icon: Search, disabled: !shown, run: search },
+      { label: "Download as CSV, compact…", icon: FileOutput, run: () => setChoosing(true) },
+    ],
     [
       { label: "Pin as the expected result", icon: Pin, disabled: !usable, run: () => void pinResult() },
       {
@@ -72,8 +84,17 @@ export function ResultPane(): ReactElement {
     </>
   );
   return (
-    <Pane name="Result" className="result" tools={tools}>
-      <div id={PANEL} className="pane-body" role="tabpanel" aria-label={tab}>
+    <Pane name="Result" className="result" tools={tools} {...handlers}>
+      {(choosing || hasChoices) && tab !== "Code" && (
+        <OutputBar usable={usable} onClose={() => setChoosing(false)} />
+      )}
+      {offersList && <OneListOffer />}
+      <div
+        id={PANEL}
+        className={`pane-body ${allSelected ? "all-selected" : ""}`}
+        role="tabpanel"
+        aria-label={tab}
+      >
         {tab === "Code" ? (
           <CodeView />
         ) : (
@@ -87,6 +108,7 @@ export function ResultPane(): ReactElement {
                 onSearching={setSearching}
               />
             )}
+            {shown && tab === "Table" && <TableView key={sample.key} view="result" stale={!usable} />}
             {shown && tab === "Changes" && <Changes />}
           </RunState>
         )}

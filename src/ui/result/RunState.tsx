@@ -4,7 +4,7 @@ import { count } from "../../json/printing/preview.ts";
 import { Button } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { Blank } from "../shell/Pane.tsx";
-import { requestRun, stopRun, useRun } from "../state/run.ts";
+import { requestRun, stopRun, useRun, worker } from "../state/run.ts";
 import { useTypedRecipe } from "../state/typed-recipe.ts";
 
 /** Why there is no result for what is on screen. */
@@ -13,15 +13,23 @@ export interface Staleness {
   readonly kind: "empty" | "unfinished" | "failed" | "halted" | "busy";
 }
 
+function running(): string {
+  return worker.matching ? `Running… Step ${worker.matching} is matching a pattern` : "Running…";
+}
+
 export function useStaleness(): Staleness | undefined {
   const { report, halted, busy } = useRun();
   const unreadable = useTypedRecipe()?.readable === false;
   if (halted) return { kind: "halted", reason: halted };
-  if (busy) return { kind: "busy", reason: busy.progress === undefined ? "Running…" : "Reading the input…" };
+  if (busy) return { kind: "busy", reason: busy.progress === undefined ? running() : "Reading the input…" };
   if (!report) return undefined;
   const { input, issues, result, errors } = report;
   if (input.broken?.empty) return { kind: "empty", reason: "The input is empty." };
-  if (input.broken) return { kind: "unfinished", reason: "The input is not valid JSON." };
+  if (input.broken)
+    return {
+      kind: "unfinished",
+      reason: `The input ${input.format === "json" ? "is not valid JSON" : "cannot be read"}.`,
+    };
   if (unreadable) return { kind: "unfinished", reason: "The recipe's text cannot be read." };
   if (issues[0])
     return {
@@ -89,7 +97,7 @@ export function RunState({
       <Blank icon={ICONS[kind]}>
         <p className="blank-title">{kind === "empty" ? "Nothing to transform yet" : reason}</p>
         {kind === "empty"
-          ? "Paste JSON into Input, drop a file, or open one of the examples."
+          ? "Paste JSON or CSV into Input, drop a file, or open one of the examples."
           : "Problems says where and why."}
       </Blank>
     );

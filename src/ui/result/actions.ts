@@ -2,7 +2,6 @@ import { formatBytes } from "../kit/format.ts";
 import { toast } from "../kit/toasts.tsx";
 import { copyText, download } from "../kit/transfer.ts";
 import { ask } from "../state/ask.ts";
-import { useRun } from "../state/run.ts";
 import { activeSample, changeSample, currentWork } from "../state/work.ts";
 
 /** A pinned result is part of the recipe, which is saved with every keystroke. */
@@ -15,8 +14,7 @@ export async function copyResult(): Promise<void> {
 
 export async function downloadResult(): Promise<void> {
   const file = await ask("resultFile");
-  if (file)
-    download(file, useRun.getState().report?.input.records === undefined ? "result.json" : "result.jsonl");
+  if (file) download(file, file.name);
 }
 
 export async function pinResult(): Promise<void> {

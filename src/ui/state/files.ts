@@ -62,9 +62,11 @@ async function openAsRecipe(file: File): Promise<void> {
 
 /** A recipe file opens as a recipe, and any other as a new sample. It replaces only a blank one, the first example's or its own. */
 export async function openFiles(files: readonly File[], asRecipe = false): Promise<void> {
-  for (const [position, file] of files.entries()) {
-    if (file.size > MAX_DOCUMENT_BYTES) return void toast(`${file.name}: ${TOO_LARGE}`, "error");
-    if (asRecipe) return openAsRecipe(file);
+  for (const [position, given] of files.entries()) {
+    if (given.size > MAX_DOCUMENT_BYTES) return void toast(`${given.name}: ${TOO_LARGE}`, "error");
+    if (asRecipe) return openAsRecipe(given);
+    const { file, format } = (await ask("prepareFile", given)) ?? {};
+    if (!file) return;
     const small = file.size <= LARGE_SAMPLE;
     const decoded = small
       ? await ask("decode", file)
@@ -89,6 +91,7 @@ export async function openFiles(files: readonly File[], asRecipe = false): Promi
       });
     else if (position === 0 && shown.name === name) editSample(content);
     else addSample(name, content);
+    if (format) changeRecipe((recipe) => ({ ...recipe, input: { ...recipe.input, format } }));
     if (decoded.notice) toast(`${file.name}: ${decoded.notice}`, "warning");
   }
 }

@@ -46,9 +46,11 @@ export function requestRun(): void {
 }
 
 export function stopRun(): void {
+  const { matching } = worker;
   again = false;
   worker.stop();
-  useRun.setState({ halted: "Stopped. Change something, or run again." });
+  const cause = matching ? ` while step ${matching} was matching its pattern` : "";
+  useRun.setState({ halted: `Stopped${cause}. Change something, or run again.` });
 }
 
 async function pump(): Promise<void> {
@@ -74,7 +76,7 @@ async function runWork(work: Work): Promise<void> {
     sample: OpenSample,
     compute: () => Promise<Result>,
   ): Promise<Result | undefined> => {
-    await worker.provide(sample.key, sample.file ?? sample.text, keys);
+    await worker.provide(sample.key, sample.file ?? sample.text, keys, work.recipe.input);
     useRun.setState(({ busy }) => ({ busy: busy && {} }));
     if (again) return undefined;
     computing = true;

@@ -30,7 +30,7 @@ export interface RowWindow {
 }
 
 /** Scrolling through any number of equally tall rows, of which only those in sight exist. */
-export function useRowWindow(length: number, rowHeight: number): RowWindow {
+export function useRowWindow(length: number, rowHeight: number, shownWhole = SHOWN_WHOLE): RowWindow {
   const scroller = useRef<HTMLDivElement>(null);
   const [height, setHeight] = useState(600);
   /** `top` is how far the list is scrolled in its true height; `scroll` is where the scroll bar is. */
@@ -95,8 +95,8 @@ export function useRowWindow(length: number, rowHeight: number): RowWindow {
   const top = Math.max(0, Math.min(scale === 1 ? position.scroll : position.top, full - height));
   const scroll = scale === 1 ? top : position.scroll;
   const margin = Math.min(MARGIN_ROWS, Math.floor(scroll / rowHeight));
-  const from = length <= SHOWN_WHOLE ? 0 : Math.max(0, Math.floor(top / rowHeight) - margin);
-  const until = length <= SHOWN_WHOLE ? length : Math.min(length, from + visible + 2 * MARGIN_ROWS);
+  const from = length <= shownWhole ? 0 : Math.max(0, Math.floor(top / rowHeight) - margin);
+  const until = length <= shownWhole ? length : Math.min(length, from + visible + 2 * MARGIN_ROWS);
   const style = {
     height: Math.min(full, TALLEST),
     paddingTop: Math.max(0, scroll + from * rowHeight - top),

@@ -9,8 +9,8 @@ import { useView } from "../state/view.ts";
 import { changeSample, contentOf, type OpenSample } from "../state/work.ts";
 import { Viewer } from "../viewer/Viewer.tsx";
 
-/** A sample that is too large for the editor: it can be read, searched and pointed at, and a paste replaces it. */
-export function LargeInput({
+/** A sample as a tree to read, search and point at. For one that is too large for the editor, there is no other way. */
+export default function InputTree({
   sample,
   onPoint,
 }: {
@@ -28,20 +28,22 @@ export function LargeInput({
 
   return (
     <div className="large-input">
-      <div className="strip muted">
-        <FileText aria-hidden />
-        <span className="cut spacer">{formatBytes(sample.file!.size)}, too large to edit here</span>
-        <Button small variant="quiet" onClick={() => changeSample(sample.key, contentOf(""))}>
-          Clear
-        </Button>
-        <IconButton
-          icon={Search}
-          label="Search the input"
-          disabled={!input?.rows}
-          onClick={() => setSearching(!searching)}
-        />
-      </div>
-      {input?.rows && (
+      {sample.file && (
+        <div className="strip muted">
+          <FileText aria-hidden />
+          <span className="cut spacer">{formatBytes(sample.file.size)}, too large to edit here</span>
+          <Button small variant="quiet" onClick={() => changeSample(sample.key, contentOf(""))}>
+            Clear
+          </Button>
+          <IconButton
+            icon={Search}
+            label="Search the input"
+            disabled={!input?.rows}
+            onClick={() => setSearching(!searching)}
+          />
+        </div>
+      )}
+      {input && !input.broken && (
         <Viewer
           view="input"
           label="Input JSON"
@@ -52,7 +54,8 @@ export function LargeInput({
           onPoint={onPoint}
         />
       )}
-      {excerpt && (
+      {input?.broken?.empty && <p className="no-view muted">The input is empty.</p>}
+      {excerpt && !input.broken.empty && (
         <pre className="excerpt" tabIndex={0} role="group" aria-label="The text around the error">
           {excerpt[0]}
           <mark>{excerpt[1].slice(0, 1) || " "}</mark>
