@@ -117,7 +117,7 @@ test("every time is read back as it was written", () => {
 });
 
 test.for<[expression: string, message: string]>([
-  ["formatDate(at, format)", "takes its format in quotes"],
+  ["formatDate(at, format)", "formatDate takes its format in quotes"],
   ["formatDate(at, 'YYYY-MM')", "The year is yyyy"],
   ["parseDate(at, 'hh:mm')", "needs a for AM or PM"],
   ["addToDate(at, 1, 'day')", "The unit is one of years, months, weeks, days"],

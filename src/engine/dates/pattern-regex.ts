@@ -37,6 +37,14 @@ function symbolSource(symbol: string): string {
   }
 }
 
+/** Characters that cannot be seen are spelled out, as the plain TypeScript export prints the expression. */
+function literalSource(text: string): string {
+  const unitEscape = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text
+    .replace(/[$()*+./?[\\\]^{|}]/g, "\\$&")
+    .replace(/[\p{C}\p{Zl}\p{Zp}]/gu, (character) => character.replace(/[^]/g, unitEscape));
+}
+
 /** Whether a run of numbers with an open width ends at `index`, and digits may follow. */
 function takesAllDigits(pieces: readonly DatePiece[], index: number, isLast: boolean): boolean {
   const next = pieces[index + 1];
@@ -48,7 +56,7 @@ function takesAllDigits(pieces: readonly DatePiece[], index: number, isLast: boo
 // Java never goes back to read a piece in another way. The lookaheads keep the expression from doing so.
 function source(pieces: readonly DatePiece[], open: "(" | "(?:", endsText: boolean): string {
   const sources = pieces.map((piece, index) => {
-    if ("literal" in piece) return piece.literal.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
+    if ("literal" in piece) return literalSource(piece.literal);
     if ("symbol" in piece) {
       const digitsEnd = takesAllDigits(pieces, index, endsText) ? String.raw`(?!\d)` : "";
       return `${open}${symbolSource(piece.symbol)})${digitsEnd}`;

@@ -59,8 +59,12 @@ function split(pattern: string): DatePiece[] {
       );
     } else if (/^['[\]{}#]$/.test(token)) {
       throw new TextSyntaxError(`Put ${token} between single quotes, or remove it`, index);
-    } else if (token[0] === "'") pieces.push({ literal: token.slice(1, -1).replaceAll("''", "'") || "'" });
-    else pieces.push({ literal: token });
+    } else {
+      const text = token[0] === "'" ? token.slice(1, -1).replaceAll("''", "'") || "'" : token;
+      const last = pieces.at(-1);
+      if (last && "literal" in last) pieces[pieces.length - 1] = { literal: last.literal + text };
+      else pieces.push({ literal: text });
+    }
   }
   if (open.length > 1) throw new TextSyntaxError("Close the optional part with ]", pattern.length);
   return whole;

@@ -6,7 +6,7 @@ export const OWN_OFFSET = "input";
 
 export const ZONE_DEMAND = "a zone such as Europe/Berlin, UTC or +02:00";
 
-const OFFSET = /^(?:UTC|GMT|UT)?([-+])(?:(\d\d?)|(\d\d)(:?)([0-5]\d)(?:\4([0-5]\d))?)$/;
+export const OFFSET = /^(?:UTC|GMT|UT)?([-+])(?:(\d\d?)|(\d\d)(:?)([0-5]\d)(?:\4([0-5]\d))?)$/;
 
 /** Intl knows abbreviations such as PST and IST, which Java refuses since they are ambiguous. */
 export const ABBREVIATION = /^(?!CET|EET|MET|WET|GMT|UCT|UTC|PRC|ROK)[A-Z]{3}$/i;

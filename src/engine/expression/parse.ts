@@ -258,11 +258,13 @@ class Parser {
     if (args.length > most || args.length < (definition.least ?? most)) {
       this.fail(`Write ${definition.usage}; found ${count(args.length, "argument")}`, start);
     }
-    if (definition.patternAt !== undefined) {
-      const regex = quotedText(args[definition.patternAt]!);
-      if (regex === undefined) this.fail(`${name} takes its pattern in quotes`, start);
+    const { patternAt: at } = definition;
+    const quoted = at === undefined ? definition.quoted : { at, name: "pattern", check: compilePattern };
+    if (quoted) {
+      const text = quotedText(args[quoted.at]!);
+      if (text === undefined) this.fail(`${name} takes its ${quoted.name} in quotes`, start);
       try {
-        compilePattern(regex);
+        quoted.check(text);
       } catch (error) {
         this.fail((error as Error).message, start);
       }

@@ -1,4 +1,3 @@
-import { TextSyntaxError } from "../../../json/paths/parse-path.ts";
 import { jsonNumber } from "../../../json/values/build.ts";
 import type { Json, JsonString } from "../../../json/values/value.ts";
 import { calendar } from "../../dates/access.ts";
@@ -35,10 +34,7 @@ function onDates<const Values extends readonly Takes[]>(
       const computes = values.map((kinds, i) => operands.typed(nodes[i]!, kinds));
       const source = operands.sourceAmong(nodes.slice(0, at));
       const zoneOf = nodes[at + 1] && operands.typed(nodes[at + 1]!, TEXT);
-      const text = quotedText(nodes[at]!);
-      if (text === undefined)
-        throw new TextSyntaxError(`A date function takes its ${quoted.name} in quotes`, 0);
-      const apply = prepare(text, site);
+      const apply = prepare(quotedText(nodes[at]!)!, site);
       return (current, context) => {
         const args = computes.map((compute) => compute(current, context));
         const zones = zonesNamed(zoneOf?.(current, context), site);

@@ -3,6 +3,7 @@ import { call } from "../../syntax.ts";
 import { ARRAY_HELPERS } from "./arrays.ts";
 import { CHECK_HELPERS } from "./checks.ts";
 import { CORE_HELPERS } from "./core.ts";
+import { DATE_HELPERS } from "./dates.ts";
 import { NUMBER_HELPERS } from "./numbers.ts";
 import { OBJECT_HELPERS } from "./objects.ts";
 import { PATH_HELPERS } from "./paths.ts";
@@ -24,6 +25,7 @@ const HELPERS = {
   ...ARRAY_HELPERS,
   ...OBJECT_HELPERS,
   ...ROW_HELPERS,
+  ...DATE_HELPERS,
 };
 
 export type HelperName = keyof typeof HELPERS;
