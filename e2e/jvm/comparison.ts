@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { compileRecipe } from "../../src/engine/compile.ts";
+import { compileRecipe, type Program } from "../../src/engine/compile.ts";
 import { playErrorJson } from "../../src/engine/issues/locate.ts";
 import { runProgram } from "../../src/engine/run.ts";
 import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
@@ -9,9 +9,9 @@ import { jsonEquals } from "../../src/json/values/compare.ts";
 import { parseJson } from "../../src/json/reading/parse.ts";
 import { printJson } from "../../src/json/printing/print.ts";
 import type { Json } from "../../src/json/values/value.ts";
-import { exportScala } from "../../src/export/scala/index.ts";
+import { exportScala, exportScalaHelpers } from "../../src/export/scala/index.ts";
 import type { Trial } from "../support/trial.ts";
-import { compileScala, runMain, type ScalaVersion } from "./toolchain.ts";
+import { compileScala, runMain, type AnyScalaVersion, type CompileOptions } from "./toolchain.ts";
 
 /** One input of a trial. Each outcome is `{"value": …}`, `{"errors": JsError.toJson}` or `{"thrown": …}`. */
 export interface Comparison {
@@ -21,35 +21,48 @@ export interface Comparison {
   readonly play: Json;
 }
 
-function engineOutcome({ recipe }: Trial, input: string): Json {
-  const outcome = runProgram(compileRecipe(recipe), parseJson(input));
+/** Nothing if the run passes one of Graft's limits, which exports do not have. */
+function engineOutcome(program: Program, input: string): Json | undefined {
+  const outcome = runProgram(program, parseJson(input));
+  if (!outcome.ok && outcome.limit) return undefined;
   return jsonObject([outcome.ok ? ["value", outcome.value] : ["errors", playErrorJson(outcome.errors)]]);
+}
+
+export interface ComparisonOptions extends Pick<CompileOptions, "play" | "flags"> {
+  /** All exports call one file of helpers, instead of each its own. */
+  readonly sharedHelpers?: boolean;
 }
 
 /** Compiles each trial's export exactly as a user gets it, with warnings as errors, and runs all its inputs. */
 export async function compareWithPlay(
-  version: ScalaVersion,
+  version: AnyScalaVersion,
   trials: readonly Trial[],
+  { sharedHelpers, ...compiling }: ComparisonOptions = {},
 ): Promise<Comparison[]> {
   const sources: Record<string, string> = {
     "Runner.scala": readFileSync(join(import.meta.dirname, "Runner.scala"), "utf8"),
+    ...(sharedHelpers && { "Helpers.scala": exportScalaHelpers() }),
   };
   const names = new Map<string, string>();
   const runs = trials.flatMap((trial) => {
     const text = exportScala(trial.recipe);
     const objectName = names.get(text) ?? `Export${names.size}`;
     names.set(text, objectName);
-    sources[`${objectName}.scala`] = exportScala(trial.recipe, { objectName });
-    return trial.inputs.map((input) => ({ trial, input, objectName }));
+    sources[`${objectName}.scala`] = exportScala(trial.recipe, { objectName, sharedHelpers });
+    const program = compileRecipe(trial.recipe);
+    return trial.inputs.flatMap((input) => {
+      const engine = engineOutcome(program, input);
+      return engine ? { trial, input, engine, objectName } : [];
+    });
   });
-  const build = await compileScala(version, sources);
+  const build = await compileScala(version, sources, compiling);
   try {
     const requests = runs.map(({ objectName, input }) => `${JSON.stringify([objectName, input])}\n`);
     const lines = (await runMain(build, "Runner", { input: requests.join("") })).split("\n");
-    return runs.map(({ trial, input }, index) => ({
+    return runs.map(({ trial, input, engine }, index) => ({
       trial,
       input,
-      engine: engineOutcome(trial, input),
+      engine,
       play: parseJson(lines[index]!),
     }));
   } finally {

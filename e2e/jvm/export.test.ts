@@ -6,15 +6,18 @@ import type { Recipe } from "../../src/engine/recipe/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
 import { parseJson } from "../../src/json/reading/parse.ts";
 import { printJson } from "../../src/json/printing/print.ts";
-import { helperObject, HELPERS } from "../../src/export/scala/helpers/index.ts";
+import { HELPERS, isHelper } from "../../src/export/scala/helpers/index.ts";
+import { exportScala, exportScalaHelpers } from "../../src/export/scala/index.ts";
+import { MORE, ORDINARY } from "../../bench/scala/cases.ts";
+import { HELPER_CASES } from "./helper-cases.ts";
 import { AWKWARD_CASES } from "../support/awkward-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { operandCases } from "../support/operand-cases.ts";
 import { RANDOM_OPS, randomCases } from "../support/random-recipes.ts";
 import { withGaps } from "../support/random-values.ts";
 import type { Trial } from "../support/trial.ts";
-import { compareWithPlay, disagreements } from "./comparison.ts";
-import { compileScala, SCALA_VERSIONS } from "./toolchain.ts";
+import { compareWithPlay, disagreements, type ComparisonOptions } from "./comparison.ts";
+import { compileScala, SCALA_VERSIONS, type AnyScalaVersion } from "./toolchain.ts";
 
 const SEED = Number(process.env.GRAFT_SEED ?? 1);
 const MOST_REPORTED = 10;
@@ -25,12 +28,14 @@ function holdsScala({ recipe }: Trial): boolean {
   return allSteps(recipe).some(([, step]) => step.op === "scala");
 }
 
+/** Running costs next to nothing beside compiling. */
+function withDamage(inputs: readonly string[]): string[] {
+  return [...new Set([...inputs, ...withGaps(parseJson(inputs[0]!)).map((gap) => printJson(gap))])];
+}
+
 const random = randomCases(SEED, Math.max(550, 10 * RANDOM_OPS.length)).map((trial) => ({
   ...trial,
-  // Running costs next to nothing beside compiling.
-  inputs: [
-    ...new Set([...trial.inputs, ...withGaps(parseJson(trial.inputs[0]!)).map((gap) => printJson(gap))]),
-  ],
+  inputs: withDamage(trial.inputs),
 }));
 
 test("in the random recipes every step passes somewhere, and many inputs succeed and many fail", () => {
@@ -49,19 +54,68 @@ test("in the random recipes every step passes somewhere, and many inputs succeed
   expect(share).toBeLessThan(0.7);
 });
 
-describe.for<[string, readonly Trial[]]>([
-  ["the cases, the declared examples and the gallery", knownCases().filter((trial) => !holdsScala(trial))],
-  ["awkward recipes and operands", [...AWKWARD_CASES, ...operandCases(SEED)]],
-  ["random recipes", random],
-])("the export does what the engine does for %s", ([name, trials]) => {
-  test.concurrent.for(SCALA_VERSIONS)("on Scala %s", async (version) => {
-    const comparisons = await compareWithPlay(version, trials);
-    const reports = disagreements(comparisons);
-    const summary = `${reports.length} of ${comparisons.length} runs of ${trials.length} recipes differ`;
-    expect(reports.length, [summary, ...reports.slice(0, MOST_REPORTED), ""].join("\n\n")).toBe(0);
-    console.log(`Scala ${version}, ${name}: ${summary}`);
+const known = knownCases().filter((trial) => !holdsScala(trial));
+const ordinary = [...ORDINARY, ...MORE].map(({ name, recipe, input }) => ({
+  name,
+  recipe,
+  inputs: withDamage([input]),
+}));
+const operands = operandCases(SEED);
+
+/** The first trials that between them call every helper and class that any of them does. */
+function covering(trials: readonly Trial[]): Trial[] {
+  const seen = new Set<string>();
+  return trials.filter(({ recipe }) => {
+    const before = seen.size;
+    for (const word of wordsOf(recipe)) seen.add(word);
+    return seen.size > before;
   });
+}
+
+/** The members, classes and helpers in a recipe's export, as opposed to the names that come from the recipe. */
+function wordsOf(recipe: Recipe): string[] {
+  const code = exportScala(recipe).replace(/"(?:[^"\\\n]|\\.)*"|params\.\w+/g, "");
+  return (code.match(/\.?[A-Za-z]\w*/g) ?? []).filter((word) => /^[.A-Z]/.test(word) || isHelper(word));
+}
+
+const everyHelper = covering([...operands, ...random, ...known, ...HELPER_CASES]);
+
+async function expectAgreement(
+  version: AnyScalaVersion,
+  trials: readonly Trial[],
+  options: ComparisonOptions = {},
+) {
+  const comparisons = await compareWithPlay(version, trials, options);
+  const reports = disagreements(comparisons);
+  const summary = `${reports.length} of ${comparisons.length} runs of ${trials.length} recipes differ`;
+  expect(reports.length, [summary, ...reports.slice(0, MOST_REPORTED), ""].join("\n\n")).toBe(0);
+  console.log(`${expect.getState().currentTestName}: ${summary}`);
+}
+
+test("the smaller set calls every helper", () => {
+  const called = new Set(everyHelper.flatMap(({ recipe }) => wordsOf(recipe)));
+  expect([...HELPERS.keys()].filter((name) => !called.has(name))).toEqual([]);
 });
+
+describe.concurrent("on Scala 2.13 the export does what the engine does", () => {
+  test("for random recipes", () => expectAgreement("2.13", random, { sharedHelpers: true }));
+  test("for the cases, the declared examples and the gallery", () =>
+    expectAgreement("2.13", known, { sharedHelpers: true }));
+  test("for awkward recipes and operands", () =>
+    expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...HELPER_CASES], { sharedHelpers: true }));
+  test("with its own helpers", () =>
+    expectAgreement("2.13", [...ordinary, ...everyHelper], { play: "2.10" }));
+});
+
+// Each export has its own helpers here, so that one that is not used, or one that is missing, stops the compiler.
+test.concurrent.for([
+  ["3.3", "2.10"],
+  ["3.9", "3.0"],
+  ["2.12", "2.10-RC"],
+] as const)(
+  "on Scala %s with play-json %s it does so for recipes that call every helper",
+  ([version, play]) => expectAgreement(version, [...ordinary, ...everyHelper, ...AWKWARD_CASES], { play }),
+);
 
 describe.concurrent.for(SCALA_VERSIONS)("on Scala %s", (version) => {
   test("untranslated Scala runs as it was written", async () => {
@@ -81,8 +135,7 @@ describe.concurrent.for(SCALA_VERSIONS)("on Scala %s", (version) => {
   });
 
   test("the helpers pass the compiler's lint", async () => {
-    const source = `import play.api.libs.json._\n${helperObject("All", HELPERS.keys()).replace("private ", "")}`;
-    const build = compileScala(version, { "All.scala": source }, { flags: LINT[version] });
+    const build = compileScala(version, { "Helpers.scala": exportScalaHelpers() }, { flags: LINT[version] });
     await expect(build.then(({ remove }) => remove())).resolves.toBeUndefined();
   });
 });

@@ -1,6 +1,7 @@
 import { looksLikeScala } from "./detect.ts";
 import { RUNNERS } from "./evaluate/apply.ts";
 import { lookup } from "./symbolic/lookup.ts";
+import type { ExportedObject } from "./generated/recognize.ts";
 import type { Scope } from "./symbolic/scope.ts";
 import { isReadsType, typeNamed } from "./symbolic/types.ts";
 import { buildsReads, codecType } from "./syntax/looks.ts";
@@ -17,6 +18,8 @@ import {
 
 /** Code that may be a transformer: a definition, or an expression. */
 export interface Candidate {
+  /** The object around it, if it is the transformer of an export. */
+  readonly exported?: ExportedObject;
   readonly name: string;
   readonly node: Node;
   readonly scope: Scope;

@@ -189,17 +189,6 @@ describe("what cannot be translated", () => {
   ])("%s says why", ([source, reason]) => {
     expect(importScala(source!).untranslated).toMatchObject([{ message: expect.stringContaining(reason!) }]);
   });
-
-  test("a changed helper of the export is not taken for its step", () => {
-    const exported = exportScala({ steps: [{ op: "default", path: "$.a", value: "1" }] });
-    expect(stepsOf(exported)).toHaveLength(1);
-    expect(stepsOf(exported.slice(0, exported.indexOf("private object")))).toHaveLength(1);
-    const changed = exported.replace("childrenOf(parent).size", "0");
-    expect(changed).not.toBe(exported);
-    expect(importScala(changed).untranslated).toMatchObject([
-      { message: expect.stringContaining("defaultAt is not as") },
-    ]);
-  });
 });
 
 test.for([

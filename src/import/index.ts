@@ -3,6 +3,7 @@ import { recipeOf } from "./assemble.ts";
 import type { Candidate } from "./entries.ts";
 import { wholeCard } from "./evaluate/cards.ts";
 import { ImportError, MAX_SOURCE_LENGTH, type Imported, type ImportOptions, type Remark } from "./result.ts";
+import { readExport } from "./generated/read-export.ts";
 import { distinctlyNamed, Survey } from "./survey.ts";
 import type { Finding, Translation } from "./symbolic/translation.ts";
 import { Project } from "./syntax/project.ts";
@@ -77,12 +78,12 @@ function nameOfWhole(source: Project, node: Node): string {
 }
 
 function translated(t: Translation, entry: Candidate): Recipe {
-  const { node, scope, within } = entry;
+  const { node, scope, within, exported } = entry;
   t.at = node.start;
   for (const name of outsideNames(entry)) t.reserved.add(name);
   if (within && node.kind !== "definition") t.warn("The code around this call is left out");
   return t.attempt(
-    () => recipeOf(t, lowerCandidate(t, entry)),
+    () => (exported ? readExport(t, exported, scope) : recipeOf(t, lowerCandidate(t, entry))),
     (cause) => ({ steps: wholeCard(t, node, scope, cause).steps }),
   );
 }

@@ -11,6 +11,7 @@ import {
   type Candidate,
 } from "./entries.ts";
 import { evaluate, EVALUATOR } from "./evaluate/evaluate.ts";
+import { ExportedObject } from "./generated/recognize.ts";
 import { mainOf, purposeOf, type Found } from "./main-entry.ts";
 import type { ImportOptions, SampleOffer } from "./result.ts";
 import { samplesIn } from "./samples.ts";
@@ -18,7 +19,7 @@ import { Helpers } from "./symbolic/helpers.ts";
 import { instanceOf, memberOf, scopeOfFile } from "./symbolic/lookup.ts";
 import type { Scope } from "./symbolic/scope.ts";
 import { Translation, type Finding } from "./symbolic/translation.ts";
-import { isWritesType, typeNamed } from "./symbolic/types.ts";
+import { isWritesType, JS_VALUE, typeNamed } from "./symbolic/types.ts";
 import type { Lowered } from "./symbolic/values.ts";
 import { buildsReads } from "./syntax/looks.ts";
 import type { Project } from "./syntax/project.ts";
@@ -121,7 +122,18 @@ export class Survey {
     const known = (template.sort === "object" ? outer.objects : outer.classes).get(template.name);
     const scope = instanceOf(known?.template === template ? known : { template, scope: outer });
     if (!within) this.visitInherited(template, scope);
-    for (const member of template.statements) this.visit(member, scope, within);
+    const exported = ExportedObject.at(this.project.main.source, template);
+    if (exported) {
+      const candidate = candidateOf(this.project, exported.definition("transformer")!, scope);
+      this.entries.push({
+        ...candidate,
+        exported,
+        purpose: purposeOf(this.project, candidate.node, JS_VALUE),
+        uses: new Set(),
+      });
+    }
+    for (const member of template.statements)
+      if (!exported?.isPart(member)) this.visit(member, scope, within);
     const args = template.parents.flatMap((parent) => parent.args);
     for (const arg of args) if (buildsReads(arg)) this.visit(arg, scope.parent!, within ?? template);
   }

@@ -34,7 +34,7 @@ test("notes name their step, and pass over steps that are off or faulty", () => 
     { op: "compute", expression: "matches(a, '(x)?\\\\1')" },
   ];
   expect(playDifferences({ steps })).toEqual([
-    { step: "3.1", message: expect.stringContaining("the helper updateAt") },
+    { step: "3.1", message: expect.stringContaining("the export calls a helper") },
     { step: "4", message: expect.stringContaining("back-reference") },
   ]);
 });

@@ -1,4 +1,5 @@
 import { allSteps } from "../../engine/recipe/step-ids.ts";
+import { FUNCTIONS } from "../../engine/expression/functions/index.ts";
 import { parseExpression } from "../../engine/expression/parse.ts";
 import type { Expression } from "../../engine/expression/tree.ts";
 import { digitsOf } from "../../engine/text/java-text.ts";
@@ -7,11 +8,10 @@ import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf, fieldValue, type Op } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { parseJson, tryParseJson } from "../../json/reading/parse.ts";
-import { formatPath, isKeyPath, isWildcard } from "../../json/paths/path.ts";
+import { formatPath, isFromEnd, isKeyPath, isSelector, isWildcard } from "../../json/paths/path.ts";
 import { preview } from "../../json/printing/preview.ts";
 import { JsonSyntaxError } from "../../json/reading/syntax-error.ts";
 import { documentOf, type Json, type JsonNumber } from "../../json/values/value.ts";
-import { STEP_CALLS } from "./calls.ts";
 import {
   LARGEST_SCALE,
   LONGEST_NUMBER,
@@ -98,7 +98,7 @@ function stepNotes(step: Step, found: Survey): string[] {
   const nodes = texts("expression").flatMap((text) => nodesOf(parseExpression(text)));
   const literals = nodes.flatMap((node) => (node.type === "literal" ? node.json : []));
   const patterns = nodes.flatMap((node) =>
-    node.type === "call" && node.name === "matches" && node.args[1]?.type === "literal"
+    node.type === "call" && FUNCTIONS[node.name].patternAt === 1 && node.args[1]?.type === "literal"
       ? (JSON.parse(node.args[1].json) as string)
       : [],
   );
@@ -139,9 +139,11 @@ function pathNote({ op, path: typed }: Step): string | false {
       op !== "prune" &&
       `At $, Play's ${op} throws unless its steps give an object. Graft and the export report an error instead.`
     );
-  if (op === "copyFrom" || (op === "pick" ? !path.some(isWildcard) : isKeyPath(path))) return false;
-  const reason = path.some(isWildcard) ? "Play has no [*]" : `Play's ${op} takes keys only`;
-  return `${reason}, so the export calls the helper ${STEP_CALLS[op].name}, which does what Graft shows.`;
+  const isBeyondPlay = path.some((segment) => isSelector(segment) || isFromEnd(segment));
+  if (op === "copyFrom" || (op === "pick" ? !isBeyondPlay : isKeyPath(path))) return false;
+  const lacking = path.some(isWildcard) ? "[*]" : "slices, conditions or indexes from the end";
+  const reason = isBeyondPlay ? `Play has no ${lacking}` : `Play's ${op} takes keys only`;
+  return `${reason}, so the export calls a helper, which does what Graft shows.`;
 }
 
 function regexNotes(regex: string, op: Op, { nonAscii, astral }: Survey): (string | false)[] {

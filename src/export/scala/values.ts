@@ -1,9 +1,9 @@
-import { isDescent, type Path } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
 import type { Json } from "../../json/values/value.ts";
 import { scalaNumber, scalaRawString, scalaString } from "./literals.ts";
 import { call, type Code } from "../layout.ts";
 import { parsesExactly, valuesIn } from "./play-numbers.ts";
+import { atom, type Piece } from "./piece.ts";
 import type { Scope } from "./scope.ts";
 
 export const SCALA_TYPES = {
@@ -48,16 +48,7 @@ export function jsValue(value: Json): Code {
   return [call("Json.parse", scalaRawString(printJson(value))), `.as[${type}]`];
 }
 
-/** `__ \ "a" \ 0`, with `Every` for a wildcard. */
-export function jsPath(path: Path, scope: Scope): string {
-  const nodes = path.map((segment) => {
-    if (typeof segment === "number") return ` \\ ${segment}`;
-    if (typeof segment === "string") return ` \\ ${scalaString(segment)}`;
-    return isDescent(segment) ? ` \\\\ ${scalaString(segment.descend)}` : ` \\ ${scope.helper("Every")}`;
-  });
-  return `__${nodes.join("")}`;
-}
-
-export function regexLiteral(typed: string): string {
-  return `${scalaRawString(typed)}.r`;
+/** A pattern is compiled once, however often it is used. */
+export function regexConstant(typed: string, scope: Scope): Piece {
+  return scope.constant("regex", atom(`${scalaRawString(typed)}.r`));
 }

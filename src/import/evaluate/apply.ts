@@ -1,6 +1,6 @@
 import { variable } from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { exportedCall } from "../scala-library/exported-steps.ts";
+import { exportedCall } from "../scala-library/released-steps.ts";
 import { COMBINATORS } from "../scala-library/free.ts";
 import { globalNamed, isLibraryName } from "../scala-library/globals.ts";
 import { dispatch } from "../scala-library/index.ts";

@@ -10,7 +10,7 @@ import { data, list, text, THROWS, truth, tuple, type Data, type Value } from ".
 import { BUILDER } from "./builders.ts";
 import { LOCAL_DATE } from "./dates.ts";
 import { ERRORS } from "./errors.ts";
-import { exprMethod } from "./exported-expressions.ts";
+import { exprMethod } from "./released-expressions.ts";
 import { freeMethod, unknownFieldMethod } from "./free.ts";
 import { libraryMember } from "./globals.ts";
 import { enumMethod, moduleMethod, recordMethod } from "./instances.ts";

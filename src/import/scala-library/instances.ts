@@ -22,7 +22,7 @@ import {
   type ValueOf,
 } from "../symbolic/values.ts";
 import { impliedVal, isDeclaration } from "../syntax/tree.ts";
-import { exportedParams } from "./exported-steps.ts";
+import { exportedParams } from "./released-steps.ts";
 
 // The objects and classes of the source.
 

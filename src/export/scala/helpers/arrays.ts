@@ -1,70 +1,74 @@
-/** The steps on arrays. */
+/** The steps on arrays. Most take what was read from each item, as `eachItem` gives it. */
 export const ARRAY_HELPERS = String.raw`
-def itemCount(min: Int = 0, max: Int = Int.MaxValue): Reads[JsValue] = onArray { items =>
-  if (items.value.size < min) JsError(JsonValidationError("error.minLength", min))
-  else if (items.value.size > max) JsError(JsonValidationError("error.maxLength", max))
-  else JsSuccess(items)
-}
+def itemCount(min: Int = 0, max: Int = Int.MaxValue): Reads[JsArray] = Reads.of[JsArray]
+  .filter(JsonValidationError("error.minLength", min))(_.value.size >= min)
+  .filter(JsonValidationError("error.maxLength", max))(_.value.size <= max)
 
-/** As Reads.seq, but an item that fails can be skipped or kept. */
-def eachItem(steps: Step, onError: OnError.Value): Reads[JsValue] = onArray(eachChild(_, steps, onError))
-
-def eachValue(steps: Step, onError: OnError.Value = OnError.Fail): Reads[JsValue] =
-  onObject(eachChild(_, steps, onError))
-
-def eachChild(js: JsValue, steps: Step, onError: OnError.Value): JsResult[JsValue] =
-  mapChildren(js) { (_, child) =>
-    val result = steps.reads(child).map[Option[JsValue]](Some(_))
-    if (onError == OnError.Fail) result
-    else result.orElse(JsSuccess(Option.when(onError == OnError.Keep)(child)))
-  }
-
-def filterItems(where: Expr): Reads[JsValue] =
-  onArray(withEach(_, where.as[Boolean]).map(pairs => JsArray(pairs.filter(_._2).map(_._1))))
+def filterItems(verdicts: Reads[Seq[Boolean]]): Reads[JsArray] =
+  verdicts.flatMap(holds => Reads.of[JsArray].map(array => JsArray(array.value.zip(holds).filter(_._2).map(_._1))))
 
 /** Equal items keep their order. */
-def sortItems(by: Expr = current, order: Ordering[JsValue] = jsonOrder): Reads[JsValue] =
-  onArray(withEach(_, by.value).map(pairs => JsArray(pairs.sortBy(_._2)(order).map(_._1))))
+def sortItems[A <: JsValue](keys: Reads[Seq[A]], order: Ordering[JsValue]): Reads[JsArray] = {
+  implicit val ordering: Ordering[JsValue] = order
+  for (by <- keys; array <- Reads.of[JsArray]) yield JsArray(array.value.zip(by).sortBy[JsValue](_._2).map(_._1))
+}
 
-/** Keeps the first of equal items. */
-def distinctItems(by: Expr = current): Reads[JsValue] =
-  onArray(withEach(_, by.value).map(pairs => JsArray(pairs.distinctBy(_._2).map(_._1))))
+/** Sorts by each order in turn. An order compares the items by their positions. */
+def sortItemsBy(orders: Reads[Ordering[Int]]*): Reads[JsArray] = Reads.of[JsArray].flatMapResult { array =>
+  untilError(orders.map(_.reads(array))).map { all =>
+    val sorted = array.value.indices.sortWith((a, b) => all.iterator.map(_.compare(a, b)).find(_ != 0).exists(_ < 0))
+    JsArray(sorted.map(array.value))
+  }
+}
 
-/** Every item, with what is read from it. */
-def withEach[A](items: JsArray, reads: Reads[A]): JsResult[Seq[(JsValue, A)]] =
-  forChildren(items)((_, item) => reads.reads(item).map(item -> _))
+def ascendingBy[A <: JsValue](keys: Reads[Seq[A]]): Reads[Ordering[Int]] =
+  keys.map(_.toVector).map(byPosition => jsonOrder.on[Int](byPosition))
+
+def descendingBy[A <: JsValue](keys: Reads[Seq[A]]): Reads[Ordering[Int]] = ascendingBy(keys).map(_.reverse)
+
+/** Keeps the first of the items that have equal keys. */
+def distinctItems[A <: JsValue](keys: Reads[Seq[A]]): Reads[JsArray] =
+  for (by <- keys; array <- Reads.of[JsArray]) yield {
+    val seen = mutable.Set.empty[JsValue]
+    JsArray(array.value.zip(by).filter { case (_, key) => seen.add(key) }.map(_._1))
+  }
 
 /** Removes one level of nesting. */
-def flattenItems(): Reads[JsValue] = onArray { items =>
-  JsSuccess(JsArray(items.value.flatMap {
-    case JsArray(inner) => inner
-    case item           => Seq(item)
-  }))
-}
+def flattenItems(array: JsArray): JsArray = JsArray(array.value.flatMap {
+  case JsArray(inner) => inner
+  case item           => Seq(item)
+})
 
-/** An object with an array of values for each key. */
-def groupItems(by: Expr, value: Expr = current): Reads[JsValue] = onArray { items =>
-  forChildren(items)((_, item) => memberOf(by, value).reads(item)).map { members =>
-    val groups = members.groupMap(_._1)(_._2)
-    JsObject(members.map(_._1).distinct.map(key => key -> JsArray(groups(key))))
-  }
-}
+def groupedByKey(pairs: Seq[(String, JsValue)]): JsObject =
+  JsObject(inGroups(pairs).map { case (key, values) => key -> JsArray(values) })
 
 /** An object with one value for each key. */
-def keyItems(
-    by: Expr,
-    value: Expr = current,
-    onCollision: OnCollision.Value = OnCollision.Fail
-): Reads[JsValue] = onArray { items =>
-  forChildren(items)((_, item) => memberOf(by, value).reads(item)).flatMap { members =>
-    assemble(members.zipWithIndex.map { case (member, i) => (__ \ i, JsSuccess(member)) }, onCollision)
-  }
-}
+def keyItems[A <: JsValue](pairs: Reads[Seq[(String, A)]], build: Assembly): Reads[JsObject] =
+  pairs.flatMapResult(members => build(members.map(JsSuccess(_)), members.indices.map(__ \ _)))
 
 /** Names the positions of an array. */
-def fromTuple(names: String*): Reads[JsValue] = onArray { items =>
-  val size = names.size
-  if (items.value.size == size) JsSuccess(JsObject(names.zip(items.value)))
-  else JsError(s"Expected array of $size elements")
-}
+def fromTuple(names: String*): Reads[JsObject] = Reads.of[JsArray]
+  .filter(JsonValidationError("Expected array of " + names.size + " elements"))(_.value.size == names.size)
+  .map(array => JsObject(names.zip(array.value)))
+
+/** Goes through the items with a result so far, from which and from its index each item makes the next. */
+def foldItems[A <: JsValue, B <: JsValue](start: Reads[A])(next: (Int, JsValue) => Reads[B]): Reads[JsValue] =
+  both(Reads.of[JsArray], start).flatMap { case (array, first) =>
+    Reads(_ => array.value.indices.foldLeft[JsResult[JsValue]](JsSuccess(first))(foldStep(array, next)))
+  }
+
+/** As foldItems, but it gives the result after each item. */
+def runningFold[A <: JsValue, B <: JsValue](start: Reads[A])(
+    next: (Int, JsValue) => Reads[B]
+): Reads[JsArray] =
+  both(Reads.of[JsArray], start).flatMap { case (array, first) =>
+    val results = array.value.indices.scanLeft(JsSuccess(first): JsResult[JsValue])(foldStep(array, next))
+    Reads(_ => untilError(results.tail).map(JsArray(_)))
+  }
+
+def foldStep[A <: JsValue](array: JsArray, next: (Int, JsValue) => Reads[A])(
+    sofar: JsResult[JsValue],
+    i: Int
+): JsResult[JsValue] =
+  sofar.flatMap(total => gather(Seq(next(i, total).reads(array.value(i))), Seq(__ \ i)).map(_.head))
 `;

@@ -1,94 +1,103 @@
 /** What the other helpers are built from. */
 export const CORE_HELPERS = String.raw`
-/** Any transformer. Reads is invariant, so Reads[JsValue] would not take a Reads[JsObject]. */
-type Step = Reads[_ <: JsValue]
+/** Drops the path of a success, which Play would put before the errors of all later steps. */
+def forgetPath[A](reads: Reads[A]): Reads[A] = reads.flatMap(Reads.pure(_))
 
-/** In a path: every item of an array, or every value of an object. Only these helpers know it. */
-final val Every = -1
+/** Raises the error where the condition holds, and otherwise passes the value on. */
+def failIf(condition: Reads[Boolean], path: JsPath, key: String): Reads[JsValue] =
+  condition.flatMap(holds => Reads[JsValue](json => if (holds) JsError(path, key) else JsSuccess(json)))
 
-object OnError extends Enumeration { val Fail, Skip, Keep = Value }
+def isOneOf(values: JsValue*): Reads[JsValue] =
+  Reads.of[JsValue].filter(JsonValidationError("error.expected.validenumvalue"))(values.toSet)
 
-object OnCollision extends Enumeration { val Fail, FirstWins, LastWins = Value }
+def orSkip[A](reads: Reads[A]): Reads[Option[A]] = Reads(json => JsSuccess(reads.reads(json).asOpt))
 
-/** As repath, but a success keeps no path, which Play would put before all later errors. */
-def under[A](path: JsPath)(result: JsResult[A]): JsResult[A] = result match {
-  case JsSuccess(value, _) => JsSuccess(value)
-  case error: JsError      => error.repath(path)
+def orKeep[A <: JsValue](reads: Reads[A]): Reads[JsValue] = reads.widen[JsValue].orElse(Reads.of[JsValue])
+
+def both[A, B](first: Reads[A], second: Reads[B]): Reads[(A, B)] = first.flatMap(a => second.map(b => (a, b)))
+
+def eachItem[A](reads: Reads[A]): Reads[Seq[A]] = Reads.of[JsArray].flatMapResult { array =>
+  gather(array.value.map(reads.reads).toSeq, array.value.indices.map(__ \ _))
 }
 
-/** All values, or all errors. */
-def gather[A](results: Seq[JsResult[A]]): JsResult[Seq[A]] =
-  if (results.forall(_.isSuccess)) JsSuccess(results.map(_.get))
-  else JsError(JsError.merge(results.collect { case JsError(errors) => errors }.flatten, Nil))
+def eachMember[A](reads: Reads[A]): Reads[Seq[(String, A)]] = Reads.of[JsObject].flatMapResult { obj =>
+  gather(obj.fields.map { case (key, value) => reads.reads(value).map(key -> _) }.toSeq, obj.fields.map(__ \ _._1))
+}
 
-def isContainer(js: JsValue): Boolean = js.isInstanceOf[JsObject] || js.isInstanceOf[JsArray]
+def eachItemWithIndex[A](reads: Int => Reads[A]): Reads[Seq[A]] = Reads.of[JsArray].flatMapResult { array =>
+  gather(array.value.indices.map(i => reads(i).reads(array.value(i))), array.value.indices.map(__ \ _))
+}
 
-/** The members of an object or the items of an array, each with the way to it. */
-def childrenOf(js: JsValue): Seq[(PathNode, JsValue)] = js match {
-  case obj: JsObject  => obj.fields.toVector.map { case (key, value) => KeyPathNode(key) -> value }
-  case JsArray(items) => items.toVector.zipWithIndex.map { case (item, i) => IdxPathNode(i) -> item }
+def eachMemberWithKey[A](reads: (Int, String) => Reads[A]): Reads[Seq[(String, A)]] =
+  Reads.of[JsObject].flatMapResult { obj =>
+    val results = obj.fields.zipWithIndex.map { case ((key, value), i) => reads(i, key).reads(value).map(key -> _) }
+    gather(results.toSeq, obj.fields.map(__ \ _._1))
+  }
+
+/** Reads the items of an array, or the values of an object. */
+def eachChild[A](reads: Reads[A]): Reads[Seq[A]] = Reads {
+  case obj: JsObject => gather(obj.values.map(reads.reads).toSeq, obj.fields.map(__ \ _._1))
+  case other         => eachItem(reads).reads(other)
+}
+
+/** Changes the objects at every depth, the inner ones first. */
+def inEveryObject[A <: JsValue](reads: Reads[A]): Reads[JsValue] = Reads {
+  case obj: JsObject  => eachMember(inEveryObject(reads)).reads(obj).map(JsObject(_)).flatMap(reads.reads)
+  case array: JsArray => eachItem(inEveryObject(reads)).reads(array).map(JsArray(_))
+  case other          => JsSuccess(other)
+}
+
+/** All values, or else all errors, each under its path. */
+def gather[A](results: Seq[JsResult[A]], paths: => Iterable[JsPath]): JsResult[Seq[A]] =
+  if (results.forall(_.isSuccess)) JsSuccess(results.collect { case JsSuccess(value, _) => value })
+  else JsError(results.zip(paths).flatMap { case (result, path) => result.repath(path).fold(identity, _ => Nil) })
+
+/** All values, or else the first error. */
+def untilError[A](results: Seq[JsResult[A]]): JsResult[Seq[A]] =
+  results.collectFirst { case error: JsError => error }.getOrElse(JsSuccess(results.flatMap(_.asOpt)))
+
+/** The values of each key. Unlike groupBy, it keeps the order in which the keys first occur. */
+def inGroups[K, V](pairs: Seq[(K, V)]): Seq[(K, Seq[V])] = {
+  val groups = pairs.groupBy(_._1)
+  pairs.map(_._1).distinct.map(key => key -> groups(key).map(_._2))
+}
+
+/** The items of an array, or the values of an object. */
+def childrenOf(json: JsValue): Seq[JsValue] = json match {
+  case JsArray(items) => items.toSeq
+  case obj: JsObject  => obj.values.toSeq
   case _              => Nil
 }
 
-def withChildren(js: JsValue, children: Seq[(PathNode, JsValue)]): JsValue = js match {
-  case _: JsObject => JsObject(children.collect { case (KeyPathNode(key), value) => key -> value })
-  case _: JsArray  => JsArray(children.map(_._2))
-  case _           => js
+def inChildren(change: JsValue => JsValue): JsValue => JsValue = {
+  case JsArray(items) => JsArray(items.map(change))
+  case obj: JsObject  => JsObject(obj.fields.map { case (key, value) => key -> change(value) })
+  case other          => other
 }
 
-def forChildren[A](js: JsValue)(f: (PathNode, JsValue) => JsResult[A]): JsResult[Seq[A]] =
-  gather(childrenOf(js).map { case (node, child) => under(JsPath(List(node)))(f(node, child)) })
-
-/** Changes every item or member. None removes it. */
-def mapChildren(js: JsValue)(f: (PathNode, JsValue) => JsResult[Option[JsValue]]): JsResult[JsValue] =
-  forChildren(js)((node, child) => f(node, child).map(_.map(node -> _)))
-    .map(children => withChildren(js, children.flatten))
-
-/** Changes the objects at every depth, the inner ones first. */
-def mapObjects(js: JsValue)(f: JsObject => JsResult[JsValue]): JsResult[JsValue] =
-  mapChildren(js)((_, child) => mapObjects(child)(f).map(Some(_))).flatMap {
-    case obj: JsObject => f(obj)
-    case other         => JsSuccess(other)
-  }
-
-def onObject(f: JsObject => JsResult[JsValue]): Reads[JsValue] = Reads.of[JsObject].flatMapResult(f)
-
-def onArray(f: JsArray => JsResult[JsValue]): Reads[JsValue] = Reads.of[JsArray].flatMapResult(f)
-
-def keyTaken(path: JsPath, key: String): JsError =
-  JsError(path, JsonValidationError("error.key.collision", key))
-
-/** An object of members, each given with the path that it came from. */
-def assemble(
-    members: Seq[(JsPath, JsResult[(String, JsValue)])],
-    onCollision: OnCollision.Value
-): JsResult[JsValue] = {
-  val taken = mutable.LinkedHashMap.empty[String, JsValue]
-  val added = members.map { case (from, member) =>
-    under(from)(member).flatMap[Unit] { case (key, value) =>
-      if (!taken.contains(key) || onCollision == OnCollision.LastWins) JsSuccess(taken.update(key, value))
-      else if (onCollision == OnCollision.FirstWins) JsSuccess(())
-      else keyTaken(from, key)
-    }
-  }
-  gather(added).map(_ => JsObject(taken.toSeq))
+def kindOf(json: JsValue): String = json match {
+  case _: JsObject  => "object"
+  case _: JsArray   => "array"
+  case _: JsString  => "string"
+  case _: JsNumber  => "number"
+  case _: JsBoolean => "boolean"
+  case JsNull       => "null"
 }
 
-/** Null, booleans, numbers, strings, arrays (item by item), objects (all alike). */
-lazy val jsonOrder: Ordering[JsValue] = new Ordering[JsValue] {
-  def compare(left: JsValue, right: JsValue): Int = (left, right) match {
-    case (JsNumber(a), JsNumber(b)) => a.compare(b)
-    case (JsString(a), JsString(b)) => a.compareTo(b)
-    case (JsArray(a), JsArray(b))   => a.lazyZip(b).map(compare).find(_ != 0).getOrElse(a.size - b.size)
-    case _                          => rank(left) - rank(right)
-  }
-  private def rank(js: JsValue): Int = js match {
-    case JsNull       => 0
-    case b: JsBoolean => if (b.value) 2 else 1
-    case _: JsNumber  => 3
-    case _: JsString  => 4
-    case _: JsArray   => 5
-    case _: JsObject  => 6
-  }
+/** Null comes first, then booleans, numbers, strings, arrays (item by item) and objects (all alike). */
+lazy val jsonOrder: Ordering[JsValue] = {
+  case (JsNumber(a), JsNumber(b)) => a.compare(b)
+  case (JsString(a), JsString(b)) => a.compareTo(b)
+  case (JsArray(a), JsArray(b)) =>
+    a.zip(b).map { case (x, y) => jsonOrder.compare(x, y) }.find(_ != 0).getOrElse(a.size - b.size)
+  case (a, b) => rankOf(a) - rankOf(b)
+}
+
+def rankOf(json: JsValue): Int = json match {
+  case _: JsNumber => 3
+  case _: JsString => 4
+  case _: JsArray  => 5
+  case _: JsObject => 6
+  case constant    => Seq(JsNull, JsFalse, JsTrue).indexOf(constant)
 }
 `;

@@ -2,7 +2,6 @@ import { EPOCH_UNITS, HTTP_PATTERNS, type EpochUnit } from "../../../engine/date
 import { ZONE_ABBREVIATIONS } from "../../../engine/dates/words.ts";
 import { OWN_OFFSET } from "../../../engine/dates/zones.ts";
 import { epochHelper } from "../date-calls.ts";
-import { CONVERT_DATE_HELPERS } from "./convert-date.ts";
 
 export const DATE_IMPORTS = [
   "java.math.RoundingMode",
@@ -177,4 +176,4 @@ def dateArgument(value: JsValue, zone: String)(reader: String => Reads[ZonedDate
 `;
 
 /** The step and the functions on dates. */
-export const DATE_HELPERS = [READERS, WRITERS, FUNCTIONS, CONVERT_DATE_HELPERS].join("");
+export const DATE_HELPERS = [READERS, WRITERS, FUNCTIONS].join("");

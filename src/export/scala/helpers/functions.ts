@@ -1,132 +1,159 @@
-/** The functions of expressions. */
+/** The functions of expressions that Scala and Play lack. One that can fail gives a Reads, which ignores its input. */
 export const FUNCTION_HELPERS = String.raw`
-def exists(operand: Expr): Expr = computed(operand.maybe.map(_.isDefined))
-
-def existsAny(found: Expr): Expr = computed(found.as[JsArray].map(_.value.nonEmpty))
-
-def typeOf(operand: Expr): Expr = computed(operand.value.map {
-  case _: JsObject  => "object"
-  case _: JsArray   => "array"
-  case _: JsString  => "string"
-  case _: JsNumber  => "number"
-  case _: JsBoolean => "boolean"
-  case JsNull       => "null"
-})
-
-def lengthOf(operand: Expr): Expr = computed(operand.value.flatMap[Int] {
-  case JsArray(items) => Reads.pure(items.size)
-  case JsString(text) => Reads.pure(text.length)
-  case obj: JsObject  => Reads.pure(obj.keys.size)
-  case _              => operand.mustBe("jsarray")
-})
+def lengthOf(json: JsValue): Int = json match {
+  case JsString(text) => text.length
+  case obj: JsObject  => obj.keys.size
+  case other          => other.as[JsArray].value.size
+}
 
 /** An item in an array, a piece in a text, or a key in an object. */
-def contains(whole: Expr, part: Expr): Expr = computed(whole.value.flatMap[Boolean] {
-  case JsArray(items) => part.value.map(item => items.contains(item))
-  case JsString(text) => part.value.andThen(Reads.of[String]).map(piece => text.contains(piece))
-  case obj: JsObject  => part.value.andThen(Reads.of[String]).map(key => obj.keys(key))
-  case _              => whole.mustBe("jsarray")
-})
+def containsPart(whole: JsValue, part: JsValue): Reads[Boolean] = whole match {
+  case JsArray(items) => Reads.pure(items.contains(part))
+  case obj: JsObject  => Reads(_ => part.validate[String].map(obj.keys))
+  case text           => Reads(_ => part.validate[String].map(text.as[String].contains(_)))
+}
 
-def textOf(operand: Expr): Expr = computed(operand.value.flatMapResult(plainText))
+/** As containsPart, with the items of a list that is asked about often. */
+def containsAmong(whole: JsValue, part: JsValue, items: Option[Set[JsValue]]): Reads[Boolean] =
+  items.fold(containsPart(whole, part))(known => Reads.pure(known(part)))
 
-def numberOf(operand: Expr): Expr = computed(operand.value.flatMapResult(toNumber))
+def itemSetOf(json: JsValue): Option[Set[JsValue]] = json.asOpt[JsArray].map(_.value.toSet)
 
-def upper(text: Expr): Expr = computed(text.as[String].map(upperCase))
+/** The first position of an item in an array or of a piece in a text, or null. */
+def positionOf(whole: JsValue, part: JsValue): Reads[JsValue] = {
+  val position: JsResult[Int] = whole match {
+    case JsArray(items) => JsSuccess(items.indexOf(part))
+    case text           => part.validate[String].map(piece => text.as[String].indexOf(piece))
+  }
+  Reads(_ => position.map(found => if (found < 0) JsNull else JsNumber(found)))
+}
 
-def lower(text: Expr): Expr = computed(text.as[String].map(lowerCase))
+/** What is at a path that is held in data, such as "a.b[0]" or ["a", "b", 0], or null. */
+def followPath(json: JsValue, path: JsValue): Reads[JsValue] = {
+  val parts: JsResult[Seq[String]] = path match {
+    case JsArray(items) => untilError(items.toSeq.map(keyAt(__).reads))
+    case text => JsSuccess(text.as[String].replaceFirst("""^\$(?=[.\[]|\z)""", "").split("""[.\[\]]""").toSeq)
+      .map(_.filter(_.nonEmpty))
+  }
+  def child(parent: JsValue, part: String) = parent match {
+    case _: JsArray if part.matches("""-?\d{1,9}""") => childAt(parent, JsNumber(part.toInt)).getOrElse(JsNull)
+    case _                                           => (parent \ part).getOrElse(JsNull)
+  }
+  Reads(_ => parts.map(_.foldLeft(json)(child)))
+}
 
-def trim(text: Expr): Expr = computed(text.as[String].map(_.trim))
-
-def startsWith(text: Expr, start: Expr): Expr =
-  computed(for (a <- text.as[String]; b <- start.as[String]) yield a.startsWith(b))
-
-def endsWith(text: Expr, ending: Expr): Expr =
-  computed(for (a <- text.as[String]; b <- ending.as[String]) yield a.endsWith(b))
-
-def matches(text: Expr, regex: Regex): Expr = computed(text.as[String].map(regex.matches(_)))
-
-def replaceIn(text: Expr, find: Expr, by: Expr): Expr =
-  computed(for (a <- text.as[String]; b <- find.as[String]; c <- by.as[String]) yield replaced(a, b, c))
+def replaceText(text: String, find: String, by: String): String =
+  if (find.isEmpty) text else text.replace(find, by)
 
 /** Replaces each key of the table by its value, one key after another. */
-def substitute(text: Expr, table: Expr): Expr = computed(text.as[String].flatMap { start =>
-  table.as[JsObject].flatMapResult(_.fields.foldLeft[JsResult[String]](JsSuccess(start)) {
-    case (sofar, (find, by)) => for (a <- sofar; b <- plainText(by)) yield replaced(a, find, b)
+def substitute(text: String, table: JsObject): Reads[String] =
+  textsOf(table.values.toSeq).map(_.zip(table.fields).foldLeft(text) { case (sofar, (by, (find, _))) =>
+    replaceText(sofar, find, by)
   })
-})
 
-def replaced(text: String, find: String, by: String): String = if (find.isEmpty) text else text.replace(find, by)
+def joinItems(array: JsArray, separator: String): Reads[String] =
+  textsOf(array.value.toSeq).map(_.mkString(separator))
 
-def split(text: Expr, separator: Expr): Expr =
-  computed(for (a <- text.as[String]; b <- separator.as[String]) yield pieces(a, b))
+def textsOf(scalars: Seq[JsValue]): Reads[Seq[String]] =
+  Reads(json => untilError(scalars.map(textOf(_).reads(json))))
 
-def join(array: Expr, separator: Expr): Expr = computed(for {
-  items <- array.as[JsArray]
-  glue  <- separator.as[String]
-  texts <- inTurn(items.value.toSeq.map(item => Reads(_ => plainText(item))))
-} yield texts.mkString(glue))
+def padStart(value: JsValue, width: BigDecimal, fill: String = " "): Reads[String] =
+  textOf(value).flatMap(text => padding(text, width, fill).map(_ + text))
 
-/** A part of a text or an array. Negative positions count from the end. */
-def slice(whole: Expr, from: Expr, until: Expr = lit(Int.MaxValue)): Expr = {
-  def range(size: Int) = inTurn(Seq(from.as[JsNumber], until.as[JsNumber]))
-    .flatMap(numbers => inTurn(numbers.map(number => Reads(_ => number.validate[Int]))))
-    .map(_.map(position => if (position < 0) size + position else position))
-  computed(whole.value.flatMap[JsValue] {
-    case JsArray(items) => range(items.size).map(at => JsArray(items.slice(at(0), at(1) max 0)))
-    case JsString(text) => range(text.length).map(at => JsString(text.slice(at(0), at(1))))
-    case _              => whole.mustBe("jsarray")
-  })
+def padEnd(value: JsValue, width: BigDecimal, fill: String = " "): Reads[String] =
+  textOf(value).flatMap(text => padding(text, width, fill).map(text + _))
+
+def padding(text: String, width: BigDecimal, fill: String): Reads[String] = wholeWithin(width, 0, 10000)
+  .filter(JsonValidationError("error.expected.char"))(_ => fill.codePointCount(0, fill.length) == 1)
+  .map(characters => fill * (characters - text.codePointCount(0, text.length)))
+
+/** Every match, or the numbered group of each. */
+def allMatches(text: String, regex: Regex, group: BigDecimal = 0): Reads[JsArray] =
+  wholeWithin(group, 0, regex.pattern.matcher("").groupCount).map { number =>
+    JsArray(matchesIn(text, regex).map(found => Json.toJson(Option(found.group(number)))).toVector)
+  }
+
+/** Empty pieces stay. An empty match splits only between two characters of a piece. */
+def splitAtMatches(text: String, regex: Regex): JsArray = {
+  val (pieces, rest) = matchesIn(text, regex).foldLeft((Vector.empty[String], 0)) { case ((done, from), found) =>
+    if (found.matched.isEmpty && (found.start == from || found.start == text.length)) (done, from)
+    else (done :+ text.substring(from, found.start), found.end)
+  }
+  JsArray((pieces :+ text.substring(rest)).map(JsString(_)))
 }
 
-def reverse(array: Expr): Expr = computed(array.as[JsArray].map(items => JsArray(items.value.reverse)))
+/** Java also finds an empty match between the two halves of a character such as an emoji. */
+def matchesIn(text: String, regex: Regex): Iterator[Regex.Match] =
+  regex.findAllMatchIn(text).filter(found => found.start == 0 || text.codePointAt(found.start - 1) <= 0xffff)
 
-def count(array: Expr, wanted: Expr): Expr =
-  computed(for (items <- array.as[JsArray]; item <- wanted.value) yield items.value.count(_ == item))
-
-def sum(array: Expr): Expr = computed(array.as[JsArray].flatMapResult {
-  _.value.foldLeft[JsResult[JsValue]](JsSuccess(JsNumber(0))) { (total, item) =>
-    for (a <- total; b <- item.validate[JsNumber]; c <- calculate(a.as[BigDecimal], b.value)(_.add(_))) yield c
+/** A part of a text or an array. Negative positions count from the end, and no character is cut in half. */
+def sliceOf(whole: JsValue, from: BigDecimal, until: BigDecimal = Int.MaxValue): Reads[JsValue] =
+  for (start <- wholeWithin(from); stop <- wholeWithin(until)) yield {
+    def within(position: Int) = if (position < 0) (lengthOf(whole) + position).max(0) else position
+    def cut(text: String, position: Int) = {
+      val at = within(position)
+      if (at == 0 || at >= text.length || text.codePointAt(at - 1) <= 0xffff) at
+      else if (position < 0) at - 1
+      else at + 1
+    }
+    whole match {
+      case JsString(text) => JsString(text.slice(cut(text, start), cut(text, stop)))
+      case array          => JsArray(array.as[JsArray].value.slice(within(start), within(stop)))
+    }
   }
-})
 
-/** Of the items of one array, or of two values. */
-def least(operands: Expr*): Expr = extreme(operands, jsonOrder)
+/** Reads the items of a list that is at hand. The first error ends it, and is reported below the path. */
+def readItems[A](list: JsArray, path: JsPath)(reads: Int => Reads[A]): Reads[Seq[A]] =
+  Reads(_ => untilError(list.value.indices.map(i => reads(i).reads(list.value(i)).repath(path \ i))))
 
-/** Of the items of one array, or of two values. */
-def greatest(operands: Expr*): Expr = extreme(operands, jsonOrder.reverse)
+def itemsWhere(list: JsArray, path: JsPath)(condition: Int => Reads[Boolean]): Reads[JsArray] =
+  readItems(list, path)(condition).map(holds => JsArray(list.value.zip(holds).filter(_._2).map(_._1)))
 
-def extreme(operands: Seq[Expr], order: Ordering[JsValue]): Expr = computed {
-  val array = if (operands.size == 1) operands.head else arrayOf(operands: _*)
-  array.value.andThen(Reads.of[JsArray])
-    .filter(JsonValidationError("error.minLength", 1))(_.value.nonEmpty)
+def itemsSortedBy[A <: JsValue](list: JsArray, path: JsPath)(key: Int => Reads[A]): Reads[JsArray] =
+  readFrom(list, sortItems(readItems(list, path)(key), jsonOrder))
+
+/** The first item for which the condition holds. Later items are not read. */
+def findItem(list: JsArray, path: JsPath)(holds: Int => Reads[Boolean]): Reads[Option[JsValue]] = Reads { _ =>
+  val verdicts = list.value.indices.iterator.map(i => (i, holds(i).reads(list.value(i))))
+  verdicts.collectFirst[JsResult[Option[JsValue]]] {
+    case (i, JsSuccess(true, _)) => JsSuccess(Some(list.value(i)))
+    case (i, error: JsError)     => error.repath(path \ i)
+  }.getOrElse(JsSuccess(None))
+}
+
+def holdsForAll(list: JsArray, path: JsPath)(condition: Int => Reads[Boolean]): Reads[Boolean] =
+  findItem(list, path)(condition(_).map(!_)).map(_.isEmpty)
+
+def zipItems(first: JsArray, second: JsArray): JsArray =
+  JsArray(first.value.zip(second.value).map { case (a, b) => Json.arr(a, b) })
+
+def rangeOf(from: BigDecimal, until: BigDecimal): Reads[JsArray] =
+  for (start <- wholeWithin(from); stop <- wholeWithin(until)) yield JsArray((start until stop).map(JsNumber(_)))
+
+def pairsOf(obj: JsObject): JsArray = JsArray(obj.fields.map { case (key, value) => Json.arr(key, value) })
+
+/** The object of [key, value] pairs. Of two with one key, the last wins. */
+def fromPairs(pairs: JsArray): Reads[JsObject] = Reads { _ =>
+  untilError(pairs.value.toSeq.map {
+    case JsArray(pair) if pair.size == 2 => keyAt(__).reads(pair(0)).map(_ -> pair(1))
+    case _                               => JsError("error.expected.pair")
+  }).map(JsObject(_))
+}
+
+def averageOf(array: JsArray): Reads[BigDecimal] =
+  if (array.value.isEmpty) Reads(_ => JsError(JsonValidationError("error.minLength", 1)))
+  else sumOf(array).flatMap(calculate(_, array.value.size)(_ / _))
+
+def sumOf(array: JsArray): Reads[BigDecimal] = Reads { json =>
+  array.value.foldLeft[JsResult[BigDecimal]](JsSuccess(BigDecimal(0))) { (total, item) =>
+    for (a <- total; b <- item.validate[JsNumber]; sum <- calculate(a, b.value)(_ + _).reads(json)) yield sum
+  }
+}
+
+/** The item of an array that the order puts first. */
+def firstBy(order: Ordering[JsValue], array: JsValue): Reads[JsValue] = Reads { _ =>
+  array.validate[JsArray]
+    .filter(JsError(JsonValidationError("error.minLength", 1)))(_.value.nonEmpty)
     .map(_.value.reduceLeft((best, item) => if (order.lt(item, best)) item else best))
 }
-
-def abs(number: Expr): Expr = computed(number.as[JsNumber].flatMapResult(adjust(_)(_.abs)))
-
-/** Halves are rounded away from zero. */
-def round(number: Expr, decimals: Expr = lit(0)): Expr = computed(number.as[JsNumber].flatMap { value =>
-  decimals.as[JsNumber].andThen(Reads.of[Int])
-    .filter(JsonValidationError("error.number.range"))(places => places >= 0 && places <= 100)
-    .flatMapResult(places => adjust(value)(_.setScale(places, RoundingMode.HALF_UP)))
-})
-
-def floor(number: Expr): Expr =
-  computed(number.as[JsNumber].flatMapResult(adjust(_)(_.setScale(0, RoundingMode.FLOOR))))
-
-def ceil(number: Expr): Expr =
-  computed(number.as[JsNumber].flatMapResult(adjust(_)(_.setScale(0, RoundingMode.CEILING))))
-
-def adjust(number: JsNumber)(f: java.math.BigDecimal => java.math.BigDecimal): JsResult[JsValue] =
-  inRange(number.value.bigDecimal).map(f).flatMap(resultOf)
-
-def keysOf(obj: Expr): Expr = computed(obj.as[JsObject].map(_.keys.toSeq))
-
-def valuesOf(obj: Expr): Expr = computed(obj.as[JsObject].map(_.values.toSeq))
-
-def without(obj: Expr, key: Expr): Expr = computed(for (a <- obj.as[JsObject]; b <- key.as[String]) yield a - b)
-
-def deepMerge(base: Expr, other: Expr): Expr =
-  computed(for (a <- base.as[JsObject]; b <- other.as[JsObject]) yield a.deepMerge(b))
 `;

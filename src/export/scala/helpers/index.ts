@@ -1,67 +1,88 @@
 import { ARRAY_HELPERS } from "./arrays.ts";
 import { CORE_HELPERS } from "./core.ts";
-import { DATE_HELPERS } from "./dates.ts";
-import { EXPRESSION_HELPERS } from "./expressions.ts";
+import { DATE_HELPERS, DATE_IMPORTS } from "./dates.ts";
+import { FIELD_HELPERS } from "./fields.ts";
 import { FUNCTION_HELPERS } from "./functions.ts";
+import { NUMBER_HELPERS } from "./numbers.ts";
 import { OBJECT_HELPERS } from "./objects.ts";
+import { OPERAND_HELPERS } from "./operands.ts";
 import { PATH_HELPERS } from "./paths.ts";
-import { SCALAR_HELPERS } from "./scalars.ts";
+import { ROW_HELPERS } from "./rows.ts";
+import { TEXT_HELPERS } from "./text.ts";
+import { TREE_HELPERS } from "./trees.ts";
 
-// Each of these texts is Scala definitions with an empty line between them. A helper needs those others whose
-// names it mentions, so no local name may be a helper's.
+/*
+ * Each of these texts is Scala definitions with an empty line between them. A helper needs those others whose names
+ * it mentions, so no local name may be a helper's.
+ *
+ * They compile without warnings from Scala 2.12 to 3.9. That rules out wildcard types, `: _*`, passing an implicit
+ * argument by hand (as in `Reads.seq(reads)`), and the collection methods that came with 2.13.
+ */
 const SOURCES = [
-  PATH_HELPERS,
+  FIELD_HELPERS,
   ARRAY_HELPERS,
+  ROW_HELPERS,
   OBJECT_HELPERS,
-  SCALAR_HELPERS,
+  TREE_HELPERS,
+  TEXT_HELPERS,
   DATE_HELPERS,
   FUNCTION_HELPERS,
-  EXPRESSION_HELPERS,
+  NUMBER_HELPERS,
+  OPERAND_HELPERS,
+  PATH_HELPERS,
   CORE_HELPERS,
 ];
 
-const JDK_AND_SCALA = [
-  "java.math.MathContext",
+const IMPORTABLE = new Set([
+  ...DATE_IMPORTS,
+  "java.math.MathContext.DECIMAL128",
   "java.math.RoundingMode",
-  "java.time.Instant",
-  "java.time.LocalDateTime",
-  "java.time.ZoneOffset",
-  "java.time.format.DateTimeFormatter",
-  "java.time.format.DateTimeFormatterBuilder",
-  "java.time.format.ResolverStyle",
-  "java.time.temporal.ChronoField",
+  "java.net.URLEncoder",
   "java.util.Locale",
+  "java.util.concurrent.ConcurrentHashMap",
   "scala.collection.mutable",
   "scala.util.Try",
   "scala.util.matching.Regex",
-];
+]);
 
-/** The source of a helper without its comments and the contents of its strings. */
-export function bareSource(source: string): string {
-  return source.replace(/\/\*[^]*?\*\/|\/\/.*|"""[^]*?"""|"(?:[^"\\]|\\.)*"/g, "");
-}
+/** The start of a definition that is not inside another, with its name. */
+const DEFINITION = /^(?:(?:sealed|final|case|lazy) )*(?:def|val|type|class|object|trait) (\w+)/gm;
 
-/** The definition of every helper by its name, unindented. Overloads share one entry. */
+/** The definitions, unindented, by each name that they define. */
 export const HELPERS: ReadonlyMap<string, string> = new Map(
-  SOURCES.flatMap((text) => text.trim().split("\n\n")).map((source) => [
-    /\b(?:def|val|type|class|object) (\w+)/.exec(bareSource(source))![1]!,
-    source,
-  ]),
+  SOURCES.flatMap((text) => text.trim().split("\n\n")).flatMap((source) =>
+    [...source.matchAll(DEFINITION)].map(([, name]) => [name!, source] as const),
+  ),
 );
 
 export function isHelper(name: string): boolean {
   return HELPERS.has(name);
 }
 
-/** An object of the helpers `names` and all that they need. */
-export function helperObject(objectName: string, names: Iterable<string>): string {
-  const mentioned = new Set(names);
+/** The words, and all that the helpers among them mention, at any remove. */
+export function withNeeds(words: Iterable<string>): Set<string> {
+  const mentioned = new Set(words);
   for (const name of mentioned) {
-    for (const word of bareSource(HELPERS.get(name) ?? "").match(/(?<![.\w])[A-Za-z]\w*/g) ?? [])
-      mentioned.add(word);
+    const bare = (HELPERS.get(name) ?? "").replace(/\/\*[^]*?\*\/|\/\/.*|"""[^]*?"""|"(?:[^"\\]|\\.)*"/g, "");
+    for (const word of bare.match(/(?<![.\w])[A-Za-z]\w*/g) ?? []) mentioned.add(word);
   }
-  const imports = JDK_AND_SCALA.filter((path) => mentioned.has(path.split(".").at(-1)!));
-  const sources = [...HELPERS].flatMap(([name, source]) => (mentioned.has(name) ? source : []));
-  const body = [imports.map((path) => `import ${path}`).join("\n"), ...sources].join("\n\n").trim();
-  return `/** What Play lacks, and the transformer above needs. */\nprivate object ${objectName} {\n${body.replace(/^(?=.)/gm, "  ")}\n}\n`;
+  return mentioned;
+}
+
+/** The definitions of the helpers among the words. */
+export function helperSources(words: ReadonlySet<string>, arePrivate: boolean): string[] {
+  const sources = new Set([...HELPERS].flatMap(([name, source]) => (words.has(name) ? source : [])));
+  return [...sources].map((source) => (arePrivate ? source.replace(DEFINITION, "private $&") : source));
+}
+
+/** What to import for the classes among the words, with one entry for each package. */
+export function importsFor(words: ReadonlySet<string>): string[] {
+  const packages = new Map<string, string[]>();
+  for (const path of [...IMPORTABLE].sort()) {
+    const [, owner = "", name = ""] = /(.*)\.(.*)/.exec(path)!;
+    if (words.has(name)) packages.set(owner, [...(packages.get(owner) ?? []), name]);
+  }
+  return [...packages].map(
+    ([owner, names]) => `${owner}.${names.length > 1 ? `{${names.join(", ")}}` : names[0]}`,
+  );
 }

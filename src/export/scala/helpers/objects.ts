@@ -1,133 +1,195 @@
 /** The steps on objects and their keys. */
 export const OBJECT_HELPERS = String.raw`
-/** Restyles all keys, or only the listed ones in any letter case. */
-def renameKeys(
-    style: String => String,
-    deep: Boolean = true,
-    only: Seq[String] = Nil,
-    onCollision: OnCollision.Value = OnCollision.Fail
-): Reads[JsValue] = {
-  val chosen = only.map(lowerCase).toSet
-  def restyle(key: String) = if (chosen.isEmpty || chosen(lowerCase(key))) style(key) else key
-  def restyleAll(obj: JsObject) =
-    assemble(obj.fields.toSeq.map { case (k, v) => (__ \ k, JsSuccess(restyle(k) -> v)) }, onCollision)
-  if (deep) Reads(mapObjects(_)(restyleAll)) else onObject(restyleAll)
+def restyleKeys(style: String => String): Reads[JsObject] = Reads.of[JsObject].flatMapResult { obj =>
+  val restyled = JsObject(obj.fields.map { case (key, value) => style(key) -> value })
+  def collisions = obj.fields.map(_._1).groupBy(style).values.flatMap(_.tail).toSeq
+  if (restyled.keys.size == obj.keys.size) JsSuccess(restyled)
+  else JsError(collisions.map(key => (__ \ key, Seq(JsonValidationError("error.key.collision", style(key))))))
 }
 
-def camelCase(key: String): String = byWords(key)(words => words.head + words.tail.map(capital).mkString)
-
-def pascalCase(key: String): String = byWords(key)(_.map(capital).mkString)
-
-def snakeCase(key: String): String = byWords(key)(_.mkString("_"))
-
-def kebabCase(key: String): String = byWords(key)(_.mkString("-"))
-
-def constantCase(key: String): String = byWords(key)(words => upperCase(words.mkString("_")))
-
-def lowerCase(text: String): String = text.toLowerCase(Locale.ROOT)
-
-def upperCase(text: String): String = text.toUpperCase(Locale.ROOT)
-
-def capital(word: String): String = {
-  val (first, rest) = word.splitAt(word.offsetByCodePoints(0, 1))
-  upperCase(first) + rest
-}
-
-/** Joins a key's words anew. Underscores at its start, as in _id, stay. */
-def byWords(key: String)(spell: Seq[String] => String): String = {
-  val words = wordBreak.split(key).toSeq.filter(_.nonEmpty).map(lowerCase)
-  if (words.isEmpty) key else key.takeWhile(_ == '_') + spell(words)
-}
-
-lazy val wordBreak: Regex = """[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})""".r
-
-/** Removes keys by their values. Array items stay. */
-def dropEmpty(what: JsValue => Boolean = isNull, deep: Boolean = true): Reads[JsValue] = {
-  def clean(js: JsValue): JsValue = {
-    val children = childrenOf(js).map { case (node, child) => node -> (if (deep) clean(child) else child) }
-    withChildren(js, children.filterNot { case (node, child) => node.isInstanceOf[KeyPathNode] && what(child) })
+def restyleKeysWith(style: String => String, build: Assembly): Reads[JsObject] =
+  Reads.of[JsObject].flatMapResult { obj =>
+    val members = obj.fields.toSeq
+    build(members.map { case (key, value) => JsSuccess(style(key) -> value) }, members.map(__ \ _._1))
   }
-  Reads(js => JsSuccess(clean(js)))
+
+/** Applies the style to these keys alone, in any letter case. */
+def onlyFor(keys: Seq[String], style: String => String): String => String = {
+  val chosen = keys.map(lowerCase).toSet
+  key => if (chosen(lowerCase(key))) style(key) else key
 }
 
-def isNull(js: JsValue): Boolean = js == JsNull
+def camelCase: String => String = byWords(words => words.head + words.tail.map(capitalized).mkString)
 
-def isBlank(js: JsValue): Boolean = js == JsNull || js == JsString("")
+def pascalCase: String => String = byWords(_.map(capitalized).mkString)
 
-def isHollow(js: JsValue): Boolean = isBlank(js) || js == Json.arr() || js == Json.obj()
+def snakeCase: String => String = byWords(_.mkString("_"))
 
-def mergeObjects(base: Expr, other: Expr, how: (JsValue, JsValue) => JsResult[JsValue]): Reads[JsValue] =
-  base.value.flatMap(a => other.value.flatMapResult(how(a, _)))
+def kebabCase: String => String = byWords(_.mkString("-"))
 
-def deeply(base: JsValue, other: JsValue): JsResult[JsValue] =
-  for (a <- base.validate[JsObject]; b <- other.validate[JsObject]) yield a.deepMerge(b)
+def constantCase: String => String = byWords(_.mkString("_").toUpperCase(Locale.ROOT))
 
-def shallowly(base: JsValue, other: JsValue): JsResult[JsValue] =
-  for (a <- base.validate[JsObject]; b <- other.validate[JsObject]) yield a ++ b
+def lowerCase: String => String = _.toLowerCase(Locale.ROOT)
 
-def asPatch(base: JsValue, patch: JsValue): JsResult[JsValue] = JsSuccess(mergePatch(base, patch))
+def upperCase: String => String = _.toUpperCase(Locale.ROOT)
+
+def capitalized(word: String): String = {
+  val (first, rest) = word.splitAt(word.offsetByCodePoints(0, 1))
+  first.toUpperCase(Locale.ROOT) + rest
+}
+
+/** Joins a key's words anew, after its leading underscores. Records repeat their keys, so results are remembered. */
+def byWords(join: Seq[String] => String): String => String = {
+  val wordBreak = """[-_ ]+|(?<=[\p{Ll}\p{Nd}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})(?!\p{Lu}(s(?!\p{Ll})|v\d))""".r
+  val known = new ConcurrentHashMap[String, String]
+  def restyle(key: String) = {
+    val words = wordBreak.split(key).toSeq.filter(_.nonEmpty).map(_.toLowerCase(Locale.ROOT))
+    if (key.codePoints.anyMatch(Character.isLetter(_))) key.takeWhile(_ == '_') + join(words) else key
+  }
+  key => if (known.size < 4096) known.computeIfAbsent(key, restyle(_)) else restyle(key)
+}
+
+/** Makes an object of members, given the paths that they came from, and settles which keeps a shared key. */
+type Assembly = (Seq[JsResult[(String, JsValue)]], Seq[JsPath]) => JsResult[JsObject]
+
+def failOnCollision: Assembly = { (members, paths) =>
+  val seen = mutable.Set.empty[String]
+  val checked = members.map {
+    case JsSuccess((key, _), _) if !seen.add(key) => JsError(JsonValidationError("error.key.collision", key))
+    case member                                   => member
+  }
+  gather(checked, paths).map(JsObject(_))
+}
+
+def firstWins: Assembly = { (members, paths) =>
+  val seen = mutable.Set.empty[String]
+  gather(members, paths).map(all => JsObject(all.filter { case (key, _) => seen.add(key) }))
+}
+
+def lastWins: Assembly = (members, paths) => gather(members, paths).map(JsObject(_))
+
+def withoutSkipped(members: Seq[(String, Option[JsValue])]): JsObject =
+  JsObject(members.collect { case (key, Some(value)) => key -> value })
+
+def withoutValues(unwanted: JsValue => Boolean): JsValue => JsValue = {
+  case obj: JsObject => JsObject(obj.fields.filterNot { case (_, value) => unwanted(value) })
+  case other         => other
+}
+
+def mergeObjects[A <: JsValue, B <: JsValue](base: Reads[A], other: Reads[B])(
+    merge: (JsObject, JsObject) => JsObject
+): Reads[JsObject] = both(base, other).flatMap { case (left, right) =>
+  Reads(_ => for (a <- left.validate[JsObject]; b <- right.validate[JsObject]) yield merge(a, b))
+}
+
+def patchWith[A <: JsValue, B <: JsValue](base: Reads[A], patch: Reads[B]): Reads[JsValue] =
+  both(base, patch).flatMap { case (target, changes) => Reads.pure(mergePatch(target, changes)) }
+
+def mergeAppending(base: JsObject, other: JsObject): JsObject =
+  mergeLayers(Seq(base, other), appendArrays = true)
+
+/** Lays each object over those before it, at every depth. Unlike a fold of deepMerge, it takes linear time. */
+def mergeLayers(layers: Seq[JsObject], appendArrays: Boolean): JsObject =
+  JsObject(inGroups(layers.flatMap(_.fields)).map { case (key, values) =>
+    val last = values.last
+    val alike = values.reverse.takeWhile(kindOf(_) == kindOf(last)).reverse
+    key -> (last match {
+      case _: JsObject if alike.size > 1 => mergeLayers(alike.map(_.as[JsObject]), appendArrays)
+      case _: JsArray if appendArrays    => JsArray(alike.flatMap(childrenOf))
+      case _                             => last
+    })
+  })
 
 /** JSON Merge Patch, RFC 7396. */
 def mergePatch(target: JsValue, patch: JsValue): JsValue = patch match {
   case changes: JsObject =>
-    changes.fields.foldLeft(target.asOpt[JsObject].getOrElse(Json.obj())) {
-      case (obj, (key, JsNull)) => obj - key
-      case (obj, (key, value))  => obj + (key -> mergePatch(obj.value.getOrElse(key, JsNull), value))
-    }
+    val base = target.asOpt[JsObject].getOrElse(Json.obj())
+    val changed = changes.fields.map { case (key, value) => key -> mergePatch((base \ key).getOrElse(JsNull), value) }
+    JsObject((base.fields ++ changed).filterNot { case (key, _) => changes.value.get(key).contains(JsNull) })
   case _ => patch
 }
 
-/** An array with one object for each key. With no name for the value, the key joins its fields. */
-def toEntries(key: String = "key", value: String = "value"): Reads[JsValue] = onObject { obj =>
-  def entry(name: String, member: JsValue): JsResult[JsValue] =
-    if (value.nonEmpty) JsSuccess(Json.obj(key -> name, value -> member))
-    else member.validate[JsObject].flatMap { own =>
-      if (own.keys(key)) keyTaken(__ \ key, key) else JsSuccess(Json.obj(key -> name) ++ own)
-    }
-  gather(obj.fields.toSeq.map { case (name, member) => under(__ \ name)(entry(name, member)) })
-    .map(JsArray(_))
+def toEntries(keyName: String, valueName: String): Reads[JsArray] = Reads.of[JsObject].map { obj =>
+  JsArray(obj.fields.map { case (key, value) => Json.obj(keyName -> key, valueName -> value) })
 }
 
-/** Flattens nested objects into one level, and runs the steps on every leaf. */
-def flattenKeys(
-    separator: String = ".",
-    onCollision: OnCollision.Value = OnCollision.Fail,
-    steps: Step = Reads.of[JsValue]
-): Reads[JsValue] = {
-  def leaves(obj: JsObject, above: List[String]): Seq[(JsPath, JsResult[(String, JsValue)])] =
-    obj.fields.toSeq.flatMap {
-      case (key, inner: JsObject) if inner.keys.nonEmpty => leaves(inner, above :+ key)
-      case (key, leaf) =>
-        val keys = above :+ key
-        Seq(JsPath(keys.map(KeyPathNode(_))) -> steps.reads(leaf).map(keys.mkString(separator) -> _))
+/** An array of an object's values, which are objects. Each gets its key as its first field. */
+def toRecords(keyName: String): Reads[JsArray] = {
+  val taken = JsError(__ \ keyName, JsonValidationError("error.key.collision", keyName))
+  eachMember(Reads(_.validate[JsObject].filterNot(taken)(_.keys(keyName))))
+    .map(members => JsArray(members.map { case (key, record) => Json.obj(keyName -> key) ++ record }))
+}
+
+/** Flattens nested objects into one level, and reads every leaf. */
+def flattenKeys[A <: JsValue](separator: String, build: Assembly, leaf: Reads[A]): Reads[JsObject] = {
+  def leaves(obj: JsObject, above: List[String]): Seq[(List[String], JsValue)] = obj.fields.toSeq.flatMap {
+    case (key, inner: JsObject) if inner.keys.nonEmpty => leaves(inner, above :+ key)
+    case (key, value)                                  => Seq((above :+ key, value))
+  }
+  Reads.of[JsObject].map(leaves(_, Nil)).flatMapResult { found =>
+    val members = found.map { case (keys, value) => leaf.reads(value).map(keys.mkString(separator) -> _) }
+    build(members, found.map { case (keys, _) => JsPath(keys.map(KeyPathNode(_))) })
+  }
+}
+
+/** As flattenKeys, and arrays too, with their positions as keys. */
+def flattenKeysAndItems[A <: JsValue](separator: String, build: Assembly, leaf: Reads[A]): Reads[JsObject] = {
+  def leaves(json: JsValue, above: List[PathNode]): Seq[(List[PathNode], JsValue)] =
+    namedChildren(json).flatMap { case (node, child) =>
+      if (childrenOf(child).isEmpty) Seq((above :+ node, child)) else leaves(child, above :+ node)
     }
-  onObject(obj => assemble(leaves(obj, Nil), onCollision))
+  Reads.of[JsValue].filter(JsonValidationError("error.expected.jsobject"))(isContainer).flatMapResult { json =>
+    val found = leaves(json, Nil)
+    val members = found.map { case (nodes, value) =>
+      leaf.reads(value).map(nodes.map(nameOf).mkString(separator) -> _)
+    }
+    build(members, found.map { case (nodes, _) => JsPath(nodes) })
+  }
+}
+
+def nestKeys(separator: String): Reads[JsObject] = nestKeysWith(separator)(obj => obj)
+
+/** An object whose keys are 0, 1, 2 and so on becomes an array. */
+def arrayIfNumbered(obj: JsObject): JsValue = {
+  val items = (0 until obj.keys.size).flatMap(i => obj.value.get(i.toString))
+  if (items.nonEmpty && items.size == obj.keys.size) JsArray(items) else obj
 }
 
 /** Splits keys at the separator and nests their values. No key may be the start of another. */
-def nestKeys(separator: String = "."): Reads[JsValue] = onObject { obj =>
-  val leaves, parents = mutable.Set.empty[Seq[String]]
-  gather(obj.fields.toSeq.map { case (key, value) =>
-    val parts = pieces(key, separator)
-    if (parents(parts) || parts.inits.exists(leaves)) keyTaken(__ \ key, key)
+def nestKeysWith[A <: JsValue](separator: String)(make: JsObject => A): Reads[A] = Reads { json =>
+  def nest(members: Seq[(List[String], JsValue)]): A = {
+    val groups = inGroups(members.map { case (parts, value) => (parts.head, (parts.tail, value)) })
+    make(JsObject(groups.map {
+      case (key, Seq((Nil, value))) => key -> value
+      case (key, inner)             => key -> nest(inner)
+    }))
+  }
+  val leaves, parents = mutable.Set.empty[List[String]]
+  def member(key: String, value: JsValue): JsResult[(List[String], JsValue)] = {
+    val parts = key.split(Regex.quote(separator), -1).toList
+    if (parents(parts) || parts.inits.exists(leaves)) JsError(JsonValidationError("error.key.collision", key))
     else {
       leaves += parts
       parents ++= parts.inits
-      JsSuccess(JsPath(parts.toList.map(KeyPathNode(_))) -> value)
+      JsSuccess((parts, value))
     }
-  }).map(branches => JsPath.createObj(branches: _*))
+  }
+  json.validate[JsObject].map(_.fields.toSeq).flatMap { fields =>
+    gather(fields.map { case (key, value) => member(key, value) }, fields.map(__ \ _._1)).map(nest)
+  }
 }
 
 /** Turns an object of objects inside out. */
-def swapLevels(onMissing: OnError.Value = OnError.Fail): Reads[JsValue] = onObject { obj =>
-  forChildren(obj)((_, column) => column.validate[JsObject]).flatMap { objects =>
-    val columns = obj.keys.toSeq.zip(objects)
-    val keys = objects.flatMap(_.keys).distinct
-    val gaps = for ((name, column) <- columns; key <- keys if !column.keys(key)) yield __ \ name \ key
-    def row(key: String) = columns.flatMap { case (name, column) => column.value.get(key).map(name -> _) }
-    if (gaps.nonEmpty && onMissing == OnError.Fail)
-      JsError(gaps.map(_ -> Seq(JsonValidationError("error.path.missing"))))
-    else JsSuccess(JsObject(keys.map(key => key -> JsObject(row(key)))))
-  }
+def swapLevels: Reads[JsObject] = eachMember(Reads.of[JsObject]).map { columns =>
+  val cells = columns.flatMap { case (name, column) => column.fields.map { case (key, cell) => (key, name -> cell) } }
+  JsObject(inGroups(cells).map { case (key, row) => key -> JsObject(row) })
+}
+
+/** The value is an object of objects that all have the same keys. */
+def sameKeysInEach: Reads[JsObject] = eachMember(Reads.of[JsObject]).flatMapResult { columns =>
+  val keys = columns.flatMap(_._2.keys).distinct
+  val gaps = for ((name, column) <- columns; key <- keys if !column.keys(key)) yield __ \ name \ key
+  if (gaps.isEmpty) JsSuccess(JsObject(columns))
+  else JsError(gaps.map(_ -> Seq(JsonValidationError("error.path.missing"))))
 }
 `;

@@ -1,204 +1,254 @@
-/** The steps that take paths, and the walk along a path that they share. */
+/** The steps on any path, and the walk along a path that they share. */
 export const PATH_HELPERS = String.raw`
-/** Keeps these paths and drops the rest. An emptied container stays only next to an Every. */
-def keepOnly(paths: JsPath*): Reads[JsValue] = {
-  def ranges(rests: Seq[List[PathNode]]) = rests.exists(_.headOption.contains(IdxPathNode(Every)))
-  def sift(js: JsValue, rests: Seq[List[PathNode]]): JsValue =
-    withChildren(js, childrenOf(js).flatMap { case (node, child) =>
-      val inner = pathsBelow(rests, node)
+/** A part of a path. Unlike a JsPath, a list of them can range over many values. */
+sealed trait Segment
+final case class Key(key: String) extends Segment
+final case class Index(index: Int) extends Segment
+final case class Search(key: String) extends Segment // the key at any depth
+final case class Selector(positions: JsValue => Seq[Int], takesObjects: Boolean = true) extends Segment
+
+def everyChild: Segment = Selector(childrenOf(_).indices)
+
+def childrenWhere(condition: Int => Reads[Boolean]): Segment = Selector { json =>
+  childrenOf(json).zipWithIndex.collect { case (child, i) if condition(i).reads(child).getOrElse(false) => i }
+}
+
+/** A slice of an array, as in RFC 9535. */
+def sliced(from: Option[Int], until: Option[Int], step: Int): Segment = {
+  def positions(size: Int): Seq[Int] = {
+    val (least, most) = if (step > 0) (0, size) else (-1, size - 1)
+    def within(index: Int) = (if (index < 0) size + index else index).max(least).min(most)
+    val (first, last) = if (step > 0) (least, most) else (most, least)
+    if (step == 0) Nil else Range(from.fold(first)(within), until.fold(last)(within), step)
+  }
+  Selector(_.asOpt[JsArray].fold(Seq.empty[Int])(array => positions(array.value.size)), takesObjects = false)
+}
+
+/** Keeps these paths and drops the rest. An emptied container stays only next to a selector that took it. */
+def keepAll(paths: List[Segment]*): Reads[JsValue] = {
+  def ranges(rests: Seq[List[Segment]]) = rests.flatMap(_.headOption).collectFirst { case _: Selector => () }.nonEmpty
+  def sift(json: JsValue, rests: Seq[List[Segment]]): JsValue =
+    withChildren(json, pathsBelow(json, rests).flatMap { case (node, child, inner) =>
       if (inner.contains(Nil)) Some(node -> child)
       else if (inner.isEmpty || !isContainer(child)) None
-      else Some(node -> sift(child, inner)).filter { case (_, kept) =>
-        childrenOf(kept).nonEmpty || ranges(rests) || ranges(inner)
-      }
+      else Some(sift(child, inner)).filter(childrenOf(_).nonEmpty || ranges(rests) || ranges(inner)).map(node -> _)
     })
-  Reads[JsValue] { js =>
-    if (paths.exists(_.path.isEmpty)) JsSuccess(js)
-    else if (isContainer(js)) JsSuccess(sift(js, paths.map(_.path)))
+  Reads { json =>
+    if (paths.contains(Nil)) JsSuccess(json)
+    else if (isContainer(json)) JsSuccess(sift(json, paths))
     else JsError("error.expected.jsobject")
   }
 }
 
 /** Removes these paths, where they exist. */
-def removeAll(paths: JsPath*): Reads[JsValue] = {
-  def sift(js: JsValue, rests: Seq[List[PathNode]]): JsValue =
-    withChildren(js, childrenOf(js).flatMap { case (node, child) =>
-      val inner = pathsBelow(rests, node)
-      if (inner.contains(Nil)) None
-      else Some(node -> (if (inner.isEmpty) child else sift(child, inner)))
+def removeAll(paths: List[Segment]*): Reads[JsValue] = {
+  def sift(json: JsValue, rests: Seq[List[Segment]]): JsValue =
+    withChildren(json, pathsBelow(json, rests).collect {
+      case (node, child, inner) if !inner.contains(Nil) => node -> (if (inner.isEmpty) child else sift(child, inner))
     })
-  Reads(js => JsSuccess(sift(js, paths.map(_.path))))
+  Reads.of[JsValue].map(sift(_, paths))
 }
 
-/** What is left of the paths inside one child. */
-def pathsBelow(paths: Seq[List[PathNode]], node: PathNode): Seq[List[PathNode]] =
-  paths.flatMap {
-    case search @ (RecursiveSearch(key) :: rest) =>
-      if (node == KeyPathNode(key)) Seq(search, rest) else Seq(search)
-    case first :: rest if first == node || first == IdxPathNode(Every) => Seq(rest)
-    case _                                                             => Nil
-  }.distinct
-
-/** Moves a value, if it is there. Under the same parent it keeps its position. */
-def rename(from: JsPath, to: JsPath, onCollision: OnCollision.Value = OnCollision.Fail): Reads[JsValue] = {
-  val shared = from.path.init.zip(to.path.init).takeWhile { case (a, b) => a == b }.map(_._1)
-  changeAt(JsPath(shared), OnMissing.Skip) { js =>
-    (from.path.drop(shared.size), to.path.drop(shared.size), js) match {
-      case (List(KeyPathNode(a)), List(KeyPathNode(b)), obj: JsObject) => renameKey(obj, a, b, onCollision)
-      case (List(RecursiveSearch(a)), List(RecursiveSearch(b)), _) =>
-        mapObjects(js)(renameKey(_, a, b, onCollision))
-      case (a, b, _) => move(js, JsPath(a), JsPath(b), onCollision)
-    }
+/** Each child, with what is left of the paths inside it. */
+def pathsBelow(json: JsValue, paths: Seq[List[Segment]]): Seq[(PathNode, JsValue, Seq[List[Segment]])] = {
+  def continuation(whole: List[Segment]): (PathNode, Int) => Seq[List[Segment]] = whole match {
+    case search @ (Search(key) :: rest) =>
+      (node, _) => if (node == KeyPathNode(key)) Seq(search, rest) else Seq(search)
+    case Selector(positions, _) :: rest =>
+      val taken = positions(json).toSet
+      (_, i) => if (taken(i)) Seq(rest) else Nil
+    case path => (node, _) => path.take(1).flatMap(nodeOf).filter(counted(_, json) == node).map(_ => path.tail)
+  }
+  val continuations = paths.map(continuation)
+  namedChildren(json).zipWithIndex.map { case ((node, child), i) =>
+    (node, child, continuations.flatMap(_(node, i)).distinct)
   }
 }
 
-def renameKey(obj: JsObject, from: String, to: String, onCollision: OnCollision.Value): JsResult[JsValue] =
-  if (from == to || !obj.keys(from)) JsSuccess(obj)
-  else if (obj.keys(to) && onCollision == OnCollision.Fail) keyTaken(__ \ from, to)
-  else if (obj.keys(to) && onCollision == OnCollision.FirstWins) JsSuccess(obj - from)
-  else JsSuccess(JsObject((obj - to).fields.map { case (k, v) => (if (k == from) to else k) -> v }))
+def moveValue(from: List[Segment], to: List[Segment]): Reads[JsValue] = moveWith(from, to) { _ =>
+  Reads(_ => JsError(plainStart(from), JsonValidationError("error.key.collision", nameOf(plainStart(to).path.last))))
+}
 
-/** Takes a value out, and stores it under another parent. */
-def move(js: JsValue, from: JsPath, to: JsPath, onCollision: OnCollision.Value): JsResult[JsValue] =
-  from(js).headOption.fold[JsResult[JsValue]](JsSuccess(js)) { moved =>
-    editAt(from, OnMissing.Skip)(_ => JsSuccess(None)).reads(js).flatMap { rest =>
-      if (to(rest).isEmpty || onCollision == OnCollision.LastWins) setAt(to, Reads.pure(moved)).reads(rest)
-      else if (onCollision == OnCollision.FirstWins) JsSuccess(rest)
-      else keyTaken(from, to.path.last match {
-        case IdxPathNode(index) => index.toString
-        case key                => key.toString.stripPrefix("/")
-      })
+/** If the new place is taken, its value is lost. */
+def moveValueOver(from: List[Segment], to: List[Segment]): Reads[JsValue] = moveWith(from, to)(setAll(to, _))
+
+/** If the new place is taken, the moved value is lost. */
+def moveValueOrDrop(from: List[Segment], to: List[Segment]): Reads[JsValue] =
+  moveWith(from, to)(_ => Reads.of[JsValue])
+
+/** Takes a value out, if it is there, and stores it elsewhere. */
+def moveWith(from: List[Segment], to: List[Segment])(ifTaken: JsValue => Reads[JsValue]): Reads[JsValue] =
+  Reads { json =>
+    selectAll(json, from).value.headOption.fold[JsResult[JsValue]](JsSuccess(json)) { moved =>
+      editAll(from, OnMissing.Skip)(_ => JsSuccess(None)).reads(json).flatMap { rest =>
+        (if (selectAll(rest, to).value.isEmpty) setAll(to, moved) else ifTaken(moved)).reads(rest)
+      }
     }
   }
 
 /** Fills in the value where the path is missing or null. */
-def defaultAt(path: JsPath, value: JsValue): Reads[JsValue] =
-  editAt(path, OnMissing.Create)(old => JsSuccess(old.filter(_ != JsNull).orElse(Some(value))))
+def defaultAll(path: List[Segment], value: JsValue): Reads[JsValue] =
+  editAll(path, OnMissing.Create)(old => JsSuccess(old.filter(_ != JsNull).orElse(Some(value))))
 
-/** Runs the steps on the whole value, and stores their result at the path. */
-def setAt(path: JsPath, steps: Step): Reads[JsValue] =
-  steps.flatMap(value => editAt(path, OnMissing.Create)(_ => JsSuccess(Some(value))))
+def setAll(path: List[Segment], value: JsValue): Reads[JsValue] =
+  editAll(path, OnMissing.Create)(_ => JsSuccess(Some(value)))
 
-/** Runs the steps on the value at the path. Their result takes its place. */
-def replaceAt(path: JsPath, steps: Step): Reads[JsValue] = changeAt(path, OnMissing.Fail)(steps.reads(_))
+def replaceAll[A <: JsValue](path: List[Segment])(reads: Reads[A]): Reads[JsValue] =
+  changeAll(path, OnMissing.Fail)(reads.reads(_))
 
-/** Runs the steps on the value at the path, unless it is missing or null. */
-def optionalAt(path: JsPath, steps: Step): Reads[JsValue] =
-  changeAt(path, OnMissing.Skip)(old => if (old == JsNull) JsSuccess(old) else steps.reads(old))
+/** Replaces the values at the path that are neither missing nor null. */
+def allPresent[A <: JsValue](path: List[Segment])(reads: Reads[A]): Reads[JsValue] =
+  changeAll(path, OnMissing.Skip)(old => if (old == JsNull) JsSuccess(old) else reads.reads(old))
 
-/** The value at the path must exist and pass the steps. Nothing changes. */
-def checkAt(path: JsPath, steps: Step): Reads[JsValue] =
-  changeAt(path, OnMissing.Fail)(old => steps.reads(old).map(_ => old))
+/** The values at the path must exist and be readable. Nothing changes. */
+def checkAll[A](path: List[Segment])(reads: Reads[A]): Reads[JsValue] =
+  changeAll(path, OnMissing.Fail)(old => reads.reads(old).map(_ => old))
 
-/** Runs the steps of the tag that equals the value at the path. */
-def dispatch(path: JsPath)(cases: (JsValue, Step)*): Reads[JsValue] =
-  dispatchOr(path)(cases: _*)(Reads[JsValue](_ => JsError(path, "error.unknown.type")))
-
-def dispatchOr(path: JsPath)(cases: (JsValue, Step)*)(otherwise: Step): Reads[JsValue] =
-  path.json.pick.flatMap { tag =>
-    val chosen: Step = cases.find(_._1 == tag).fold[Step](otherwise)(_._2)
-    chosen.widen[JsValue]
+/** As json.pick, but a negative index counts from the end. */
+def pickFromEnd(path: JsPath): Reads[JsValue] = Reads { json =>
+  hitsOf(json, path) match {
+    case Nil       => JsError(path, "error.path.missing")
+    case List(one) => JsSuccess(one)
+    case _         => JsError(path, "error.path.result.multiple")
   }
+}
 
 /** As json.pick, but it gives the array of all hits. */
-def pickAll(path: JsPath): Reads[JsValue] = Reads[JsValue] { js =>
-  val start = plainStart(path.path)
-  val ranged = path.path(start.path.size) == IdxPathNode(Every)
-  start.asSingleJsResult(js).flatMap { container =>
-    if (ranged && !isContainer(container)) JsError(start, "error.expected.jsarray")
-    else JsSuccess(JsArray(select(js, path)))
-  }
-}
-
-/** As json.pickBranch, which throws on an index. */
-def pickBranchAt(path: JsPath, steps: Step): Reads[JsValue] = {
-  def branch(nodes: List[PathNode], js: JsValue): JsResult[JsValue] = nodes match {
-    case Nil => steps.reads(js)
-    case IdxPathNode(Every) :: rest =>
-      if (isContainer(js)) mapChildren(js)((_, child) => branch(rest, child).map(Some(_)))
-      else JsError("error.expected.jsarray")
-    case node :: rest =>
-      node(js).headOption.fold[JsResult[JsValue]](JsError(plainStart(nodes), "error.path.missing")) { child =>
-        under(JsPath(List(node)))(branch(rest, child)).map(kept => withChildren(js, Seq(node -> kept)))
-      }
-  }
-  Reads(branch(path.path, _))
-}
-
-/** As json.update, which takes keys only. */
-def updateAt(path: JsPath, steps: Step): Reads[JsValue] = changeAt(path, OnMissing.Fail) { old =>
-  steps.reads(old).map[JsValue] { result =>
-    (old, result: JsValue) match {
-      case (a: JsObject, b: JsObject) => a.deepMerge(b)
-      case _                          => result
+def pickAll(path: List[Segment]): Reads[JsValue] = {
+  val start = plainStart(path)
+  pickFromEnd(start).flatMap { found =>
+    path(start.path.size) match {
+      case selector: Selector if !rangesOver(selector, found) => Reads(_ => JsError(start, "error.expected.jsarray"))
+      case _ => Reads.pure(selectAll(found, path.drop(start.path.size)))
     }
   }
 }
 
-/** As json.prune, which takes keys only. */
-def pruneAt(path: JsPath): Reads[JsValue] = editAt(path, OnMissing.FailOnParent)(_ => JsSuccess(None))
-
-/** All values that the path matches. */
-def select(js: JsValue, path: JsPath): List[JsValue] = path.path.foldLeft(List(js)) {
-  case (found, IdxPathNode(Every)) => found.flatMap(childrenOf(_).map(_._2))
-  case (found, node)               => found.flatMap(node(_))
+/** As json.pickBranch, which throws on an index. */
+def pickBranchAll[A <: JsValue](path: List[Segment])(reads: Reads[A]): Reads[JsValue] = {
+  def branch(segments: List[Segment], json: JsValue): JsResult[JsValue] = segments match {
+    case Nil => reads.reads(json)
+    case (selector: Selector) :: rest =>
+      if (!rangesOver(selector, json)) JsError("error.expected.jsarray")
+      else editSelected(selector, json)(branch(rest, _).map(Some(_)), otherwise = _ => None)
+    case first :: rest =>
+      val found = for (node <- nodeOf(first); child <- counted(node, json)(json).headOption) yield (node, child)
+      found.fold[JsResult[JsValue]](JsError(plainStart(segments), "error.path.missing")) { case (node, child) =>
+        branch(rest, child).repath(JsPath(List(node))).map(kept => withChildren(json, Seq(node -> kept)))
+      }
+  }
+  forgetPath(Reads(branch(path, _)))
 }
 
-/** The path up to its first Every or search. */
-def plainStart(nodes: List[PathNode]): JsPath =
-  JsPath(nodes.takeWhile(node => node != IdxPathNode(Every) && !node.isInstanceOf[RecursiveSearch]))
+/** As json.update, which takes keys only. */
+def updateAll[A <: JsValue](path: List[Segment])(reads: Reads[A]): Reads[JsValue] =
+  changeAll(path, OnMissing.Fail) { old =>
+    reads.reads(old).map[JsValue] { result =>
+      (old, result: JsValue) match {
+        case (a: JsObject, b: JsObject) => a.deepMerge(b)
+        case _                          => result
+      }
+    }
+  }
+
+/** As json.prune, which takes keys only. */
+def pruneAll(path: List[Segment]): Reads[JsValue] =
+  editAll(path, OnMissing.FailOnParent)(_ => JsSuccess(None))
+
+/** All values that the path matches. */
+def selectAll(json: JsValue, path: List[Segment]): JsArray = {
+  def search(key: String)(in: JsValue): Seq[JsValue] = namedChildren(in).flatMap { case (node, child) =>
+    if (node == KeyPathNode(key)) child +: search(key)(child) else search(key)(child)
+  }
+  JsArray(path.foldLeft(Seq(json)) {
+    case (found, Selector(positions, _)) => found.flatMap(value => positions(value).map(childrenOf(value).toVector))
+    case (found, Search(key))            => found.flatMap(search(key))
+    case (found, segment)                => found.flatMap(hitsOf(_, plainStart(List(segment))))
+  })
+}
+
+/** As a JsPath's own apply, but a negative index counts from the end. */
+def hitsOf(json: JsValue, path: JsPath): List[JsValue] =
+  path.path.foldLeft(List(json))((found, node) => found.flatMap(value => counted(node, value)(value)))
+
+/** The node as Play needs it, with a negative index counted from the end. */
+def counted(node: PathNode, parent: JsValue): PathNode = (node, parent) match {
+  case (IdxPathNode(index), JsArray(items)) if index < 0 => IdxPathNode(items.size + index)
+  case _                                                 => node
+}
+
+def nameOf(node: PathNode): String = node match {
+  case IdxPathNode(index) => index.toString
+  case key                => key.toString.stripPrefix("/")
+}
+
+def rangesOver(selector: Selector, json: JsValue): Boolean = json match {
+  case _: JsObject => selector.takesObjects
+  case other       => isContainer(other)
+}
+
+def nodeOf(segment: Segment): Option[PathNode] = segment match {
+  case Key(key)     => Some(KeyPathNode(key))
+  case Index(index) => Some(IdxPathNode(index))
+  case _            => None
+}
+
+/** The path as far as it names one place. */
+def plainStart(path: List[Segment]): JsPath = JsPath(path.map(nodeOf).takeWhile(_.isDefined).flatten)
 
 /** What happens where a path leads nowhere. */
 object OnMissing extends Enumeration { val Fail, FailOnParent, Skip, Create = Value }
 
-/** As editAt, for an edit that neither adds nor removes. */
-def changeAt(path: JsPath, onMissing: OnMissing.Value)(f: JsValue => JsResult[JsValue]): Reads[JsValue] =
-  editAt(path, onMissing)(old => f(old.getOrElse(JsNull)).map(Some(_)))
+/** As editAll, for an edit that neither adds nor removes. */
+def changeAll(path: List[Segment], onMissing: OnMissing.Value)(
+    change: JsValue => JsResult[JsValue]
+): Reads[JsValue] =
+  editAll(path, onMissing)(old => change(old.getOrElse(JsNull)).map(Some(_)))
 
 /** From the old value at a place to the new one. None is no value. */
 type Edit = Option[JsValue] => JsResult[Option[JsValue]]
 
 /** Edits every place that the path matches, and gathers the errors. */
-def editAt(path: JsPath, onMissing: OnMissing.Value)(edit: Edit): Reads[JsValue] = {
-  def walk(nodes: List[PathNode], mode: OnMissing.Value): Edit = nodes match {
-    case Nil                        => edit
-    case IdxPathNode(Every) :: rest => intoEvery(mode, walk(rest, mode))
-    case RecursiveSearch(key) :: rest =>
-      intoSearch(key, walk(rest, if (mode == OnMissing.Create) mode else OnMissing.Skip))
-    case _ :: rest => intoChild(nodes, mode, walk(rest, mode))
+def editAll(path: List[Segment], onMissing: OnMissing.Value)(edit: Edit): Reads[JsValue] = {
+  def walk(segments: List[Segment], mode: OnMissing.Value): Edit = segments match {
+    case Nil => edit
+    case Key(key) :: rest => intoChild(KeyPathNode(key), segments, mode, walk(rest, mode))
+    case Index(index) :: rest => intoChild(IdxPathNode(index), segments, mode, walk(rest, mode))
+    case (selector: Selector) :: rest => intoSelected(selector, mode, walk(rest, mode))
+    case Search(key) :: rest => intoSearch(key, walk(rest, if (mode == OnMissing.Create) mode else OnMissing.Skip))
   }
-  val whole = walk(path.path, onMissing)
-  Reads(js => under(__)(whole(Some(js))).map(_.getOrElse(js)))
+  val whole = walk(path, onMissing)
+  forgetPath(Reads(json => whole(Some(json)).map(_.getOrElse(json))))
 }
 
-/** The edit of one key or index, the first of the nodes. */
-def intoChild(nodes: List[PathNode], mode: OnMissing.Value, next: Edit): Edit = { value =>
-  val node = nodes.head
-  val byKey = node.isInstanceOf[KeyPathNode]
-  val blank: JsValue = if (byKey) Json.obj() else Json.arr()
+/** The edit of one key or index, which is the first of the segments. */
+def intoChild(node: PathNode, segments: List[Segment], mode: OnMissing.Value, next: Edit): Edit = { value =>
+  val blank: JsValue = node match {
+    case _: KeyPathNode => Json.obj()
+    case _              => Json.arr()
+  }
   val parent = value.filter(_ != JsNull || mode != OnMissing.Create).getOrElse(blank)
-  val old = node(parent).headOption
-  def appends = byKey || node == IdxPathNode(childrenOf(parent).size)
+  val old = counted(node, parent)(parent).headOption
+  def appends = blank == Json.obj() || node == IdxPathNode(childrenOf(parent).size)
   if (old.isEmpty && mode == OnMissing.Skip) JsSuccess(value)
-  else if (parent.getClass != blank.getClass && mode != OnMissing.Fail)
-    JsError(if (byKey) "error.expected.jsobject" else "error.expected.jsarray")
-  else if (old.isEmpty && mode == OnMissing.FailOnParent && nodes.size == 1) JsSuccess(value)
-  else if (old.isEmpty && !(mode == OnMissing.Create && appends))
-    JsError(plainStart(nodes), "error.path.missing")
-  else under(JsPath(List(node)))(next(old)).map { child =>
-    if (old.isEmpty && child.isEmpty) value else Some(withChild(parent, node, child))
+  else if (kindOf(parent) != kindOf(blank) && mode != OnMissing.Fail) JsError("error.expected.js" + kindOf(blank))
+  else if (old.isEmpty && mode == OnMissing.FailOnParent && segments.size == 1) JsSuccess(value)
+  else if (old.isEmpty && !(mode == OnMissing.Create && appends)) JsError(plainStart(segments), "error.path.missing")
+  else next(old).repath(JsPath(List(node))).map { child =>
+    if (old.isEmpty && child.isEmpty) value else Some(withChild(parent, counted(node, parent), child))
   }
 }
 
 def withChild(parent: JsValue, node: PathNode, child: Option[JsValue]): JsValue = (parent, node) match {
   case (obj: JsObject, KeyPathNode(key))    => child.fold(obj - key)(value => obj + (key -> value))
-  case (JsArray(items), IdxPathNode(index)) => JsArray(items.patch(index, child, 1))
+  case (JsArray(items), IdxPathNode(index)) => JsArray(items.patch(index, child.toList, 1))
   case _                                    => parent
 }
 
-def intoEvery(mode: OnMissing.Value, next: Edit): Edit = {
-  case Some(js) if isContainer(js) => mapChildren(js)((_, child) => next(Some(child))).map(Some(_))
-  case Some(js) if mode != OnMissing.Skip && (mode != OnMissing.Create || js != JsNull) =>
+def intoSelected(selector: Selector, mode: OnMissing.Value, next: Edit): Edit = {
+  case Some(json) if rangesOver(selector, json) =>
+    editSelected(selector, json)(child => next(Some(child)), otherwise = Some(_)).map(Some(_))
+  case Some(json) if mode != OnMissing.Skip && (mode != OnMissing.Create || json != JsNull) =>
     JsError("error.expected.jsarray")
   case nothing => JsSuccess(nothing)
 }
@@ -206,10 +256,43 @@ def intoEvery(mode: OnMissing.Value, next: Edit): Edit = {
 /** Edits the hit inside a hit first, and never looks into what an edit gave. */
 def intoSearch(key: String, next: Edit): Edit = {
   case None => JsSuccess(None)
-  case Some(js) =>
-    mapChildren(js) { (node, child) =>
+  case Some(json) =>
+    editChildren(json) { (node, child) =>
       val inner = intoSearch(key, next)(Some(child))
       if (node == KeyPathNode(key)) inner.flatMap(next) else inner
     }.map(Some(_))
+}
+
+def editSelected(selector: Selector, json: JsValue)(
+    edit: JsValue => JsResult[Option[JsValue]],
+    otherwise: JsValue => Option[JsValue]
+): JsResult[JsValue] = {
+  val taken = selector.positions(json).map(namedChildren(json).map(_._1)).toSet
+  editChildren(json)((node, child) => if (taken(node)) edit(child) else JsSuccess(otherwise(child)))
+}
+
+/** Changes every item or member. None removes it. */
+def editChildren(json: JsValue)(edit: (PathNode, JsValue) => JsResult[Option[JsValue]]): JsResult[JsValue] = {
+  val children = namedChildren(json)
+  val edited = children.map { case (node, child) => edit(node, child).map(_.map(node -> _)) }
+  gather(edited, children.map { case (node, _) => JsPath(List(node)) }).map(kept => withChildren(json, kept.flatten))
+}
+
+def isContainer(json: JsValue): Boolean = json match {
+  case _: JsObject | _: JsArray => true
+  case _                        => false
+}
+
+/** The members of an object or the items of an array, each with the way to it. */
+def namedChildren(json: JsValue): Seq[(PathNode, JsValue)] = json match {
+  case obj: JsObject  => obj.fields.toVector.map { case (key, value) => KeyPathNode(key) -> value }
+  case JsArray(items) => items.toVector.zipWithIndex.map { case (item, i) => IdxPathNode(i) -> item }
+  case _              => Nil
+}
+
+def withChildren(json: JsValue, children: Seq[(PathNode, JsValue)]): JsValue = json match {
+  case _: JsObject => JsObject(children.collect { case (KeyPathNode(key), value) => key -> value })
+  case _: JsArray  => JsArray(children.map(_._2))
+  case _           => json
 }
 `;

@@ -2,7 +2,7 @@ import type { FunctionName } from "../../engine/expression/functions/index.ts";
 import type { BinaryOperator } from "../../engine/expression/tree.ts";
 import type { FieldsOf, Op } from "../../engine/steps/index.ts";
 
-// The calls of helpers, as data: the export writes them from these tables, and the import reads them back.
+// How the first release's export called its helpers. Such files still import; today's are read by `generated/`.
 
 /**
  * How a step calls its helper. Fields that equal their fallback are left out, except in `args`.
@@ -138,9 +138,7 @@ export const STEP_CALLS = {
   prune: { name: "pruneAt", args: ["path"] },
 } as const satisfies { readonly [O in Op]?: HelperCall<keyof FieldsOf<O> & string> };
 
-export const FUNCTION_CALLS: Readonly<Record<FunctionName, string>> = {
-  // PENDING: the new functions
-  ...({} as Record<FunctionName, string>),
+export const FUNCTION_CALLS: Readonly<Partial<Record<FunctionName, string>>> = {
   /** On a path with `[*]` or `..key` it is `existsAny`. */
   exists: "exists",
   type: "typeOf",

@@ -1,6 +1,6 @@
 import { isFunctionName } from "../../engine/expression/functions/index.ts";
 import type { BinaryOperator, Expression } from "../../engine/expression/tree.ts";
-import { FUNCTION_CALLS, OPERATOR_CALLS } from "../../export/scala/calls.ts";
+import { FUNCTION_CALLS, OPERATOR_CALLS } from "./released-calls.ts";
 import * as build from "../lower/expressions.ts";
 import { bounded, unsupported } from "../lower/unsupported.ts";
 import type { Argument, Call } from "../symbolic/call.ts";
@@ -8,7 +8,7 @@ import { constantText, jsonOf, mismatch, pathOf, written } from "../symbolic/con
 import type { Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 
-// The helpers of Graft's own export that build an `Expr`. Each is one node, so nothing is simplified here.
+// The helpers of the first release's export that build an `Expr`. Each is one node, so nothing is simplified here.
 
 function expr(expression: Expression): Value {
   return { is: "expr", expression: bounded(expression) };

@@ -2,7 +2,7 @@ import type { Field, FieldValue } from "../../engine/declaration/fields.ts";
 import { printExpression } from "../../engine/expression/print.ts";
 import type { JsonText, Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf, isInPlace, isOp, makeStep, type Op } from "../../engine/steps/index.ts";
-import { STEP_CALLS, type HelperCall } from "../../export/scala/calls.ts";
+import { STEP_CALLS, type HelperCall } from "./released-calls.ts";
 import { formatPath } from "../../json/paths/path.ts";
 import { printJson } from "../../json/printing/print.ts";
 import * as build from "../lower/expressions.ts";
@@ -23,9 +23,9 @@ import type { Translation } from "../symbolic/translation.ts";
 import { JS_VALUE } from "../symbolic/types.ts";
 import { reads, type Value } from "../symbolic/values.ts";
 import type { Parameter } from "../syntax/tree.ts";
-import { exportedExpression, exprOf } from "./exported-expressions.ts";
+import { exportedExpression, exprOf } from "./released-expressions.ts";
 
-// The helpers of Graft's own export, read back by the tables that wrote them.
+// The helpers of the first release's export, read back by the tables that wrote them.
 
 function constantJson(t: Translation, value: Value): JsonText {
   return printJson(

@@ -1,0 +1,3 @@
+import type { Trial } from "../support/trial.ts";
+
+export const HELPER_CASES: readonly Trial[] = [];

@@ -1,0 +1,71 @@
+import { FUNCTIONS } from "../../../engine/expression/functions/index.ts";
+import { operandPath, quotedText, type Expression } from "../../../engine/expression/tree.ts";
+import { isPlayPlain, jsPath } from "../paths.ts";
+import { alike, type Reads } from "../reads.ts";
+import { holesOf } from "../template.ts";
+import { regexConstant } from "../values.ts";
+import { withParent } from "../variables.ts";
+import { NODES } from "./forms.ts";
+import { FUNCTION_FORMS } from "./function-forms.ts";
+import { decidingVariable } from "./invariants.ts";
+import { asLookup, maybeValue } from "./lookups.ts";
+import { asJson, typed, type Typed } from "./typed.ts";
+import type { Writer } from "./writer.ts";
+
+type Call = Extract<Expression, { type: "call" }>;
+
+export function callValue(node: Call, writer: Writer): Typed {
+  if (node.name === "try") return tryValue(node, writer);
+  if (FUNCTIONS[node.name].perItem) return perItemValue(node, writer);
+  const args = argumentsOf(node, writer);
+  const { code, type, fails } = FUNCTION_FORMS[node.name].find(
+    ({ code: template, on = [] }) =>
+      holesOf(template).length === args.length && on.every((wanted, i) => args[i]!.type === wanted),
+  )!;
+  const holes = args.flatMap((arg, i) => [[`${i}`, arg] as const, [`json${i}`, asJson(arg)] as const]);
+  const piece = writer.fill(code, Object.fromEntries(holes));
+  return fails ? writer.block.bind(node.name, type, piece) : typed(type, piece);
+}
+
+function argumentsOf({ name, args }: Call, writer: Writer): Typed[] {
+  const [first] = args;
+  if (name === "exists" && (first!.type !== "path" || isPlayPlain(first!.path)))
+    return [asLookup(maybeValue(first!, writer))];
+  const { takes, patternAt } = FUNCTIONS[name];
+  const values = args.map((arg, i) =>
+    i === patternAt
+      ? typed("Regex", regexConstant(quotedText(arg)!, writer.block.scope))
+      : writer.ofKind(arg, takes[i]!),
+  );
+  return name === "contains" && values[0]!.type !== "String"
+    ? [...values, ...itemSet(first!, writer)]
+    : values;
+}
+
+/** A list that comes from variables is the same for many values, so a set of its items is made once. */
+function itemSet(list: Expression, writer: Writer): Typed[] {
+  const variable = decidingVariable(list, writer.block.scope);
+  const setOf = (inner: Writer): Typed =>
+    typed("Option[Set[JsValue]]", inner.fill(NODES.itemSet, { list: asJson(inner.value(list)) }));
+  return variable ? [writer.once(variable, "item set", setOf)] : [];
+}
+
+function perItemValue({ name, args: [listNode, body] }: Call, writer: Writer): Typed {
+  const { code, type } = FUNCTION_FORMS[name][0]!;
+  const list = writer.ofKind(listNode!, ["array"]);
+  const reads = withParent(writer.readsParent(body!), writer.block.scope, (parent) => {
+    const each = writer.perItem(body!, FUNCTIONS[name].takes[1]!, parent);
+    return { ...writer.fill(code, { 0: list, 1: each, at: jsPath(operandPath(listNode!)) }), type };
+  });
+  return writer.block.bind(type === "Boolean" ? "holds" : "result", type, reads);
+}
+
+function tryValue({ args }: Call, writer: Writer): Typed {
+  const first = writer.branch((inner) => inner.value(args[0]!));
+  const second = writer.branch((inner) => inner.value(args[1]!));
+  const same = first.value.type === second.value.type;
+  const [a, b] = alike(
+    [first, second].map(({ block, value }) => block.yielding(same ? value : asJson(value))),
+  ) as [Reads, Reads];
+  return writer.block.bind("result", a.type!, writer.fill(FUNCTION_FORMS.try[0]!.code, { 0: a, 1: b }));
+}
