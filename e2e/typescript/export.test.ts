@@ -17,6 +17,7 @@ import { AWKWARD_CASES } from "../support/awkward-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { randomCases } from "../support/random-recipes.ts";
 import type { Trial } from "../support/trial.ts";
+import { typeErrors } from "./support.ts";
 
 const root = join(import.meta.dirname, "../..");
 
@@ -55,22 +56,6 @@ function write(name: string, code: string): string {
 const { source } = buildLibrary();
 write("graft.ts", source);
 const files = cases.map(({ recipe }, index) => write(`case${index}.ts`, exportTypeScript(recipe)));
-
-function typeErrors(names: string[]): string[] {
-  const program = ts.createProgram(names, {
-    strict: true,
-    noUnusedLocals: true,
-    skipLibCheck: true,
-    types: [],
-    target: ts.ScriptTarget.ES2022,
-    moduleResolution: ts.ModuleResolutionKind.Bundler,
-  });
-  return ts
-    .getPreEmitDiagnostics(program)
-    .map(
-      ({ file, messageText }) => `${file?.fileName}: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
-    );
-}
 
 async function load(file: string): Promise<Transformer> {
   return ((await import(pathToFileURL(file).href)) as { transformer: Transformer }).transformer;
@@ -145,5 +130,5 @@ test("the exported Vitest file passes, and fails once the transformer changes", 
   const file = write("transformer.test.ts", exportVitest(recipe("18")));
   expect(run("18")).toMatchObject({ numPassedTests: 4, numFailedTests: 0 });
   expect(run("21")).toMatchObject({ numPassedTests: 3, numFailedTests: 1 });
-  expect(typeErrors([file])).toEqual([]);
+  expect(typeErrors([file], { lib: undefined })).toEqual([]);
 });

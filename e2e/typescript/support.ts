@@ -1,7 +1,7 @@
 import ts from "typescript";
 
 /** What `tsc --strict` says of the files, with the checks for unused code on. */
-export function typeErrors(files: readonly string[]): string[] {
+export function typeErrors(files: readonly string[], options: ts.CompilerOptions = {}): string[] {
   const program = ts.createProgram(files, {
     strict: true,
     noUnusedLocals: true,
@@ -12,6 +12,7 @@ export function typeErrors(files: readonly string[]): string[] {
     lib: ["lib.es2022.d.ts"],
     target: ts.ScriptTarget.ES2022,
     moduleResolution: ts.ModuleResolutionKind.Bundler,
+    ...options,
   });
   return ts.getPreEmitDiagnostics(program).map(({ file, start = 0, messageText }) => {
     const line = file?.text.slice(file.text.lastIndexOf("\n", start) + 1).split("\n", 1)[0];

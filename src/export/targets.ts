@@ -21,6 +21,13 @@ const RECIPE_TARGETS = {
     language: "scala",
     about: "A transformer for play-json 3.0, on Scala 2.13 or 3. It needs nothing else.",
   },
+  "scala-helpers": {
+    label: "Shared helpers",
+    file: "GraftHelpers.scala",
+    language: "scala",
+    about:
+      "The one file that all exports with shared helpers in its package use. It is the same for every recipe.",
+  },
   munit: {
     label: "MUnit (Scala)",
     file: "TransformerSuite.scala",
@@ -80,7 +87,30 @@ export function isTypeTarget(target: Target): target is TypeTarget {
   return Object.hasOwn(TYPE_TARGET_INFO, target);
 }
 
+/** The options that change the code of some targets. */
+export type CodeOption = "name" | "packageName" | "sharedHelpers";
+
+export function codeOptionsOf(target: Target): readonly CodeOption[] {
+  if (target === "shell" || target === "recipe") return [];
+  if (target === "scala-helpers") return ["packageName"];
+  if (TARGETS[target].language !== "scala") return ["name"];
+  return isTypeTarget(target) ? ["name", "packageName"] : ["name", "packageName", "sharedHelpers"];
+}
+
+/** The name of the download, which follows that of the object or the function in it. */
+export function fileOf(target: Target, name: string | undefined): string {
+  const { file } = TARGETS[target];
+  return name && codeOptionsOf(target).includes("name")
+    ? file.replace(/^transform(?:er)?/i, () => name)
+    : file;
+}
+
 export interface ExportOptions {
+  /** Of the Scala object, the exported function or constant, or the outermost type. */
+  readonly name?: string;
+  readonly packageName?: string;
+  /** Leaves the Scala helpers to the file of the target `scala-helpers`. */
+  readonly sharedHelpers?: boolean;
   /** What the types describe. */
   readonly from?: TypeSource;
   /** The sample on screen. */

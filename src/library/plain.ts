@@ -1,11 +1,8 @@
-import type { Constant, ExactJson } from "./types.ts";
+import { misuse } from "./arguments.ts";
+import type { ExactJson } from "./types.ts";
 
-class Exact implements ExactJson {
+export class ExactConstant implements ExactJson {
   constructor(readonly exactJson: string) {}
-}
-
-export function json(text: string): ExactJson {
-  return new Exact(text);
 }
 
 function refuseLosses(key: string, value: unknown): unknown {
@@ -15,7 +12,7 @@ function refuseLosses(key: string, value: unknown): unknown {
   if (typeof value === "number" && !Number.isFinite(value)) refuse(String(value));
   if (typeof value === "bigint") refuse("a bigint; pass JSON text to keep its digits");
   if (value instanceof Map || value instanceof Set) refuse(`a ${value.constructor.name}`);
-  if (value instanceof Exact) refuse("json(…), which must be the whole value");
+  if (value instanceof ExactConstant) refuse("json(…), which must be the whole value");
   return value;
 }
 
@@ -30,6 +27,11 @@ export function plainText(value: unknown): string {
   return text;
 }
 
-export function constantText(value: Constant): string {
-  return value instanceof Exact ? value.exactJson : plainText(value);
+/** @throws RecipeError, which begins with `what`, if the value is not JSON */
+export function constantText(value: unknown, what: string): string {
+  try {
+    return value instanceof ExactConstant ? value.exactJson : plainText(value);
+  } catch (error) {
+    throw misuse(`${what} is not JSON. ${(error as Error).message}`);
+  }
 }

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { fromRecipe, json, pipe, recipe, step } from "./runtime.ts";
 
-const adult = step("check", { path: "$.age", steps: step("min", { value: 18 }) });
+const adult = step("check", ["$.age", step("min", [18])]);
 
 test("text keeps its digits and gives lines, and plain values give plain results", () => {
   expect(adult.runText('\ufeff{"age": 9007199254740993}')).toMatchObject({
@@ -46,16 +46,16 @@ test.for<unknown>(["", "{'a':1}", Uint8Array.of(0x1f, 0x8b), null])(
 );
 
 test("parameters can be overridden, and travel with their steps into a larger pipeline", () => {
-  const scale = recipe(step("compute", { expression: "$ * $rate" }), { params: { rate: 2 } });
+  const scale = recipe([step("compute", ["$ * $rate"]), { params: { rate: 2 } }]);
   expect(pipe([scale, scale]).run(3)).toMatchObject({ value: 12 });
-  expect(scale.runText("3", { params: { rate: json("0.10") } })).toMatchObject({ value: "0.3" });
+  expect(scale.runText("3", { params: { rate: json(["0.10"]) } })).toMatchObject({ value: "0.3" });
 });
 
 test("a recipe file runs, and faulty steps throw with their place", () => {
-  expect(fromRecipe('{"graft":1,"steps":[{"op":"pick","path":"a"}]}').run({ a: 1 })).toMatchObject({
+  expect(fromRecipe(['{"graft":1,"steps":[{"op":"pick","path":"a"}]}']).run({ a: 1 })).toMatchObject({
     value: 1,
   });
-  expect(() => pipe([adult, step("pick", { path: "a[" })]).run({})).toThrow('step 2, "path"');
+  expect(() => pipe([adult, step("pick", ["a["])]).run({})).toThrow('step 2, "path"');
 });
 
 test("a result too long to print is an error, not an exception", () => {

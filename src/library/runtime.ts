@@ -1,106 +1,50 @@
-import { compileRecipe, type Program } from "../engine/compile.ts";
 import type { Field, FieldValue } from "../engine/declaration/fields.ts";
-import { locate, issueJson, type LocatedIssue } from "../engine/issues/locate.ts";
+import { FUNCTIONS } from "../engine/expression/functions/index.ts";
 import { parseRecipe } from "../engine/recipe/read-recipe.ts";
-import { RecipeError } from "../engine/recipe/recipe.ts";
-import type { Pipeline, Recipe } from "../engine/recipe/recipe.ts";
-import { runProgram } from "../engine/run.ts";
+import { RecipeError, type Pipeline, type Recipe } from "../engine/recipe/recipe.ts";
 import { definitionOf, makeStep, type Op } from "../engine/steps/index.ts";
-import { encodingIssue, syntaxIssue } from "../engine/issues/unreadable-input.ts";
-import { readDocument } from "../json/reading/read-document.ts";
 import { DecodeError, decodeFile } from "../json/reading/decode.ts";
-import { parseJson } from "../json/reading/parse.ts";
-import { printJson } from "../json/printing/print.ts";
-import { encodeJsonText } from "../json/reading/utf8.ts";
-import { constantText, plainText } from "./plain.ts";
-import type { Constant, JsonValue, Problem, RecipeOptions, Result } from "./types.ts";
-import type { RunOptions, TextOptions, Transformer } from "./types.ts";
+import { decodeUtf8 } from "../json/reading/utf8.ts";
+import { described, fieldsFrom, misuse, namedValues, optionsOf, refuseExtra } from "./arguments.ts";
+import { constantText, ExactConstant } from "./plain.ts";
+import { hasCondition, signatureOf } from "./signature.ts";
+import { RecipeTransformer } from "./transformer.ts";
+import type { ExactJson, Transformer } from "./types.ts";
 
-export { json } from "./plain.ts";
+// What the library's functions call. Each takes their `arguments` as they came.
 
-function published(problem: LocatedIssue): Problem {
-  return JSON.parse(printJson(issueJson(problem))) as Problem;
-}
-
-function unreadable(...cause: Parameters<typeof syntaxIssue>): Result<never> {
-  return { ok: false, errors: [published(syntaxIssue(...cause))], warnings: [] };
-}
-
-/** A plain value has no text for a line to be in. */
-function unplaced(problem: Problem): Problem {
-  const copy = { ...problem, ...(problem.causes && { causes: problem.causes.map(unplaced) }) };
-  delete copy.line;
-  delete copy.column;
-  return copy;
-}
-
-export class RecipeTransformer implements Transformer {
-  private program: Program | undefined;
-
-  constructor(readonly recipe: Recipe) {}
-
-  run(input: unknown, options?: RunOptions): Result<JsonValue> {
-    let text: string;
-    try {
-      text = plainText(input);
-    } catch (error) {
-      return unreadable(
-        `The input is not JSON. ${error instanceof Error ? error.message : "Reading it threw"}`,
-      );
-    }
-    const result = this.runText(text, options);
-    const warnings = result.warnings.map(unplaced);
-    return result.ok
-      ? { ok: true, value: JSON.parse(result.value) as JsonValue, warnings }
-      : { ok: false, errors: result.errors.map(unplaced), warnings };
-  }
-
-  runText(input: string | Uint8Array, { params = {}, indent = 0 }: TextOptions = {}): Result<string> {
-    this.program ??= compileRecipe(this.recipe);
-    if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
-      return unreadable("runText takes a string or a Uint8Array; run takes plain values");
-    }
-    const file = typeof input === "string" ? decodeFile(encodeJsonText(input), "utf-8") : decodeFile(input);
-    if (file instanceof DecodeError) return unreadable(file.message);
-    const parsed = readDocument(file.bytes);
-    if (parsed.kind === "broken") return unreadable(parsed.diagnosis.message, parsed.diagnosis);
-
-    const overrides = Object.entries(params).map(
-      ([name, value]) => [name, parseJson(constantText(value))] as const,
-    );
-    const outcome = runProgram(this.program, parsed.value, new Map(overrides));
-    const warnings = outcome.warnings.map((issue) => published(locate(issue)));
-    if (file.notice) warnings.unshift(published(encodingIssue(file.notice)));
-    if (!outcome.ok)
-      return { ok: false, errors: outcome.errors.map((issue) => published(locate(issue))), warnings };
-    try {
-      return { ok: true, value: printJson(outcome.value, Math.max(0, Math.min(10, indent | 0))), warnings };
-    } catch {
-      const problem = { ...syntaxIssue("The result is too long for a string"), key: "error.limit.size" };
-      return { ok: false, errors: [published(problem)], warnings };
-    }
-  }
-}
+export { RecipeError };
+export { turnHintsOn } from "./transformer.ts";
 
 /** Takes transformers apart, and gathers the rules and parameters that they bring along. */
 class Assembly {
   private readonly parts: Omit<Recipe, "steps">[] = [];
 
+  constructor(private readonly builder: string) {}
+
   steps(transformer: unknown): Pipeline {
     if (!(transformer instanceof RecipeTransformer)) {
-      throw new RecipeError([
-        { message: "Expected a transformer, as the builders give; pipe joins several" },
-      ]);
+      throw misuse(
+        `${this.builder}: expected a transformer, as the builders give, found ${described(transformer)}`,
+      );
     }
     this.parts.push(transformer.recipe);
     return transformer.recipe.steps;
   }
 
-  field({ kind }: Field, value: unknown): FieldValue {
+  field(name: string, field: Field, value: unknown): FieldValue {
+    const { kind } = field;
+    const constant = (each: unknown): string => constantText(each, `${this.builder}: ${name}`);
     if (kind === "steps") return this.steps(value);
     if (kind === "branches") return (value as unknown[]).map((branch) => this.steps(branch));
-    if (kind === "value") return constantText(value as Constant);
-    return kind === "values" ? (value as Constant[]).map(constantText) : (value as FieldValue);
+    if (kind === "value") return constant(value);
+    // In a bundle, the functions are undefined until the expression language is included.
+    if (!(FUNCTIONS as unknown) && hasCondition(field, value as FieldValue)) {
+      throw misuse(
+        `${this.builder}: a path with a condition needs expressions in the bundle. Call includeExpressions() first`,
+      );
+    }
+    return kind === "values" ? (value as unknown[]).map(constant) : (value as FieldValue);
   }
 
   finish(own: Recipe): Transformer {
@@ -113,28 +57,54 @@ class Assembly {
   }
 }
 
-export function step(op: Op, given: Readonly<Record<string, unknown>>): Transformer {
-  const assembly = new Assembly();
+export function step(op: Op, args: ArrayLike<unknown>): Transformer {
+  const assembly = new Assembly(signatureOf(op).name);
+  const given = fieldsFrom(op, args);
   const fields = Object.entries(definitionOf(op).fields)
     .filter(([name]) => given[name] !== undefined)
-    .map(([name, field]) => [name, assembly.field(field, given[name])]);
+    .map(([name, field]) => [name, assembly.field(name, field, given[name])]);
   return assembly.finish({ steps: [makeStep(op, Object.fromEntries(fields))] });
 }
 
-export function pipe(transformers: readonly Transformer[]): Transformer {
-  const assembly = new Assembly();
+export function pipe(transformers: readonly unknown[]): Transformer {
+  const assembly = new Assembly("pipe");
   return assembly.finish({ steps: transformers.flatMap((each) => assembly.steps(each)) });
 }
 
-export function recipe(steps: Transformer, { rules = {}, params = {} }: RecipeOptions): Transformer {
-  const assembly = new Assembly();
+export function recipe(args: ArrayLike<unknown>): Transformer {
+  refuseExtra("recipe", args, ["steps", "options"]);
+  const options = optionsOf("recipe", args[1], ["rules", "params"]);
+  const rules = Object.entries(namedValues("rules", options.rules, "{ tree: pipe(…) }"));
+  const params = Object.entries(namedValues("params", options.params, "{ rate: 2 }"));
+  const assembly = new Assembly("recipe");
   return assembly.finish({
-    steps: assembly.steps(steps),
-    rules: Object.entries(rules).map(([name, rule]) => ({ name, steps: assembly.steps(rule) })),
-    params: Object.entries(params).map(([name, value]) => ({ name, value: constantText(value) })),
+    steps: assembly.steps(args[0]),
+    rules: rules.map(([name, rule]) => ({ name, steps: assembly.steps(rule) })),
+    params: params.map(([name, value]) => ({ name, value: constantText(value, `The parameter ${name}`) })),
   });
 }
 
-export function fromRecipe(text: string): Transformer {
-  return new RecipeTransformer(parseRecipe(text));
+export function fromRecipe(args: ArrayLike<unknown>): Transformer {
+  refuseExtra("fromRecipe", args, ["recipe"]);
+  const source = args[0];
+  if (typeof source === "string") return new RecipeTransformer(parseRecipe(source));
+  if (source instanceof Uint8Array) {
+    const file = decodeFile(source);
+    if (file instanceof DecodeError) throw misuse(file.message);
+    return fromRecipe([decodeUtf8(file.bytes)]);
+  }
+  try {
+    return fromRecipe([constantText(source, "The recipe")]);
+  } catch (error) {
+    // The caller has never seen the text that these lines are in.
+    if (!(error instanceof RecipeError)) throw error;
+    throw new RecipeError(error.issues.map((issue) => ({ ...issue, line: undefined, column: undefined })));
+  }
+}
+
+export function json(args: ArrayLike<unknown>): ExactJson {
+  refuseExtra("json", args, ["text"]);
+  if (typeof args[0] !== "string")
+    throw misuse(`json takes JSON text, as in json("1.50"), found ${described(args[0])}`);
+  return new ExactConstant(args[0]);
 }

@@ -1,5 +1,7 @@
-import type { Field } from "../engine/declaration/fields.ts";
+import type { Field, Fields, FieldValue } from "../engine/declaration/fields.ts";
 import { definitionOf, type Op } from "../engine/steps/index.ts";
+import { tryParsePath } from "../json/paths/parse-path.ts";
+import { isCondition } from "../json/paths/path.ts";
 
 /** Ops that are reserved words, or that every test file imports. */
 const RENAMED = new Map<Op, string>([
@@ -24,6 +26,22 @@ export interface Signature {
 
 export function isRequired(field: Field): boolean {
   return !field.optional && field.fallback === undefined;
+}
+
+/** What a positional field is called in the signature. Named branches are one parameter each. */
+export function parametersOf([name, field]: NamedField): string[] {
+  return field.named?.map((label) => `${label}Steps`) ?? [name === "with" ? "other" : name];
+}
+
+export function takesExpressions(fields: Fields): boolean {
+  return Object.values(fields).some(({ kind }) => kind === "expression" || kind === "sortKeys");
+}
+
+/** Whether the field holds a path with a condition, which only the expression language can judge. */
+export function hasCondition({ kind }: Field, value: FieldValue | undefined): boolean {
+  const paths =
+    value !== undefined && (kind === "path" || kind === "paths") ? ([value].flat() as string[]) : [];
+  return paths.some((path) => tryParsePath(path)?.some(isCondition));
 }
 
 export function signatureOf(op: Op): Signature {

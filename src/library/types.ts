@@ -6,7 +6,7 @@ export interface ExactJson {
 }
 
 /** A constant in a step: a plain value, or `json(text)` where digits or key order would be lost. */
-export type Constant = JsonValue | ExactJson;
+export type Constant = null | boolean | number | string | object | ExactJson;
 
 /** An error or a warning. */
 export interface Problem {
@@ -29,13 +29,41 @@ export interface Problem {
   readonly causes?: readonly Problem[];
 }
 
+/** A sign that a step probably does not do what was meant. It never changes the result. */
+export interface Hint {
+  /** The step that it is about, such as `2.1`. */
+  readonly step: string;
+  readonly kind: string;
+  /** The cause, and what to write instead. */
+  readonly message: string;
+}
+
+interface Remarks {
+  readonly warnings: readonly Problem[];
+  /** In a bundle, it is there only after `includeHints()`. */
+  readonly hints?: readonly Hint[];
+}
+
 export type Result<Value> =
-  | { readonly ok: true; readonly value: Value; readonly warnings: readonly Problem[] }
-  | { readonly ok: false; readonly errors: readonly Problem[]; readonly warnings: readonly Problem[] };
+  | ({ readonly ok: true; readonly value: Value } & Remarks)
+  | ({ readonly ok: false; readonly errors: readonly Problem[] } & Remarks);
+
+/** Thrown for a mistake in the steps or in a call, never for bad data. */
+export interface RecipeError extends Error {
+  readonly issues: readonly {
+    readonly message: string;
+    /** The step that it is in, such as `2.1`, and its field. */
+    readonly step?: string;
+    readonly field?: string;
+    /** Where it is in a recipe's text. */
+    readonly line?: number;
+    readonly column?: number;
+  }[];
+}
 
 export interface RunOptions {
-  /** Values for the recipe's parameters. */
-  readonly params?: Readonly<Record<string, Constant>>;
+  /** Values for the recipe's parameters, by name. */
+  readonly params?: object;
 }
 
 export interface TextOptions extends RunOptions {
@@ -57,6 +85,6 @@ export interface Transformer {
 export interface RecipeOptions {
   /** Named pipelines for `rule`. They may run each other and themselves. */
   readonly rules?: Readonly<Record<string, Transformer>>;
-  /** Values that expressions read as `$name`, and that a run may override. */
-  readonly params?: Readonly<Record<string, Constant>>;
+  /** Values that expressions read as `$name`, and that a run may override, by name. */
+  readonly params?: object;
 }

@@ -65,7 +65,6 @@ export function compileExpression(
 
 /** Gives the judge of the conditions in `paths`, for one run. `$` in them is `context.loop.parent`. */
 export function compileConditions(paths: readonly Path[], site: Site): (context: Context) => Holds {
-  const compiler = new Compiler(site);
   const tests = new Map(
     paths
       .flat()
@@ -73,7 +72,7 @@ export function compileConditions(paths: readonly Path[], site: Site): (context:
       .map((segment) => {
         const tree = parseStrictCondition(segment);
         site.watch?.add(tree, segment);
-        return [segment.where, compiler.perItem(lenient(tree), ["boolean"])];
+        return [segment.where, new Compiler(site).perItem(lenient(tree), ["boolean"])];
       }),
   );
   return (context) => (condition, container, index) =>

@@ -5,29 +5,45 @@ import { normalPath } from "../../json/paths/parse-path.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import { printJson } from "../../json/printing/print.ts";
 import { bracketed, render, type Code } from "../layout.ts";
-import { array, call, literal, MAX_LITERAL_HEIGHT, object, stringLiteral } from "./syntax.ts";
-import { signatureOf } from "../../library/signature.ts";
+import {
+  array,
+  call,
+  commentAbove,
+  commentLines,
+  literal,
+  MAX_LITERAL_HEIGHT,
+  object,
+  stringLiteral,
+} from "./syntax.ts";
+import { leftToCaller } from "../../formats/caller-notes.ts";
+import { hasCondition, signatureOf } from "../../library/signature.ts";
 import { fieldValue } from "../../engine/steps/index.ts";
 
 export { exportVitest } from "./vitest.ts";
 
 /**
- * A module that exports the recipe as `transformer`. Steps that are switched off are left out.
+ * A module that exports the recipe under `name`. Steps that are switched off are left out.
  * @throws RecipeError if the recipe cannot run
  */
-export function exportTypeScript(recipe: Recipe): string {
+export function exportTypeScript(recipe: Recipe, name = "transformer"): string {
   compileRecipe(recipe);
   const writer = new Writer();
-  const definition = render(["export const transformer = ", writer.recipe(recipe), ";"]);
+  const definition = render([`export const ${name} = `, writer.recipe(recipe), ";"]);
+  const remarks = [recipe.name, recipe.description, ...leftToCaller(recipe)].flatMap((text) =>
+    text ? commentLines(text) : [],
+  );
+  const setUp = writer.used.has(INCLUDE) ? [`${INCLUDE}(); // for the conditions in paths`] : [];
   const imports = render(["import ", bracketed("{", [...writer.used].sort(), "}"), " "]);
   return `${imports}from "json-graft"; // or "./graft", the one-file library
 
-${definition}
+${[...remarks, ...setUp, definition].join("\n")}
 
-// const result = transformer.runText(text); // lossless; transformer.run(value) takes plain values
+// const result = ${name}.runText(text); // lossless; ${name}.run(value) takes plain values
 // if (result.ok) console.log(result.value); else console.error(result.errors);
 `;
 }
+
+const INCLUDE = "includeExpressions";
 
 class Writer {
   readonly used = new Set<string>();
@@ -48,12 +64,15 @@ class Writer {
   }
 
   private pipeline(steps: Pipeline): Code {
-    const calls = steps.filter((step) => !step.off).map((step) => this.step(step));
-    return calls.length === 1 ? calls[0]! : this.call("pipe", calls);
+    const active = steps.filter((step) => !step.off);
+    const calls = active.map((step) =>
+      step.note ? [commentAbove(step.note), this.step(step)] : this.step(step),
+    );
+    return calls.length === 1 && !active[0]!.note ? calls[0]! : this.call("pipe", calls);
   }
 
   private step(step: Step): Code {
-    const { name, positional, options } = signatureOf(step.op);
+    const { name, positional, options, shorthand } = signatureOf(step.op);
     const given = ([key, { fallback }]: readonly [string, Field]): boolean =>
       fieldValue(step, key) !== undefined &&
       JSON.stringify(fieldValue(step, key)) !== JSON.stringify(fallback);
@@ -65,10 +84,14 @@ class Writer {
     const members = options
       .filter(given)
       .map(([key, field]) => [key, this.field(field, fieldValue(step, key)!)] as const);
+    if (members.length === 1 && members[0]![0] === shorthand)
+      return this.call(name, [...args, members[0]![1]]);
     return this.call(name, members.length > 0 ? [...args, object(members)] : args);
   }
 
-  private field({ kind }: Field, value: FieldValue): Code {
+  private field(field: Field, value: FieldValue): Code {
+    const { kind } = field;
+    if (hasCondition(field, value)) this.used.add(INCLUDE);
     if (kind === "steps") return this.pipeline(value as Pipeline);
     if (kind === "branches") return array((value as Pipeline[]).map((branch) => this.pipeline(branch)));
     if (typeof value === "number" || typeof value === "boolean") return String(value);

@@ -1,6 +1,6 @@
 import { printJson } from "../../json/printing/print.ts";
 import type { Json } from "../../json/values/value.ts";
-import { bracketed, hugged, type Code } from "../layout.ts";
+import { bracketed, hugged, NEWLINE, type Code } from "../layout.ts";
 
 /** Literals and functions open on the line of the call whose last argument they are. This has their form there. */
 const huggedForms = new WeakMap<object, Code>();
@@ -72,10 +72,17 @@ export function stringLiteral(text: string): string {
   return `'${literal.slice(1, -1).replace(/\\.|'/g, (hit) => (hit === '\\"' ? '"' : hit === "'" ? "\\'" : hit))}'`;
 }
 
-/** Text that may hold anything, as `//` comments. */
-export function comment(text: string): string {
-  return text
-    .replace(/\p{C}|[\u2028\u2029]/gu, " ")
-    .replace(/(.{1,110})(?: +|$)|(.{110})/g, "// $1$2\n")
-    .trimEnd();
+/** Text that may hold anything, as lines of `//` comments. None of them reads as a directive to the compiler. */
+export function commentLines(text: string): string[] {
+  return text.split(/\r?\n/).flatMap((paragraph) => {
+    const lines = paragraph.replace(/\p{C}|[\u2028\u2029]/gu, " ").match(/\S.{0,109}(?= |$)|\S{1,110}/gu) ?? [
+      "",
+    ];
+    return lines.map((line) => `// ${line.replace(/^[@#/]/, "- $&")}`.trimEnd());
+  });
+}
+
+/** The same as code, after which a new line starts. */
+export function commentAbove(text: string): Code {
+  return commentLines(text).map((line) => [line, NEWLINE]);
 }

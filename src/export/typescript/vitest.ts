@@ -2,24 +2,24 @@ import type { Recipe, Sample } from "../../engine/recipe/recipe.ts";
 import { samplesAsJson } from "../../formats/sample-records.ts";
 import { render, type Code } from "../layout.ts";
 import { array, call, object, stringLiteral } from "./syntax.ts";
-import { RecipeTransformer } from "../../library/runtime.ts";
+import { RecipeTransformer } from "../../library/transformer.ts";
 
 /**
  * A Vitest file that pins what the exported transformer gives for each sample, or the result pinned on it.
  * @throws RecipeError if the recipe cannot run
  */
-export function exportVitest(recipe: Recipe): string {
+export function exportVitest(recipe: Recipe, name = "transformer"): string {
   const transformer = new RecipeTransformer(recipe);
   const tests = samplesAsJson(recipe).map(
     (sample) => `test(${stringLiteral(sample.name)}, () => {
   const input = ${textLiteral(sample.text)};
-${render([call("expect(transformer.runText(input)).toMatchObject", [expectation(transformer, sample)]), ";"], 2)}
+${render([call(`expect(${name}.runText(input)).toMatchObject`, [expectation(transformer, sample)]), ";"], 2)}
 });
 `,
   );
   const todo = 'test.todo("add a sample in Graft to pin its result here");\n';
   return `import { expect, test } from "vitest";
-import { transformer } from "./transformer"; // the TypeScript export
+import { ${name} } from "./${name}"; // the TypeScript export
 
 ${tests.join("\n") || todo}`;
 }

@@ -33,6 +33,8 @@ export function exportPlain(recipe: Recipe, name = "transform"): Exported {
   compileRecipe(recipe);
   const found = sampleDifferences(recipe);
   const differences = found.length > 0 ? [...found, LOSSLESS] : [];
-  const remarks = [...differences, ...leftToCaller(recipe)];
+  const remarks = [recipe.name, recipe.description, ...differences, ...leftToCaller(recipe)].filter(
+    (text): text is string => !!text,
+  );
   return { code: plainFile(recipe, { name, remarks, sampleTypes: sampleTypes(recipe) }), differences };
 }

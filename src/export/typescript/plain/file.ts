@@ -2,7 +2,7 @@ import type { Param, Recipe } from "../../../engine/recipe/recipe.ts";
 import { ROOT_VARIABLE } from "../../../engine/variables/scope.ts";
 import { parseJson } from "../../../json/reading/parse.ts";
 import { NEWLINE, piecesOf, render, type Code } from "../../layout.ts";
-import { braced, comment, stringLiteral } from "../syntax.ts";
+import { braced, commentLines, stringLiteral } from "../syntax.ts";
 import { arrow, binary, block, cast, declaredFunction, member, operatorOf, ternary } from "./code.ts";
 import { helper, helpersFor, helpersText } from "./helpers/index.ts";
 import { Module } from "./module.ts";
@@ -66,7 +66,7 @@ export function plainFile(recipe: Recipe, { name, remarks, sampleTypes }: Option
 
   const print = (code: Code): string => render(code, 0, WIDTH);
   const sections = [
-    [...[HEADER, ...remarks].map(comment), print(main)].join("\n"),
+    [...[HEADER, ...remarks].flatMap(commentLines), print(main)].join("\n"),
     ...[...rules, ...constants].map(print),
     [RESULT_TYPE, ...types.map(print), ...(helpers ? [helpers] : [])].join("\n"),
   ];

@@ -1,14 +1,8 @@
 import type { Recipe } from "../../../engine/recipe/recipe.ts";
 import { Variables } from "../../../engine/variables/in-steps.ts";
 import { piecesOf, type Code } from "../../layout.ts";
-import { canHelperFail, isHelper } from "./helpers/index.ts";
-
-const RESERVED = new Set(
-  `abstract any arguments as async await boolean break case catch class const continue debugger declare default delete do
-  else enum eval export extends false finally for function if implements import in instanceof interface let never new null
-  number of package private protected public return static string super switch this throw true try type typeof undefined
-  unknown var void while with yield error input params transform`.split(/\s+/),
-);
+import { isReserved } from "../names.ts";
+import { canHelperFail } from "./helpers/index.ts";
 
 /** A name in camelCase from any text, such as a key. Capitals at the start are left to types and globals. */
 function identifier(wish: string): string {
@@ -39,13 +33,10 @@ export class Module {
   }
 
   freeName(wishes: readonly string[], taken: ReadonlySet<string>): string {
-    const isFree = (name: string): boolean =>
-      !taken.has(name) && !this.names.has(name) && !RESERVED.has(name) && !isHelper(name);
+    const isFree = (name: string): boolean => !taken.has(name) && !this.names.has(name) && !isReserved(name);
     const names = wishes.map(identifier);
     const first = names[0]!;
-    const free = [...names, ...(RESERVED.has(first) || isHelper(first) ? [`${first}Value`] : [])].find(
-      isFree,
-    );
+    const free = [...names, ...(isReserved(first) ? [`${first}Value`] : [])].find(isFree);
     if (free) return free;
     let number = 2;
     while (!isFree(first + number)) number++;

@@ -1,5 +1,5 @@
-import { piecesOf, separated, type Code } from "../../layout.ts";
-import { isHugging } from "../syntax.ts";
+import { NEWLINE, piecesOf, separated, type Code } from "../../layout.ts";
+import { commentLines, isHugging } from "../syntax.ts";
 import { arrow, block, guarded, guardedStatement, operatorOf, statement, ternary } from "./code.ts";
 import { helper } from "./helpers/index.ts";
 import { Bindings, type LoopValues } from "./variables.ts";
@@ -17,7 +17,13 @@ interface Arm {
 
 /** A constant, an `if` that gives a variable its value, or code that only runs to report errors. */
 type Statement =
-  | { readonly name?: string; readonly type?: string; readonly code: Code; readonly arms?: undefined }
+  | {
+      readonly name?: string;
+      readonly type?: string;
+      readonly code: Code;
+      readonly arms?: undefined;
+      readonly isNote?: boolean;
+    }
   | { readonly name: string; readonly arms: readonly Arm[] };
 
 /** The statement that hands a block's result on. */
@@ -109,6 +115,11 @@ export class Scope {
     return this.bind(present(value), wish);
   }
 
+  /** Puts a comment above the next statement. */
+  note(text: string): void {
+    this.statements.push({ code: separated(commentLines(text), NEWLINE), isNote: true });
+  }
+
   /** Runs code for its errors alone. */
   run(code: Code): void {
     this.statements.push({ code });
@@ -164,7 +175,9 @@ export class Scope {
     const { statements, last } = this.needed(result);
     if (statements.length === 0) return last;
     const [only] = statements;
-    return last === undefined && statements.length === 1 && !only!.arms ? only!.code : undefined;
+    return last === undefined && statements.length === 1 && !only!.arms && !only!.isNote
+      ? only!.code
+      : undefined;
   }
 
   /** The statements that the result needs or that can fail. A constant that is only handed on gives way to its code. */
@@ -174,9 +187,10 @@ export class Scope {
     for (const each of this.statements.toReversed()) {
       const isUsed = !!each.name && used.has(each.name);
       const code = each.arms ? armsCode(each.arms, isUsed ? returning : undefined) : each.code;
-      if (!isUsed && !this.module.canFail(code)) continue;
+      const isNote = !each.arms && each.isNote;
+      if (!isUsed && !isNote && !this.module.canFail(code)) continue;
       piecesOf(code, used);
-      statements.unshift(isUsed ? each : each.arms ? { name: "", arms: each.arms } : { code });
+      statements.unshift(isUsed || isNote ? each : each.arms ? { name: "", arms: each.arms } : { code });
     }
     const final = statements.at(-1);
     const handedOn = final && !final.arms && final.name !== undefined && final.name === result;
@@ -207,12 +221,12 @@ function written(each: Statement): Code[] {
   if (each.arms && !name) return [armsCode(each.arms, undefined)];
   if (each.arms)
     return [`let ${name}: unknown;`, armsCode(each.arms, (result) => [name!, " = ", result, ";"])];
-  if (name === undefined) return [statement(each.code)];
+  if (name === undefined) return [each.isNote ? each.code : statement(each.code)];
   return [[`const ${name}`, each.type ? [": ", each.type] : "", " = ", each.code, ";"]];
 }
 
 function isOneStatement(code: Code): boolean {
-  return ![...piecesOf(code)].some((piece) => piece.startsWith("const ") || piece === "if ");
+  return ![...piecesOf(code)].some((piece) => /^(?:const |\/\/)/.test(piece) || piece === "if ");
 }
 
 /** Arms that end the block. After a `return`, the next needs no `else`. */

@@ -68,6 +68,7 @@ function pipeline(steps: Pipeline, site: Site): Value {
   const { scope } = site;
   const active = steps.filter((step) => !step.off);
   return active.reduce((value, step, index) => {
+    if (step.note) scope.note(step.note);
     const input = isInPlace(step) || isValueCheck(step) || value.copy ? value : scope.hold(value);
     const result = applyTable(STEPS, step, site.on(input, scope.with(scope.variables.receiving(input))));
     const next = active[index + 1];
