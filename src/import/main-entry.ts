@@ -33,13 +33,17 @@ export function purposeOf(project: Project, node: Node, gives: Type | undefined)
   return isScalar || (isJsonFunction(node) && !RESHAPES.test(code)) ? "computes" : "reshapes";
 }
 
-/** Whether it must be given a function or a Reads, and so only helps to make transformers. */
+/** Whether it must be given a function, a Reads or a type, and so only helps to make transformers. */
 function takesCode(node: Node): boolean {
   if (node.kind !== "definition") return false;
   const isCode = (type: TypeName | undefined): boolean => type?.name === "Function" || isReadsType(type);
   const [takes] = node.type?.name === "Function" ? node.type.args : [];
   const types = takes?.name === "Tuple" ? takes.args : [takes];
-  return types.some(isCode) || node.params.flat().some(({ type, fallback }) => isCode(type) && !fallback);
+  return (
+    node.typeParams.length > 0 ||
+    types.some(isCode) ||
+    node.params.flat().some(({ type, fallback }) => isCode(type) && !fallback)
+  );
 }
 
 /** The names in `node` that may be those of the file's definitions. */

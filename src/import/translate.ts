@@ -13,7 +13,7 @@ import type { Defined, Scope } from "./symbolic/scope.ts";
 import type { Translation } from "./symbolic/translation.ts";
 import { JS_VALUE, NOTHING, typeNamed, type Type } from "./symbolic/types.ts";
 import { reads, result, withEach, type Closure, type Lowered, type Value } from "./symbolic/values.ts";
-import type { Definition, Node, Parameter, TypeName } from "./syntax/tree.ts";
+import type { Node, Parameter, TypeName } from "./syntax/tree.ts";
 
 /** The parameter that stands for the document, in a function such as `def clean(json: JsValue)`. */
 function inputOf(params: readonly Parameter[]): Parameter | undefined {
@@ -81,7 +81,8 @@ function asFunction(t: Translation, param: Parameter | undefined, run: (input: V
 
 /** The steps of a candidate. @throws Unsupported also if it is no transformer */
 export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowered {
-  const defined = node.kind === "definition" ? definedAt(scope, node) : undefined;
+  const defined =
+    node.kind === "definition" ? (scope.defined.get(node) ?? { definition: node, scope }) : undefined;
   const value = (): Value => {
     if (!defined) return evaluate(t, node, scope);
     return defined.definition.params.flat().length > 0 ? called(t, defined) : valueOf(t, defined);
@@ -135,15 +136,6 @@ export function outsideNames({ node, scope }: Candidate): string[] {
     ...params.filter((param) => param !== inputOf(params)).map(({ name }) => name),
     ...scopes.flatMap(({ values, abstracts }) => [...values.keys(), ...abstracts.keys()]),
   ];
-}
-
-function definedAt(scope: Scope, definition: Definition): Defined {
-  return (
-    scope.definitions.get(definition.name)?.findLast((each) => each.definition === definition) ?? {
-      definition,
-      scope,
-    }
-  );
 }
 
 /** A `Writes`, as steps on an object of the fields of its class. */

@@ -1,21 +1,18 @@
-import { isConstant } from "../lower/expressions.ts";
-import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { implicitReads } from "../scala-library/implicits.ts";
 import { bindArguments, type Call } from "../symbolic/call.ts";
-import { computing, conform, resultOf } from "../symbolic/convert.ts";
-import { lower, readsAfter } from "../symbolic/functions.ts";
-import { memberOf } from "../symbolic/lookup.ts";
-import { definedBy } from "../symbolic/members.ts";
+import { conform } from "../symbolic/convert.ts";
+import { readsAfter } from "../symbolic/functions.ts";
 import { overloadFor } from "../symbolic/overloads.ts";
 import type { Binding, Defined, Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { isReadsType, isWritesType, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
-import { reads, result, type Data, type Value } from "../symbolic/values.ts";
+import { isReadsType, isWritesType, nameOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { reads, type Value } from "../symbolic/values.ts";
 import { buildsReads } from "../syntax/looks.ts";
-import { descendantsOf, impliedVal, namesIn, type Node, type Parameter } from "../syntax/tree.ts";
+import { impliedVal, type Definition, type Parameter } from "../syntax/tree.ts";
 import { evaluateAs } from "./cards.ts";
 import { fromOutside } from "./outside.ts";
+import { isRecursive, ruleStep, runAsRule } from "./recursion.ts";
 
 export function use(binding: Binding, call: Call): Value {
   if ("overloads" in binding) return useDefinition(overloadFor(binding.overloads, call), call);
@@ -34,26 +31,24 @@ export function useDefinition(defined: Defined, call: Call): Value {
   const scope = defined.scope.inner();
   call.types.forEach((given, i) => scope.setType(definition.typeParams[i] ?? "", given));
   const args = params.flatMap((each, i) => bindArguments(call, each, lists[i]!, scope));
+  if (call.types.length === 0) inferTypes(definition, args, scope);
   bindImplicits(call, implicitParams, scope);
-  const [only] = args;
-  const recurses =
-    args.length === 1 && only!.is === "data" && !isConstant(only!.expression) && callsItself(defined);
-  if (recurses) return runRule(t, defined, only);
   const type = definition.type && scope.resolve(definition.type);
-  const value = t.expecting(type?.args[0], () => evaluateAs(t, body, scope, type));
+  const inline = (): Value => t.expecting(type?.args[0], () => evaluateAs(t, body, scope, type));
+  const value = isRecursive(defined, args) ? runAsRule(t, defined, args, scope) : inline();
   if (value.is === "reads") t.namedSteps.push({ name, steps: value.steps, isCall: args.length > 0 });
   return value;
 }
 
-/** The name of an overloaded def in its body may mean another overload. */
-function callsItself({ definition: { name, body }, scope }: Defined): boolean {
-  const calls = (node: Node): boolean =>
-    node.kind === "apply" &&
-    node.target.kind === "name" &&
-    node.target.name === name &&
-    node.args.length === 1;
-  if (!namesIn(body).has(name)) return false;
-  return definedBy(memberOf(scope, name)) !== undefined || descendantsOf(body).some(calls);
+/** Gives each type parameter the type of an argument that is declared as it, or as a Reads of it. */
+function inferTypes({ typeParams, params }: Definition, args: readonly Value[], scope: Scope): void {
+  params.flat().forEach(({ type }, i) => {
+    const arg = args[i]!;
+    const name =
+      arg.is === "reads" && isReadsType(type) ? type!.args[0]?.name : arg.is === "data" && type?.name;
+    const found = "type" in arg && nameOf(arg.type);
+    if (name && found && typeParams.includes(name)) scope.setType(name, found);
+  });
 }
 
 /** Gives the implicit parameters the arguments that are written, or else the Reads that the caller has in scope. */
@@ -88,12 +83,6 @@ function valueOrFree(t: Translation, defined: Defined): Value {
   );
 }
 
-function ruleStep(t: Translation, defined: Defined): { op: "rule"; name: string } {
-  if (!t.rules.has(defined))
-    t.rules.set(defined, { name: t.fresh(defined.definition.name.replace(/(?<=.)Rule$/, "")) });
-  return { op: "rule", name: t.rules.get(defined)!.name };
-}
-
 /** A definition without parameters. A transformer that uses itself becomes a rule. */
 export function valueOf(t: Translation, defined: Defined): Value {
   const { definition, scope } = defined;
@@ -126,24 +115,4 @@ export function valueOf(t: Translation, defined: Defined): Value {
     t.active.delete(defined);
     t.expected = expected;
   }
-}
-
-/** A function of one value that calls itself. */
-function runRule(t: Translation, defined: Defined, arg: Data): Value {
-  const { definition, scope } = defined;
-  const { name, type, body } = definition;
-  const validates = type?.name === "JsResult";
-  const gives =
-    typeNamed(validates ? type.args[0] : type) ??
-    unsupported(`${name} calls itself, and gives no JSON value`);
-  const isNew = !t.rules.has(defined);
-  const steps = [compute(arg.expression), ruleStep(t, defined)];
-  if (isNew) {
-    const param = definition.params.flat()[0]!;
-    t.rules.get(defined)!.steps = lower(t, param.name, arg.type, (input) => {
-      const value = t.evaluate(body, scope.inner([[param.name, input]]));
-      return validates ? resultOf(value) : computing(t, value);
-    }).steps;
-  }
-  return validates ? result(steps, gives) : t.bind(steps, gives);
 }

@@ -1,9 +1,10 @@
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
-import type { Op } from "../../engine/steps/index.ts";
+import { isOneOf, type Op } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
-import { isPlain } from "../../json/paths/path.ts";
+import { formatPath, isPlain } from "../../json/paths/path.ts";
 import type { Kind } from "../../json/values/value.ts";
-import { array, binary, CURRENT, hasKind, literal, variable } from "./expressions.ts";
+import { array, binary, call, CURRENT, hasKind, literal, variable } from "./expressions.ts";
+import { marksOf } from "./marks.ts";
 import { compute, remember, when } from "./steps.ts";
 import { bounded, unsupported } from "./unsupported.ts";
 
@@ -16,11 +17,16 @@ const CHECK_KEYS: Partial<Record<Op, string>> = {
   maxLength: "error.maxLength",
   pattern: "error.pattern",
   email: "error.email",
+  scala: "error.untranslated",
 };
 const MISSING = "error.path.missing";
 
 function keys(...all: string[]): Pipeline {
   return [compute(array(...all.map(literal)))];
+}
+
+function unknown({ op }: Step): never {
+  return unsupported(`There are no steps that test the errors of ${op}`);
 }
 
 function ifKind(kind: Kind, steps: Pipeline): Pipeline {
@@ -30,7 +36,10 @@ function ifKind(kind: Kind, steps: Pipeline): Pipeline {
 /** Steps that give the keys of the errors of `steps`: none if those succeed. */
 export function errorKeys([first, ...rest]: Pipeline, fresh: () => string): Pipeline {
   if (!first) return keys();
-  if (first.op === "compute" || first.op === "pure" || first.op === "put")
+  if (
+    isOneOf(first, "compute", "pure", "put", "distinct", "flatten", "fold", "replaceText") &&
+    !marksOf(first).mayFail
+  )
     return [first, ...errorKeys(rest, fresh)];
   return bounded([
     { op: "orElse", branches: [[first, ...errorKeys(rest, fresh)], keysOfFailed(first, fresh)] },
@@ -61,6 +70,24 @@ function keysOfFailed(step: Step, fresh: () => string): Pipeline {
       return below(step.path, step.steps);
     case "update":
       return ifKind("object", below(step.path, step.steps));
+    case "prune": {
+      const parent = formatPath(parsePath(step.path).slice(0, -1));
+      return ifKind("object", below(parent, [{ op: "expect", type: "object" }]));
+    }
+    case "compute":
+      return keys(MISSING);
+    case "convert": {
+      if (step.to !== "number") return unknown(step);
+      const other = keys("error.expected.jsnumberorjsstring");
+      return [when(hasKind(CURRENT, "string"), keys("error.expected.numberformatexception"), other)];
+    }
+    case "eachValue":
+      return ifKind("object", [
+        { ...step, steps: within(step.steps) },
+        compute(call("flatten", call("values", CURRENT))),
+      ]);
+    case "replace":
+      return below(step.path, step.steps);
     case "copyFrom":
       return within(step.steps);
     case "expect":
@@ -83,8 +110,6 @@ function keysOfFailed(step: Step, fresh: () => string): Pipeline {
       return [{ op: "orElse", branches: [[remember(step.name, value, within(body))], within(value)] }];
     }
     default:
-      return keys(
-        CHECK_KEYS[step.op] ?? unsupported(`There are no steps that test the errors of ${step.op}`),
-      );
+      return keys(CHECK_KEYS[step.op] ?? unknown(step));
   }
 }

@@ -12,6 +12,7 @@ import { isComputed, type Computed, type Free, type ScalaPath, type Value } from
 // The path of a step is fixed, so Play's methods on a path with computed keys are made of expressions.
 
 const { CURRENT, literal } = build;
+const MISSING = { key: "error.path.missing", message: "is missing" };
 
 export function warnOfComputed(t: Translation): void {
   t.warn(
@@ -39,10 +40,19 @@ export function pathParameter(t: Translation, free: Free, standard: Value | unde
 function segmentsOf(path: ScalaPath): Computed[] {
   return path.map((segment) => {
     if (isComputed(segment)) return segment;
-    if (typeof segment !== "string")
-      unsupported("There are no steps for an index or a search in a computed path");
-    return { computed: "key", expression: literal(segment) };
+    if (typeof segment === "object") unsupported("There are no steps for a search in a computed path");
+    return { computed: typeof segment === "string" ? "key" : "index", expression: literal(segment) };
   });
+}
+
+function hasIndex(segments: readonly Computed[]): boolean {
+  return segments.some(({ computed }) => computed === "index");
+}
+
+/** For the methods on which Play throws at an index. */
+function keySegmentsOf(path: ScalaPath): Computed[] {
+  const segments = segmentsOf(path);
+  return hasIndex(segments) ? unsupported("Play's transformers can only read at an index") : segments;
 }
 
 function hasFixedLength(segments: readonly Computed[]): boolean {
@@ -65,7 +75,7 @@ function lastAt(from: Expression, keys: Expression): Expression {
 function lenientAt(segments: readonly Computed[]): Expression {
   return segments.reduce(
     (from, { computed, expression }) =>
-      computed === "key" ? build.index(from, expression) : build.call("get", from, expression),
+      computed !== "keys" ? build.index(from, expression) : build.call("get", from, expression),
     CURRENT,
   );
 }
@@ -73,12 +83,24 @@ function lenientAt(segments: readonly Computed[]): Expression {
 /** All keys as one list. */
 function keysOf(segments: readonly Computed[]): Expression {
   return segments
-    .map(({ computed, expression }) => (computed === "key" ? build.array(expression) : expression))
+    .map(({ computed, expression }) => (computed !== "keys" ? build.array(expression) : expression))
     .reduce((a, b) => build.binary("+", a, b));
 }
 
 /** The value at the path, as an expression that fails where there is none, and the condition that there is one. */
 function valueAt(segments: readonly Computed[]): [value: Expression, exists: Expression] {
+  if (hasIndex(segments) && segments.at(-1)!.computed !== "keys") {
+    // To an expression, a negative index counts from the end, and any index is also the key of an object.
+    const isItem = segments.flatMap(({ computed, expression }, i) =>
+      computed === "index"
+        ? [
+            build.binary(">=", expression, literal(0)),
+            build.hasKind(lenientAt(segments.slice(0, i)), "array"),
+          ]
+        : [],
+    );
+    return [lenientAt(segments), build.allOf(build.exists(lenientAt(segments)), ...isItem)];
+  }
   if (hasFixedLength(segments) || (segments.at(-1)!.computed === "key" && segments[0]!.computed === "keys")) {
     const value = lenientAt(segments);
     return [value, build.exists(value)];
@@ -116,7 +138,8 @@ function wrapping(t: Translation, segments: readonly Computed[]): Pipeline {
 
 export function pickComputed(path: ScalaPath, steps: Pipeline): Pipeline {
   const segments = segmentsOf(path);
-  const [value] = valueAt(segments);
+  const [value, exists] = valueAt(segments);
+  if (hasIndex(segments)) return [...failWhen(build.not(exists), MISSING), compute(value), ...steps];
   if (!hasFixedLength(segments)) return [failing(value), ...steps];
   return ifPresent(segments, [...(steps.length > 0 ? inBranch(segments, value, steps) : []), compute(value)]);
 }
@@ -130,7 +153,7 @@ function inBranch(segments: readonly Computed[], leaf: Expression, steps: Pipeli
 
 /** `steps`, or the error of a missing value with its whole path. */
 function ifPresent(segments: readonly Computed[], steps: Pipeline): Pipeline {
-  const missing = failWhen(build.TRUE, { key: "error.path.missing", message: "is missing" });
+  const missing = failWhen(build.TRUE, MISSING);
   return [when(valueAt(segments)[1], steps, inBranch(segments, build.NULL, missing))];
 }
 
@@ -140,7 +163,7 @@ export function branchComputed(
   path: ScalaPath,
   steps: Pipeline,
 ): Pipeline {
-  const segments = segmentsOf(path);
+  const segments = keySegmentsOf(path);
   if (op === "update") return [{ op, path: "$", steps: branchComputed(t, "pickBranch", path, steps) }];
   if (op === "copyFrom") return [...steps, ...wrapping(t, segments)];
   return hasFixedLength(segments)
@@ -170,7 +193,7 @@ function pruneKeys(t: Translation, keys: Expression): Pipeline {
 }
 
 export function pruneComputed(t: Translation, path: ScalaPath): Pipeline {
-  const segments = segmentsOf(path);
+  const segments = keySegmentsOf(path);
   const isObject: Step = { op: "expect", type: "object" };
   if (!hasFixedLength(segments)) return [isObject, ...pruneKeys(t, keysOf(segments))];
   const pruned = (depth: number): Expression => {

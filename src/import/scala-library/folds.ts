@@ -3,10 +3,11 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import { MAX_RULE_DEPTH } from "../../engine/limits.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { allSteps } from "../../engine/recipe/step-ids.ts";
+import { isOneOf } from "../../engine/steps/index.ts";
 import { outcomeOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { marked } from "../lower/marks.ts";
-import { compute, remember, variablesFreeIn, when, withInput } from "../lower/steps.ts";
+import { compute, remember, uses, variablesFreeIn, when, withInput } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { computing, pack } from "../symbolic/convert.ts";
 import { lower } from "../symbolic/functions.ts";
@@ -66,33 +67,56 @@ function loop(t: Translation, f: Closure, round: Pipeline): Step {
   return run;
 }
 
-/** The steps of `f` on `[result so far, item]`. A Reads or JsResult so far must be what the next one starts with. */
-function roundOf(t: Translation, start: Value, sofar: Type, item: Type, f: Closure): Lowered {
+/** Whether `steps` run `first` on their own input, and fail if that does. */
+function dependsOn([step]: Pipeline, first: Step): boolean {
+  if (step === first) return true;
+  if (step?.op === "copyFrom") return dependsOn(step.steps, first);
+  return isOneOf(step, "let", "and", "all") && step.branches.some((branch) => dependsOn(branch, first));
+}
+
+/**
+ * The steps of `f` on `[result so far, item]`. A Reads or JsResult so far is known to have succeeded.
+ * @param input what a Reads runs on
+ */
+function roundOf(
+  t: Translation,
+  start: Value,
+  sofar: Type,
+  item: Type,
+  f: Closure,
+  input: Expression,
+): Lowered {
   return lower(t, "pair", { name: "tuple", items: [sofar, item] }, (pair) => {
     const [value, each] = pair.is === "tuple" ? pair.items : [];
     if (start.is !== "reads" && start.is !== "result") return computing(t, f.run([value!, each!]));
     const { steps } = computing(t, value!);
+    const first = steps[0]!;
     const next = f.run([{ is: start.is, steps, type: sofar }, each!]);
-    if (
+    const isOnce =
       next.is === start.is &&
-      next.steps[0] === steps[0] &&
-      !allSteps({ steps: next.steps.slice(1) }).some(([, step]) => step === steps[0])
-    )
-      return next;
-    return unsupported(
-      "There are steps for this fold only if each round follows the last, as by andThen or flatMap",
+      allSteps({ steps: next.steps }).filter(([, step]) => step === first).length === 1;
+    if (!isOnce || !dependsOn(next.steps, first))
+      return unsupported(
+        "There are steps for this fold only if each round needs the last, as by andThen or flatMap",
+      );
+    if (next.steps[0] === first) return next;
+    t.warn(
+      "The recipe stops at the first round of this fold that fails. Scala may report the errors of others",
     );
+    return start.is === "reads" ? { ...next, steps: [compute(input), ...next.steps] } : next;
   });
 }
 
 export function folded(t: Translation, items: Data, start: Value, f: Closure): Value {
   const isSteps = start.is === "reads" || start.is === "result";
-  const name = t.fresh(f.names[0]);
+  const [name, input] = [t.fresh(f.names[0]), t.fresh("input")];
   const first = isSteps ? data(build.variable(name), start.type) : pack(t, start);
   // An empty start has its type from what is added to it.
-  const guess = t.trial(() => roundOf(t, start, first.type, itemType(items), f).type) ?? first.type;
+  const guess =
+    t.trial(() => roundOf(t, start, first.type, itemType(items), f, build.variable(input)).type) ??
+    first.type;
   const type = unify(first.type, guess);
-  const round = roundOf(t, start, type, itemType(items), f);
+  const round = roundOf(t, start, type, itemType(items), f, build.variable(input));
   const outcome = t.params.has("total")
     ? undefined
     : outcomeOf(round.steps, build.array(TOTAL, build.CURRENT));
@@ -110,7 +134,7 @@ export function folded(t: Translation, items: Data, start: Value, f: Closure): V
         { op: "fold", start: printExpression(first.expression), next: printExpression(next) },
       ]
     : [compute(build.array(first.expression, items.expression)), loop(t, f, round.steps)];
-  return isSteps
-    ? { is: start.is, steps: [...start.steps, ...withInput(name, steps)], type }
-    : t.bind(steps, type);
+  if (!isSteps) return t.bind(steps, type);
+  const all = [...start.steps, ...withInput(name, steps)];
+  return { is: start.is, steps: uses(all, input) ? [remember(input, [], all)] : all, type };
 }

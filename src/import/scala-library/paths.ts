@@ -52,8 +52,12 @@ function child(path: ScalaPath, call: Call): Value {
   const { t } = call;
   return withEach(call.value(), (value) => {
     if (value.is === "library" && value.name === "Every") return { is: "path", path: [...path, EVERY] };
-    if (value.is === "data" && isWhole(value.type))
-      return { is: "path", path: [...path, constantCount(t, value, "an index")] };
+    if (value.is === "data" && isWhole(value.type)) {
+      if (build.isConstant(value.expression))
+        return { is: "path", path: [...path, constantCount(t, value, "an index")] };
+      warnOfComputed(t);
+      return { is: "path", path: [...path, { computed: "index", expression: value.expression }] };
+    }
     const key = stringOf(t, value);
     const fixed = build.textIn(key);
     if (fixed === undefined) warnOfComputed(t);

@@ -1,4 +1,5 @@
 import * as build from "../lower/expressions.ts";
+import { computedBy } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { computing, optionOf, resultOf } from "../symbolic/convert.ts";
@@ -10,6 +11,7 @@ import {
   result,
   some,
   truth,
+  unpack,
   type Closure,
   type Lowered,
   type Result,
@@ -71,6 +73,8 @@ export const RESULT = new Methods<Result>({
   collect,
   fold,
   get(self, { t }) {
+    const sure = computedBy(self.steps);
+    if (sure) return unpack(sure, self.type);
     t.warnOfThrow("the result is a JsError");
     return t.bind(self.steps, self.type);
   },

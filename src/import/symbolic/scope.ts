@@ -30,6 +30,8 @@ export interface Layer {
 export class Scope {
   readonly values = new Map<string, Value>();
   readonly definitions = new Map<string, Defined[]>();
+  /** Each definition has one `Defined` here, by which its uses know each other. */
+  readonly defined = new Map<Definition, Defined>();
   readonly abstracts = new Map<string, NodeOf<"abstract">>();
   readonly objects = new Map<string, Declared>();
   readonly classes = new Map<string, Declared>();
@@ -91,6 +93,7 @@ export class Scope {
     const { name, modifiers } = defined.definition;
     if (!this.definitions.has(name)) this.definitions.set(name, []);
     this.definitions.get(name)!.push(defined);
+    this.defined.set(defined.definition, defined);
     if (modifiers.includes("private")) this.privates.add(name);
   }
 

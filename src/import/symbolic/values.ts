@@ -49,9 +49,9 @@ export interface List {
   readonly collection?: "Set" | "Map";
 }
 
-/** A part of a path that is known only when the recipe runs: one key, or a list of keys. */
+/** A part of a path that is known only when the recipe runs: one key, one index, or a list of keys. */
 export interface Computed {
-  readonly computed: "key" | "keys";
+  readonly computed: "key" | "index" | "keys";
   readonly expression: Expression;
 }
 

@@ -48,6 +48,15 @@ export function parseSimpleType(cursor: Cursor): TypeName {
 }
 
 const ANY: Pattern = { form: "any" };
+/** `_*` */
+const REST: Pattern = { form: "any" };
+
+/** `Seq(a, rest @ _*)` is `a :: rest`. */
+function extraction(name: string, args: readonly Pattern[]): Pattern {
+  const last = args.at(-1);
+  if ((last?.form === "bind" ? last.pattern : last) !== REST) return { form: "extract", name, args };
+  return args.reduceRight((rest, first) => ({ form: "extract", name: "::", args: [first, rest] }));
+}
 
 export function parsePattern(cursor: Cursor): Pattern {
   const options = [parseAlternative(cursor)];
@@ -71,7 +80,12 @@ function parseAlternative(cursor: Cursor): Pattern {
 }
 
 function parseSimplePattern(cursor: Cursor): Pattern {
-  if (cursor.accept("_")) return ANY;
+  if (cursor.accept("_")) return cursor.acceptName("*") ? REST : ANY;
+  if (cursor.seesName("*", 1) && cursor.sees(")", 2)) {
+    const name = cursor.name();
+    cursor.next();
+    return { form: "bind", name, pattern: REST };
+  }
   const literal = parseLiteral(cursor);
   if (literal) return { form: "equal", value: literal };
   const inner = (): Pattern[] => cursor.list("(", () => parsePattern(cursor));
@@ -88,7 +102,7 @@ function parseSimplePattern(cursor: Cursor): Pattern {
     name = cursor.name();
     value = { kind: "select", target: value, name, at, ...cursor.since(start) };
   }
-  if (cursor.sees("(")) return { form: "extract", name, args: inner() };
+  if (cursor.sees("(")) return extraction(name, inner());
   const isVariable = value.kind === "name" && /^[\p{Ll}_]/u.test(cursor.source.slice(value));
   return isVariable ? { form: "bind", name, pattern: ANY } : { form: "equal", value };
 }
