@@ -11,6 +11,8 @@ export type Check =
   | { readonly kind: "min" | "max"; readonly bound: JsonText }
   | { readonly kind: "minLength" | "maxLength" | "minItems" | "maxItems"; readonly bound: number }
   | { readonly kind: "pattern"; readonly regex: string }
+  /** Of numbers. Strings become an enum. */
+  | { readonly kind: "oneOf"; readonly values: readonly JsonText[] }
   | { readonly kind: "email" };
 
 export type Scalar = "string" | "boolean" | "int" | "long" | "decimal" | "any";
@@ -125,6 +127,8 @@ export function demandOf(check: Check): string {
       return `be at ${check.kind === "min" ? "least" : "most"} ${check.bound}`;
     case "pattern":
       return `match ${check.regex}`;
+    case "oneOf":
+      return `be one of ${check.values.join(", ")}`;
     case "email":
       return "be an email address";
     default: {

@@ -11,6 +11,7 @@ import { makeStep } from "../../engine/steps/index.ts";
 export const CHECKED_KINDS: Readonly<Record<Check["kind"], Kind>> = {
   min: "number",
   max: "number",
+  oneOf: "number",
   minLength: "string",
   maxLength: "string",
   pattern: "string",
@@ -22,6 +23,7 @@ export const CHECKED_KINDS: Readonly<Record<Check["kind"], Kind>> = {
 function stepOf(check: Check): Step {
   if (check.kind === "minItems" || check.kind === "maxItems")
     return { op: "itemCount", [check.kind.slice(0, 3)]: check.bound };
+  if (check.kind === "oneOf") return { op: check.kind, values: check.values };
   if ("bound" in check) return makeStep(check.kind, { value: check.bound });
   return check.kind === "pattern" ? { op: check.kind, regex: check.regex } : { op: check.kind };
 }

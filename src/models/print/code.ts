@@ -80,6 +80,8 @@ export function untaggedDemand(members: readonly Member[]): string {
 export function predicate(check: Check, use: (helper: string) => string): string {
   if (check.kind === "email") return use("isEmail");
   if (check.kind === "pattern") return `_.matches(${quoted(check.regex)})`;
+  if (check.kind === "oneOf")
+    return `n => ${check.values.map((value) => `n == ${scalaNumber(value)}`).join(" || ")}`;
   const operator = check.kind.startsWith("min") ? ">=" : "<=";
   return typeof check.bound === "string"
     ? `_ ${operator} ${scalaNumber(check.bound)}`

@@ -74,3 +74,16 @@ test("two patterns both hold, and one that ignores case is named as unchecked", 
     "A pattern in JSON Schema cannot ignore case, so (?i)AB is not checked.",
   ]);
 });
+
+test("a field that may be null takes null beside its listed values", () => {
+  const recipe = sampled(
+    [{ n: 1 }],
+    [{ op: "optional", path: "$.n", steps: [{ op: "oneOf", values: [1, 2] }] }],
+  );
+  expect(['{"n":null}', '{"n":2}', "{}", '{"n":3}'].map(validator(recipe))).toEqual([
+    true,
+    true,
+    true,
+    false,
+  ]);
+});

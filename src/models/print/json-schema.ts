@@ -145,8 +145,9 @@ function holding(inner: Schema, key: string): Schema {
 }
 
 function orNull(schema: Schema): Schema {
+  if (schema.$ref || schema.enum) return { anyOf: [schema, { type: "null" }] };
   if (typeof schema.type === "string") return { ...schema, type: [schema.type, "null"] };
-  return schema.$ref ? { anyOf: [schema, { type: "null" }] } : schema;
+  return schema;
 }
 
 /** A keyword stands only once in a schema. */
@@ -160,6 +161,8 @@ function ofCheck(check: Check): Schema {
     case "min":
     case "max":
       return { [`${check.kind}imum`]: exact(check.bound) };
+    case "oneOf":
+      return { enum: check.values.map(exact) };
     // Most validators take `format` as a mere remark.
     case "email":
       return { format: "email", pattern: `^${EMAIL_PATTERN}$` };

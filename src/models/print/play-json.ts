@@ -59,6 +59,8 @@ function constraints(type: Type, checks: readonly Check[], file: ScalaFile): str
   const each = checks.map((check) => {
     if (check.kind === "email") return "Reads.email";
     if (check.kind === "pattern") return `Reads.pattern(${quoted(check.regex)}.r)`;
+    if (check.kind === "oneOf")
+      return `${plain}.filter(JsonValidationError("error.invalid"))(${predicate(check, file.use)})`;
     return `Reads.${check.kind}[${file.typeName(type)}](${scalaNumber(String(check.bound))})`;
   });
   return each.join(" keepAnd ");

@@ -9,6 +9,7 @@ import {
   type Type,
 } from "../model.ts";
 import { commentText, heading } from "./comments.ts";
+import type { ShapeOf } from "./library.ts";
 
 /** Types that describe the JSON as `JSON.parse` gives it. What they cannot say stands in comments. */
 export function printTypeScript(model: Model): string {
@@ -34,15 +35,17 @@ function declarationOf({ name, shape }: Declaration): string {
     case "wrapper":
       return remarks(shape.of, undefined, "") + alias([typeText(shape.of)]);
     case "union":
-      return alias(
-        shape.members.map(({ declaration }) => {
-          if (declaration.shape.kind !== "wrapper") return declaration.name;
-          const [key] = shape.tag?.path ?? [];
-          // `string & {}` keeps the known tags in an editor's completions.
-          return key === undefined
-            ? typeText(declaration.shape.of)
-            : `{ ${property(key)}: string & {}; [key: string]: unknown }`;
-        }),
+      return (
+        openRemark(shape) +
+        alias(
+          shape.members.map(({ declaration }) => {
+            if (declaration.shape.kind !== "wrapper") return declaration.name;
+            const [key] = shape.tag?.path ?? [];
+            return key === undefined
+              ? typeText(declaration.shape.of)
+              : `{ ${property(key)}: string; [key: string]: unknown }`;
+          }),
+        )
       );
     case "record": {
       const { tag, fields } = shape;
@@ -52,6 +55,13 @@ function declarationOf({ name, shape }: Declaration): string {
         : alias(["Record<string, never>"]);
     }
   }
+}
+
+function openRemark({ members, tag }: ShapeOf<"union">): string {
+  const isOpen = tag && members.some(({ declaration }) => isInlined(declaration));
+  return isOpen
+    ? "/** Without the last member, which takes tags that no sample has, a test of the tag narrows the type. */\n"
+    : "";
 }
 
 function property(key: string): string {

@@ -88,8 +88,13 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
           </li>
         ))}
       </ul>
-      <h3>Treat a field as</h3>
-      <p className="muted">A patch tells a missing key from null.</p>
+      <div className="field-marks-heading">
+        <h3>Fields</h3>
+        <span>Type</span>
+        <span title="Whether the key may be missing. A patch also tells a missing key from null.">
+          Presence
+        </span>
+      </div>
       <ul className="field-marks">
         {fields.slice(0, MOST_ROWS).map(({ path, marks, presences, inferred }) => (
           <li key={path}>
@@ -112,7 +117,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
                 className={choices.presences.has(path) ? "marked" : ""}
                 value={choices.presences.get(path) ?? ""}
                 options={[
-                  ["", "presence"],
+                  ["", "as inferred"],
                   ...presences.map((each) => [each, presenceLabel(path, each)] as const),
                 ]}
                 onChange={(presence) => onChange(withPresence(choices, path, presence || undefined))}
