@@ -139,12 +139,21 @@ export class Tracer {
   }
 }
 
-/** A program whose runs add up in `steps`. */
-export function tracedProgram(recipe: Recipe, steps: Map<string, StepTrace>, watcher?: Watcher): Program {
+/**
+ * A program whose runs add up in `steps`.
+ * @param isWanted whether to trace a step or a pipeline, by its id
+ */
+export function tracedProgram(
+  recipe: Recipe,
+  steps: Map<string, StepTrace>,
+  watcher?: Watcher,
+  isWanted: (id: string) => boolean = () => true,
+): Program {
   // Watches are made while the recipe is compiled, and may count on it being free of issues.
   if (watcher) compileRecipe(recipe);
   const insides = new Map<string, StepWatch[]>();
   const observe: Observer = (id, run) => {
+    if (!isWanted(id)) return run;
     const watching = { watches: watcher?.visits(recipe, id) ?? [], insides: insides.get(id) ?? [] };
     const trace: StepTrace = { runs: 0, failures: 0, changes: 0, visits: [], ...watching };
     return recorded(run, trace, () => steps.set(id, trace));

@@ -52,12 +52,13 @@ const unquoted: TrapMaker = (node) => {
     return undefined;
   const is = (value: Json | undefined, word: string | undefined): boolean =>
     value?.kind === "string" && value.size === (word?.length ?? 0) + 2 && value.value === word;
+  let seen = false;
   return {
     kind: "unquoted-text",
     operands: [node.left, node.right],
     judge(a, b) {
       if (a && a.kind === b?.kind) return "sound";
-      return is(a, words[1]) || is(b, words[0]) ? "suspect" : undefined;
+      return (seen ||= is(a, words[1]) || is(b, words[0])) ? "suspect" : undefined;
     },
     explain(a) {
       const [side, word] = is(a, words[1]) ? [node.right, words[1]!] : [node.left, words[0]!];

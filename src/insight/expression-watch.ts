@@ -1,4 +1,5 @@
 import { isPlain, isSelector } from "../json/paths/path.ts";
+import { parseJson } from "../json/reading/parse.ts";
 import type { Json } from "../json/values/value.ts";
 import type { ExpressionPlace, StepWatch } from "../engine/declaration/step-watch.ts";
 import type { Compute } from "../engine/expression/functions/definition.ts";
@@ -24,9 +25,11 @@ export interface Mismatch {
 
 /** What is known of one node of an expression. */
 export class NodeState {
-  /** What it gave last, and what `$` was then. */
+  /** What it gave last. */
   value: Json | undefined;
+  /** Of a call of `map` or the like: what `$` was outside it last. */
   current: Json | undefined;
+  readonly loops: boolean;
   /** Of a path. */
   readonly survey: Survey | undefined;
   /** It is a path, and failed because it found nothing. */
@@ -35,6 +38,8 @@ export class NodeState {
   mismatch: Mismatch | undefined;
   readonly operands: readonly NodeState[];
   traps: readonly TrapState[] = [];
+  /** The last issue that passed through it, which tells a node's own failure from that of an operand. */
+  private thrown: Issue | undefined;
 
   /** @param loop the call of `map` or the like whose item `$` is here */
   constructor(
@@ -44,9 +49,10 @@ export class NodeState {
   ) {
     if (node.type === "path" && node.path.length > 0)
       this.survey = new Survey(node.path, node.path.some(isSelector) ? "lists" : "nothing");
-    const loops = node.type === "call" && FUNCTIONS[node.name].perItem;
+    if (node.type === "literal") this.value = parseJson(node.json);
+    this.loops = node.type === "call" && FUNCTIONS[node.name].perItem === true;
     this.operands = operandsOf(node).map(
-      (operand, i) => new NodeState(operand, this, loops && i > 0 ? this : loop),
+      (operand, i) => new NodeState(operand, this, this.loops && i > 0 ? this : loop),
     );
   }
 
@@ -83,9 +89,6 @@ export class NodeState {
     }
     this.thrown = issue;
   }
-
-  /** The last issue that passed through it, which tells a node's own failure from that of an operand. */
-  private thrown: Issue | undefined;
 }
 
 export class TrapState {
@@ -142,12 +145,12 @@ export class ExpressionWatch implements StepWatch {
 
   observe<Value extends Json | undefined>(node: Expression, compute: Compute<Value>): Compute<Value> {
     const state = this.states.get(node);
-    if (!state) return compute;
-    const { survey } = state;
+    if (!state || (node.type === "literal" && state.traps.length === 0)) return compute;
+    const { survey, loops } = state;
     let open = state.traps;
     return (current, context) => {
       let value: Value;
-      state.current = current;
+      if (loops) state.current = current;
       try {
         state.value = value = compute(current, context);
       } catch (thrown) {

@@ -1,7 +1,7 @@
-import type { PlainPath } from "../json/paths/path.ts";
+import type { KeyPath, PlainPath } from "../json/paths/path.ts";
 import type { JsonDocument } from "../json/reading/document.ts";
 import { KEY, NEXT, NODE } from "../json/reading/tape.ts";
-import { documentOf, isContainer, type Json } from "../json/values/value.ts";
+import { documentOf, isContainer, valueAt, type Json } from "../json/values/value.ts";
 
 /** Whether the key stands anywhere below a node. It reads the document's index, and opens no value. */
 function standsBelow(source: JsonDocument, node: number, key: string): boolean {
@@ -13,27 +13,49 @@ function standsBelow(source: JsonDocument, node: number, key: string): boolean {
   return false;
 }
 
+/** Whether the keys lead from a node to a value, by the document's index alone. */
+export function reaches({ cells, keys }: JsonDocument, start: number, path: KeyPath): boolean {
+  let node = start;
+  for (const key of path) {
+    const id = keys.idOf(key);
+    const end = cells[node + NEXT]!;
+    for (node += NODE; node < end && cells[node + KEY] !== id;) node = cells[node + NEXT]!;
+    if (node >= end || id < 0) return false;
+  }
+  return true;
+}
+
 /**
- * Calls `found` for the members named `key` at any depth, until it gives true. The way is valid only during the call.
+ * Calls `found` for the members named `key` at any depth, until it gives true.
  * @returns whether `found` gave true
  */
 export function findKey(value: Json, key: string, found: (member: Json, way: PlainPath) => boolean): boolean {
   const way: (string | number)[] = [];
+  const inChild = (name: string | number, child: Json): boolean => {
+    way.push(name);
+    if (search(child)) return true;
+    way.pop();
+    return false;
+  };
+  // Goes by the index, since listing the items of a long array would cost more than finding the first few.
+  const inUnopenedItems = (source: JsonDocument, array: number): boolean => {
+    const { cells } = source;
+    for (let item = array + NODE, i = 0; item < cells[array + NEXT]!; item = cells[item + NEXT]!, i++)
+      if (standsBelow(source, item, key) && inChild(i, valueAt(source, item))) return true;
+    return false;
+  };
   const search = (container: Json): boolean => {
     if (!isContainer(container)) return false;
     const source = documentOf(container);
     if (container.untouched && !standsBelow(source!, container.node, key)) return false;
+    if (container.untouched && container.kind === "array") return inUnopenedItems(source!, container.node);
     const member = container.kind === "object" ? container.get(key) : undefined;
     if (member && found(member, [...way, key])) return true;
-    const { slots } = container;
-    for (let i = 0; i < slots.length; i++) {
-      const slot = slots[i]!;
-      if (typeof slot === "number" ? !standsBelow(source!, slot, key) : slot.height === 0) continue;
-      way.push(container.kind === "object" ? container.keys[i]! : i);
-      if (search(container.at(i)!)) return true;
-      way.pop();
-    }
-    return false;
+    return container.slots.some(
+      (slot, i) =>
+        (typeof slot === "number" ? standsBelow(source!, slot, key) : slot.height > 0) &&
+        inChild(container.kind === "object" ? container.keys[i]! : i, container.at(i)!),
+    );
   };
   return search(value);
 }

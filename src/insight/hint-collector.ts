@@ -4,7 +4,7 @@ import type { Recipe } from "../engine/recipe/recipe.ts";
 import { runProgram, type Outcome } from "../engine/run.ts";
 import { tracedProgram, type StepTrace } from "../engine/trace.ts";
 import { findHints, type Hint } from "./hints.ts";
-import { HINT_WATCHER } from "./watches.ts";
+import { HINT_WATCHER, mattersToHints } from "./watches.ts";
 
 /**
  * Runs a recipe on one document or on a stream of records, and then gives the hints for all of them together.
@@ -21,7 +21,9 @@ export class HintCollector {
   }
 
   get program(): Program {
-    return (this.compiled ??= tracedProgram(this.recipe, this.steps, HINT_WATCHER));
+    return (this.compiled ??= tracedProgram(this.recipe, this.steps, HINT_WATCHER, (id) =>
+      mattersToHints(this.recipe, id),
+    ));
   }
 
   /** The same outcome as that of `runProgram`. */

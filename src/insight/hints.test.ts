@@ -1,7 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { randomCases } from "../../e2e/support/random-recipes.ts";
-import { checkRecipe } from "../engine/compile.ts";
+import { printJson } from "../json/printing/print.ts";
+import { parseJson } from "../json/reading/parse.ts";
+import { locate } from "../engine/issues/locate.ts";
+import { runProgram, type Outcome } from "../engine/run.ts";
+import { checkRecipe, compileRecipe } from "../engine/compile.ts";
 import { briefly, recipeOf } from "../engine/testing.ts";
+import { HintCollector } from "./hint-collector.ts";
 import type { HintKind } from "./hints.ts";
 import { hintsOf } from "./testing.ts";
 
@@ -432,6 +437,19 @@ hint(
     ["a number in a string", [], '"12"'],
   ],
 );
+
+test("on random recipes, watching for hints changes no result", () => {
+  const shown = (outcome: Outcome): unknown => [
+    outcome.ok ? printJson(outcome.value) : outcome.errors.map((issue) => locate(issue)),
+    outcome.warnings.length,
+  ];
+  for (const { recipe, inputs } of randomCases(4, 200)) {
+    const [program, collector] = [compileRecipe(recipe), new HintCollector(recipe)];
+    for (const input of inputs)
+      expect(shown(collector.run(parseJson(input)))).toEqual(shown(runProgram(program, parseJson(input))));
+    expect(collector.takeHints().filter(({ message }) => /undefined|\[object/.test(message))).toEqual([]);
+  }
+});
 
 test("on random recipes, every fix is another recipe, and one that compiles", () => {
   const fixes = randomCases(3, 200).flatMap(({ recipe, inputs }) =>

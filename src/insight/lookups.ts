@@ -21,7 +21,7 @@ import type { NodeState, WatchedExpression } from "./expression-watch.ts";
 import { fixWith, type Advice, type Hint, type Subject } from "./hint.ts";
 import { mapPaths, pathUses, placeOf, type PathUse, type Role } from "./step-paths.ts";
 import { CLOSE_LOOKS, probe, Survey, type Miss } from "./survey.ts";
-import { forEachAt } from "./value-watch.ts";
+import { forEachAt } from "./for-each-at.ts";
 
 // What a step's paths found during the whole run, and how to exchange them.
 

@@ -16,7 +16,8 @@ import { cheapPreview } from "./provenance.ts";
 import { mapPaths, placeOf } from "./step-paths.ts";
 import { judgeOrder, ORDER } from "./text-traps.ts";
 import { isNumericText } from "./trap.ts";
-import { forEachAt, type ValueTrap } from "./value-watch.ts";
+import { firstAt } from "./for-each-at.ts";
+import type { ValueTrap } from "./value-watch.ts";
 
 // Slips in the steps that work on lists of records: unnest, totals, joinLists and buildTree.
 
@@ -61,11 +62,8 @@ export const totalOfTexts: Finder = (subject) => {
   const text = visits.flatMap(({ errors }) => errors).find(({ at }) => isNumericText(at))?.at;
   if (step.op !== "totals" || !text) return undefined;
   const { sum, average } = fieldsOf(step);
-  const holdsText = (path: Path): boolean => {
-    const watch = { done: false, see: (value: Json) => (watch.done = isNumericText(value)) };
-    for (const input of inputsOf(subject)) forEachAt(input, [...placeOf(step), EVERY, ...path], watch);
-    return watch.done;
-  };
+  const holdsText = (path: Path): boolean =>
+    firstAt(inputsOf(subject), [...placeOf(step), EVERY, ...path], 1, isNumericText).length > 0;
   const path = [...sum, ...average].map(parsePath).find(holdsText);
   return (
     path &&

@@ -1,8 +1,17 @@
-import { EVERY, isDescent, isSelector, type Path, type Segment } from "../json/paths/path.ts";
+import {
+  EVERY,
+  isDescent,
+  isKeyPath,
+  isSelector,
+  type KeyPath,
+  type Path,
+  type Segment,
+} from "../json/paths/path.ts";
 import { childOf } from "../json/paths/select.ts";
-import { documentOf, isContainer, type Json, type JsonObject } from "../json/values/value.ts";
-import type { Watch } from "../engine/trace.ts";
-import { findKey } from "./find-key.ts";
+import type { KeyTable } from "../json/reading/key-table.ts";
+import { documentOf, isContainer, type Container, type Json, type JsonObject } from "../json/values/value.ts";
+import { findKey, reaches } from "./find-key.ts";
+import { firstAt } from "./for-each-at.ts";
 import { holdsJson } from "./json-text.ts";
 import { samePlace } from "./provenance.ts";
 import { TwinSearch } from "./twins.ts";
@@ -27,52 +36,57 @@ export type AfterHit = "nothing" | "lists" | "everything";
 /** So many misses are compared with those before. After them, only a few kinds of miss are still news. */
 export const CLOSE_LOOKS = 200;
 const MOST_MISSES = 20;
-const SMALL = 200;
+const SMALL_BYTES = 200;
 
 export function keyOf(segment: Segment | undefined): string | undefined {
   return isDescent(segment) ? segment.descend : typeof segment === "string" ? segment : undefined;
 }
 
 /**
- * What one path finds in any number of values. It keeps a few misses that differ from each other. A slice or a condition
- * counts as `[*]`, since it is no slip if it selects nothing.
+ * What one path finds in any number of values. It keeps a few misses that differ from each other. A slice or a
+ * condition counts as `[*]`, since it is no slip if it selects nothing.
  */
-export class Survey implements Watch {
+export class Survey {
   hit = false;
   done = false;
-  /** At how many places it led no further, or fewer. */
+  /** At how many places it led no further. Beyond `CLOSE_LOOKS`, not all are counted. */
   missed = 0;
   readonly misses: Miss[] = [];
+  /** The path goes through lists within lists, so one match says nothing of the other inner lists. */
+  readonly nestsLists: boolean;
   private start: Json | undefined;
   /** What the kept misses show, so that no second miss is kept for the same. */
   private readonly shown = new Set<string>();
   private readonly twins: (TwinSearch | undefined)[];
-  private readonly lastFan: number;
+  private readonly lastSelector: number;
+  /** What follows the last selector, if that is keys only. */
+  private readonly tail: KeyPath | undefined;
+  private readonly lastKey: string | undefined;
   private lastParent: Json | undefined;
-  private lastKeys: readonly string[] | undefined;
+  /** The list of keys that was last found to hold no news, and its size then. Records share one, which only grows. */
+  private barrenTable: KeyTable | undefined;
+  private barrenSize = 0;
 
+  /** @param patience after so many misses it gives up */
   constructor(
     readonly path: Path,
     private readonly afterHit: AfterHit = "nothing",
-    /** After so many misses it gives up. */
     private readonly patience = Infinity,
   ) {
-    this.twins = path.map((segment) =>
-      keyOf(segment) === undefined ? undefined : new TwinSearch(keyOf(segment)!),
-    );
-    this.lastFan = path.findLastIndex(isSelector);
+    this.twins = path.map(keyOf).map((key) => (key === undefined ? undefined : new TwinSearch(key)));
+    this.lastSelector = path.findLastIndex(isSelector);
+    this.nestsLists = this.lastSelector > path.findIndex(isSelector);
+    const tail = path.slice(this.lastSelector + 1);
+    this.tail = isKeyPath(tail) ? tail : undefined;
+    this.lastKey = keyOf(path.at(-1));
   }
 
   see(start: Json): false {
+    if (this.hasNoNews(start)) return false;
+    const isPlainHit = this.hit && this.lastSelector < 0 && start.untouched && this.isHit(start, start.node);
     this.start = start;
-    this.visit(start, 0);
-    this.start = undefined;
+    if (!isPlainHit) this.visit(start, 0);
     return false;
-  }
-
-  /** The path goes through lists within lists, so one match says nothing of the other inner lists. */
-  get nestsLists(): boolean {
-    return this.lastFan > this.path.findIndex(isSelector);
   }
 
   /** Notes a match that was seen elsewhere. */
@@ -88,21 +102,40 @@ export class Survey implements Watch {
       const child = childOf(value, segment);
       return child ? this.visit(child, depth + 1) : this.miss(value, depth);
     }
-    if (isDescent(segment)) return this.search(value, depth, segment.descend);
-    if (!isContainer(value)) return this.miss(value, depth);
-    if (value.kind === "object" && this.isLoneItem(value, depth)) this.keep(value, depth, "lone item");
-    if (this.hit && this.afterHit === "lists" && depth === this.lastFan) return;
-    for (let i = 0; i < value.length && !this.done; i++) {
-      if (i === CLOSE_LOOKS && this.misses.length > 0 && this.cannotMatchIn(value)) return;
-      this.visit(value.at(i)!, depth + 1);
+    if (isDescent(segment)) this.search(value, depth, segment.descend);
+    else if (isContainer(value)) this.visitChildren(value, depth);
+    else this.miss(value, depth);
+  }
+
+  private visitChildren(container: Container, depth: number): void {
+    if (container.kind === "object" && this.isLoneItem(container, depth))
+      this.keep(container, depth, "lone item");
+    const isLast = depth === this.lastSelector;
+    if (this.hit && isLast && this.afterHit === "lists") return;
+    const { slots } = container;
+    for (let i = 0; i < slots.length && !this.done; i++) {
+      if (i === CLOSE_LOOKS && this.hasNoNews(container)) return;
+      const slot = slots[i]!;
+      if (this.hit && isLast && typeof slot === "number" && this.isHit(container, slot)) continue;
+      this.visit(container.at(i)!, depth + 1);
     }
   }
 
+  /** Whether the path's tail matches in an unopened node of the value's document. Most do, and this spares opening them. */
+  private isHit(value: Json, node: number): boolean {
+    return this.tail !== undefined && reaches(documentOf(value)!, node, this.tail);
+  }
+
   private search(value: Json, depth: number, key: string): void {
-    let found = false;
     // A search finds its key at any level, so its first match says enough.
-    if (!this.hit) findKey(value, key, (member) => ((found = true), this.visit(member, depth + 1), this.hit));
-    if (!found && !this.hit) this.miss(value, depth);
+    if (this.hit) return;
+    let found = false;
+    findKey(value, key, (member) => {
+      found = true;
+      this.visit(member, depth + 1);
+      return this.hit;
+    });
+    if (!found) this.miss(value, depth);
   }
 
   /** An object stands where a list of such objects is expected. */
@@ -111,38 +144,38 @@ export class Survey implements Watch {
     return typeof next === "string" && object.get(next) !== undefined;
   }
 
-  /** The whole document has neither the path's last key nor a twin of one of its keys. */
-  private cannotMatchIn(value: Json): boolean {
-    const key = keyOf(this.path.at(-1));
-    if (key === undefined || !value.untouched || documentOf(value)!.keys.idOf(key) >= 0) return false;
-    return !this.twins.some((twins) => twins?.mayBeIn(value));
+  /** The value's whole document has neither the path's last key, nor a twin of a key that no miss has shown yet. */
+  private hasNoNews(value: Json): boolean {
+    if (this.missed < CLOSE_LOOKS || this.lastKey === undefined || !value.untouched) return false;
+    const { keys } = documentOf(value)!;
+    if (keys === this.barrenTable && keys.bounds.length === this.barrenSize) return true;
+    if (keys.idOf(this.lastKey) >= 0) return false;
+    for (const twins of this.twins) if (twins && twins.unseenIn(keys).length > 0) return false;
+    this.barrenTable = keys;
+    this.barrenSize = keys.bounds.length;
+    return true;
   }
 
   private miss(parent: Json, depth: number): void {
     const close = this.missed++ < CLOSE_LOOKS;
-    const segment = this.path[depth];
     if (this.missed >= this.patience) this.done = true;
     if (parent.kind === "object") return this.missInObject(parent, depth, close);
     // A path from a variable meets the same value for every item.
-    if (this.lastParent && samePlace(this.lastParent, parent) && parent.size > SMALL) return;
+    if (this.lastParent && samePlace(this.lastParent, parent) && parent.size > SMALL_BYTES) return;
     this.lastParent = parent;
+    const segment = this.path[depth];
     if (close || (isSelector(segment) && parent.kind !== "null")) this.keep(parent, depth, parent.kind);
-    if (parent.kind === "string" && !this.shown.has(`${depth} json`) && holdsJson(parent))
-      this.keep(parent, depth, "json");
-    if (parent.kind === "array" && typeof segment === "string" && !this.shown.has(`${depth} items`))
-      if (probe([parent], [EVERY, ...this.path.slice(depth)]).hit) this.keep(parent, depth, "items");
+    if (holdsJson(parent)) this.keep(parent, depth, "json");
+    if (parent.kind !== "array" || typeof segment !== "string" || this.shown.has(`${depth} items`)) return;
+    if (firstAt([parent], [EVERY, ...this.path.slice(depth)], 1).length > 0)
+      this.keep(parent, depth, "items");
   }
 
   private missInObject(object: JsonObject, depth: number, close: boolean): void {
-    const twins = this.twins[depth];
-    if (!close && !twins?.mayBeIn(object)) return;
-    const { keys } = object;
-    if (keys === this.lastKeys) return;
-    this.lastKeys = keys;
-    const twin = keys.find((key) => twins?.isTwin(key));
+    const twin = this.twins[depth]?.takeFrom(object, close);
     if (twin !== undefined) this.keep(object, depth, `twin ${twin}`);
     else if (close && this.misses.length < MOST_MISSES / 2)
-      this.keep(object, depth, keys.slice(0, 50).join());
+      this.keep(object, depth, object.keys.slice(0, 50).join());
   }
 
   private keep(parent: Json, depth: number, shows: string): void {

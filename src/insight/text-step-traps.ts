@@ -6,7 +6,8 @@ import { fixWith, inputsOf, type Advice, type Finder, type Subject } from "./hin
 import { cheapPreview } from "./provenance.ts";
 import { twinOf } from "./twins.ts";
 import { placeOf } from "./step-paths.ts";
-import { forEachAt, type ValueTrap } from "./value-watch.ts";
+import { firstAt } from "./for-each-at.ts";
+import type { ValueTrap } from "./value-watch.ts";
 
 // Separators, patterns and replacements that are written as another tool wants them.
 
@@ -103,15 +104,9 @@ export const patternNeverMatches: Finder = (subject) => {
   const { runs, failures, changes } = trace.steps.get(id)!;
   if (searches ? changes > 0 || failures > 0 : failures < runs) return undefined;
 
-  const texts: string[] = [];
-  const visitor = {
-    done: false,
-    see(value: Json) {
-      if (value.kind === "string" && value.size <= longestText(regex))
-        visitor.done = texts.push(value.value) >= MOST_TRIED;
-    },
-  };
-  for (const input of inputsOf(subject)) forEachAt(input, placeOf(step), visitor);
+  const texts = firstAt(inputsOf(subject), placeOf(step), MOST_TRIED).flatMap((value) =>
+    value.kind === "string" && value.size <= longestText(regex) ? value.value : [],
+  );
   const more: [string, string][] = [
     [literally(regex), "What to find is a pattern, in which some signs have a meaning."],
     [`(?i)${regex}`, "Letter case counts."],

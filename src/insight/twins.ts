@@ -1,5 +1,5 @@
 import type { KeyTable } from "../json/reading/key-table.ts";
-import { documentOf, type Json } from "../json/values/value.ts";
+import { sourceOf, type JsonObject } from "../json/values/value.ts";
 import { fold, nearTwin } from "../engine/issues/spelling.ts";
 
 /**
@@ -35,28 +35,44 @@ export function twinOf(word: string, candidates: Iterable<string>, likeness: Lik
 /** Of a dictionary with more keys than this, the rest are not compared. */
 const MOST_KEYS = 5000;
 
-/** Tells from a document's list of keys, without opening a value, whether it has a twin of one key anywhere. */
+/** Looks out for the twins of one key. A document's list of keys tells which there can be, so few objects are opened. */
 export class TwinSearch {
-  private readonly verdicts = new Map<string, boolean>();
+  private readonly compared = new Set<string>();
+  /** Twins that stand somewhere, but have not been met beside the missing key. */
+  private unseen: readonly string[] = [];
   private table: KeyTable | undefined;
-  private compared = 0;
-  private found = false;
+  private next = 0;
 
   constructor(private readonly key: string) {}
 
-  isTwin(other: string): boolean {
-    let verdict = this.verdicts.get(other);
-    if (verdict === undefined && this.verdicts.size < MOST_KEYS)
-      this.verdicts.set(other, (verdict = twinOf(this.key, [other], "typo") !== undefined));
-    return verdict ?? false;
+  unseenIn(table: KeyTable): readonly string[] {
+    if (table !== this.table) {
+      this.table = table;
+      this.next = 0;
+    }
+    while (this.next < table.bounds.length - 1 && this.next < MOST_KEYS)
+      this.compare(table.name(this.next++));
+    return this.unseen;
   }
 
-  mayBeIn(value: Json): boolean {
-    const table = documentOf(value)?.keys;
-    if (!table) return true;
-    if (table !== this.table) [this.table, this.compared, this.found] = [table, 0, false];
-    const known = Math.min(table.bounds.length - 1, MOST_KEYS);
-    while (!this.found && this.compared < known) this.found = this.isTwin(table.name(this.compared++));
-    return this.found;
+  /**
+   * A twin that the object has, and that no object before it had.
+   * @param closely also compare the object's own keys, some of which a step may have made
+   */
+  takeFrom(object: JsonObject, closely: boolean): string | undefined {
+    const table = sourceOf(object)?.keys;
+    if (closely) for (const key of object.keys.slice(0, MOST_KEYS / 10)) this.compare(key);
+    for (const twin of table && !closely ? this.unseenIn(table) : this.unseen) {
+      if (!object.get(twin)) continue;
+      this.unseen = this.unseen.filter((other) => other !== twin);
+      return twin;
+    }
+    return undefined;
+  }
+
+  private compare(other: string): void {
+    if (this.compared.size >= MOST_KEYS || this.compared.has(other)) return;
+    this.compared.add(other);
+    if (twinOf(this.key, [other], "typo") !== undefined) this.unseen = [...this.unseen, other];
   }
 }

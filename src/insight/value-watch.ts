@@ -1,7 +1,7 @@
-import { isWildcard, type Path } from "../json/paths/path.ts";
-import { childOf, select } from "../json/paths/select.ts";
-import { isContainer, type Json } from "../json/values/value.ts";
+import type { Path } from "../json/paths/path.ts";
+import type { Json } from "../json/values/value.ts";
 import type { Watch } from "../engine/trace.ts";
+import { forEachAt } from "./for-each-at.ts";
 import type { Advice, Finder, Subject } from "./hint.ts";
 import type { Verdict } from "./trap.ts";
 
@@ -13,25 +13,6 @@ export interface ValueTrap {
   judge(value: Json): Verdict;
   /** @param value one on which the slip showed */
   explain(subject: Subject, value: Json): Advice | undefined;
-}
-
-interface Visitor {
-  readonly done: boolean;
-  see(value: Json): unknown;
-}
-
-/** Shows the visitor what `select` would give, until it is done, without gathering anything. */
-export function forEachAt(value: Json, path: Path, visitor: Visitor, depth = 0): void {
-  const segment = path[depth];
-  if (segment === undefined) visitor.see(value);
-  else if (typeof segment !== "object") {
-    const child = childOf(value, segment);
-    if (child) forEachAt(child, path, visitor, depth + 1);
-  } else if (isWildcard(segment) && isContainer(value)) {
-    for (let i = 0; i < value.length && !visitor.done; i++) forEachAt(value.at(i)!, path, visitor, depth + 1);
-  } else
-    for (const child of select(value, [segment]))
-      if (!visitor.done) forEachAt(child, path, visitor, depth + 1);
 }
 
 /** Shows a trap every value at a path, in every visit. */

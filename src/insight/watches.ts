@@ -1,7 +1,7 @@
 import type { Json } from "../json/values/value.ts";
 import type { Failure } from "../engine/issues/failure.ts";
 import type { Recipe, Step } from "../engine/recipe/recipe.ts";
-import type { Op, StepOf } from "../engine/steps/index.ts";
+import { isOneOf, type Op, type StepOf } from "../engine/steps/index.ts";
 import type { Watch, Watcher } from "../engine/trace.ts";
 import { dateSigns } from "./date-hints.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
@@ -80,3 +80,11 @@ export const HINT_WATCHER: Watcher = {
   },
   inside: (step) => new ExpressionWatch(step),
 };
+
+/** Hints look at every step, but at few pipelines as a whole. */
+export function mattersToHints(recipe: Recipe, id: string): boolean {
+  const owner = ownerOf(id);
+  return owner
+    ? isOneOf(stepAt(recipe, owner.id), "orElse", "update", "and")
+    : stepAt(recipe, id) !== undefined;
+}
