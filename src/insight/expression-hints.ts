@@ -2,7 +2,7 @@ import { formatPath, isSlice } from "../json/paths/path.ts";
 import type { Expression } from "../engine/expression/tree.ts";
 import { enclosures } from "../engine/recipe/step-ids.ts";
 import { isOneOf } from "../engine/steps/index.ts";
-import { unquotedCause, wordOf } from "./equality-traps.ts";
+import { wordOf } from "./equality-traps.ts";
 import { exchanging, expressionsOf, withText } from "./expression-edits.ts";
 import { call, isBinary, isCall, literal, type PathNode } from "./expression-nodes.ts";
 import { fixWith, type Advice, type Subject } from "./hint.ts";
@@ -92,7 +92,7 @@ export const unquotedText: LookupFinder = (subject, { site, misses }) => {
   if (!wantsText(subject, node, parent, inSet)) return undefined;
   // A record that has neither key of `a ?? b` is a bad record, unless others show that b is never a key.
   if (isBinary(parent, "??") && !state.parent!.operands[0]!.survey?.hit) return undefined;
-  const cause = `Nothing in this input has the key ${word}. ${unquotedCause(word)}`;
+  const cause = `Nothing in this input has the key ${word}. If the text is meant, it needs quotes.`;
   return exchanging(subject, expression, node, { kind: "unquoted-text", cause, mended: literal(word) });
 };
 

@@ -13,8 +13,9 @@ import { LIST_TRAPS } from "./list-traps.ts";
 import { Survey } from "./survey.ts";
 import { TEXT_TRAPS } from "./text-traps.ts";
 import { isNumericText, type Trap } from "./trap.ts";
+import { TYPE_TRAPS } from "./type-traps.ts";
 
-const TRAPS = [...EQUALITY_TRAPS, ...TEXT_TRAPS, ...LIST_TRAPS];
+const TRAPS = [...EQUALITY_TRAPS, ...TYPE_TRAPS, ...TEXT_TRAPS, ...LIST_TRAPS];
 
 /** The time that a node failed on a value of the wrong type. */
 export interface Mismatch {

@@ -21,7 +21,7 @@ import {
   partlyRemoved,
   severalPaths,
 } from "./path-hints.ts";
-import { goneEarlier, outerValue, repeatedPath, setOnEveryItem } from "./scope-hints.ts";
+import { forOneRecord, goneEarlier, outerValue, repeatedPath, setOnEveryItem } from "./scope-hints.ts";
 import { namedPaths } from "./step-paths.ts";
 import { escapedSeparator, patternNeverMatches, replacementSyntax } from "./text-step-traps.ts";
 import { wrongType } from "./type-hints.ts";
@@ -94,7 +94,7 @@ function detailedAdvice(subject: Subject): Advice[] {
 }
 
 function adviceOn(subject: Subject): Advice[] {
-  const scope = setOnEveryItem(subject);
+  const scope = setOnEveryItem(subject) ?? forOneRecord(subject);
   const found = scope ? [scope] : detailedAdvice(subject);
   const general = found.length === 0 && firstOf(OF_THE_STEP, subject);
   return general ? [general] : found;

@@ -1,13 +1,14 @@
 import { count } from "../json/printing/preview.ts";
 import { isCondition, isSlice } from "../json/paths/path.ts";
-import type { Json, JsonArray } from "../json/values/value.ts";
+import type { Json, JsonArray, JsonString } from "../json/values/value.ts";
 import type { Expression } from "../engine/expression/tree.ts";
 import { call, isCall, spelled } from "./expression-nodes.ts";
 import { cheapPreview } from "./provenance.ts";
 import { asNumber, judgeOrder, ORDER } from "./text-traps.ts";
 import type { TrapMaker, Verdict } from "./trap.ts";
+import { twinOf } from "./twins.ts";
 
-// Functions of lists that give a result where the lists are not as expected.
+// Lists and tables that give a result although they are not as expected.
 
 /** The list, with each item read as a number. */
 export function asNumbers(list: Expression): Expression {
@@ -72,4 +73,40 @@ const indexOfEachMatch: TrapMaker = (node) => {
   };
 };
 
-export const LIST_TRAPS = [extremeOfTexts, unevenZip, indexOfEachMatch];
+const MOST_TRIED = 20;
+const MOST_KEYS = 1000;
+
+/** `prices[code] ?? 0`, where the table's keys are in another letter case. */
+const keyInOtherCase: TrapMaker = (node) => {
+  if (node.type !== "index") return undefined;
+  let tried = 0;
+  const twinIn = (table: Json | undefined, key: Json | undefined): string | undefined =>
+    table?.kind === "object" && key?.kind === "string"
+      ? twinOf(key.value, table.keys.slice(0, MOST_KEYS), "style")
+      : undefined;
+  return {
+    kind: "other-spelling",
+    operands: [node.target, node.key],
+    judge(table, key, found) {
+      if (found) return "sound";
+      return tried++ < MOST_TRIED && twinIn(table, key) !== undefined ? "suspect" : undefined;
+    },
+    explain(table, key) {
+      const twin = twinIn(table, key)!;
+      const text = (key as JsonString).value;
+      const mend = (
+        [
+          ["trim", text.trim()],
+          ["lower", text.toLowerCase()],
+          ["upper", text.toUpperCase()],
+        ] as const
+      ).find(([, each]) => each === twin);
+      return {
+        cause: `${spelled(node)} never finds anything: there is ${JSON.stringify(twin)}, but no ${cheapPreview(key!)}, and keys are compared exactly.`,
+        mended: mend && { ...node, key: call(mend[0], node.key) },
+      };
+    },
+  };
+};
+
+export const LIST_TRAPS = [keyInOtherCase, extremeOfTexts, unevenZip, indexOfEachMatch];

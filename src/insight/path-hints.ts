@@ -3,6 +3,9 @@ import { formatPath, isPlain, shortPath, type Path, isSelector } from "../json/p
 import { allSteps, enclosures, pipelineAt, splitStepId } from "../engine/recipe/step-ids.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
 import { fieldValue, isInPlace, isOneOf, withFields } from "../engine/steps/index.ts";
+import type { Expression } from "../engine/expression/tree.ts";
+import { exchanging } from "./expression-edits.ts";
+import { call, isBinary } from "./expression-nodes.ts";
 import { fixWith, live, type Advice, type Finder, type Subject } from "./hint.ts";
 import { holdsJson, parsingStep } from "./json-text.ts";
 import {
@@ -87,12 +90,23 @@ function repairOf(subject: Subject, lookup: Lookup): Repair | undefined {
   return undefined;
 }
 
+/** `items.qty > 1` asks whether any item has so many, since a list cannot be compared. */
+function comparedInAny({ site, path }: Lookup, mended: Path): Expression | undefined {
+  const comparison = site?.parent;
+  if (!isPlain(path) || !isBinary(comparison, "==", "!=", "<", "<=", ">", ">=")) return undefined;
+  if (comparison.left !== site!.node || comparison.right.type === "path") return undefined;
+  return call("any", { ...site!.node, path: mended }, { ...comparison, left: { type: "path", path: [] } });
+}
+
 export const misspelledPath: LookupFinder = (subject, lookup) => {
   // These make a new object, so what their input has does not matter.
   if (isOneOf(subject.step, "put", "copyFrom")) return undefined;
   const repair = repairOf(subject, lookup);
   if (!repair) return undefined;
   const { kind, cause } = repair;
+  const onAny = kind === "inside-array" && comparedInAny(lookup, repair.path);
+  if (onAny)
+    return exchanging(subject, lookup.site!.expression, lookup.site!.parent!, { kind, cause, mended: onAny });
   const { fix, paths } = rewritten(subject, lookup, repair.path);
   if (kind === "inside-array") return { kind, message: `${cause} To reach every item, write ${paths}.`, fix };
   return { kind, message: `${cause} Write ${paths}.`, fix };

@@ -28,6 +28,7 @@ import type { Expression } from "../engine/expression/tree.ts";
 import { loopOf } from "../engine/variables/in-steps.ts";
 import { isBuiltIn } from "../engine/variables/scope.ts";
 import { exchanging, expressionsOf, withNodes } from "./expression-edits.ts";
+import { isCall } from "./expression-nodes.ts";
 import { mapPaths } from "./step-paths.ts";
 import { keyOf, probe } from "./survey.ts";
 
@@ -147,6 +148,33 @@ export const setOnEveryItem: Finder = (subject) => {
     kind: "wrong-scope",
     message: `set computes one value for all of ${shortPath(items)}, from the value around them, so ${shortPath(slip.path)} is not the item's own. Put the step inside ${loop.op} ${shortPath(over)}, and set ${shortPath(key)} there.`,
     fix: fixWith({ ...subject, id: around.id }, "Set it in each item", [loop]),
+  };
+};
+
+/** The step is written for one record, and receives the list of them. */
+export const forOneRecord: Finder = (subject) => {
+  const isList = inputsOf(subject).every(({ kind }) => kind === "array");
+  const slip = lookups(subject).find(({ site, base, path, hit }) => {
+    const readsOne = site
+      ? !isCall(site.parent, "sum", "average", "min", "max", "join")
+      : subject.step.op === "switch";
+    return (
+      readsOne &&
+      !hit &&
+      base?.length === 0 &&
+      typeof path[0] === "string" &&
+      isList &&
+      probe(inputsOf(subject), [EVERY, ...path]).hit
+    );
+  });
+  const around = setAround(subject) ?? subject;
+  if (!slip || isCaught(subject) || isSelector(parsePath(around.step.path ?? "$")[0])) return undefined;
+  return {
+    kind: "inside-array",
+    message: `The value is an array, and ${written(slip, slip.path)} is in its items. To run the step on every item, put it inside each.`,
+    fix: fixWith({ ...subject, id: around.id }, "Run it on each item", [
+      { op: "each", steps: [around.step] },
+    ]),
   };
 };
 

@@ -66,6 +66,14 @@ const SLIPS: Record<string, Slip[]> = {
     [filter("items[*].qty > 1", "items"), ORDER, ORDER],
     [filter("qty > 2"), ORDER, { items: [] }],
     [each("$", pick("qty")), ORDER, { items: [2] }],
+    [compute("{ n: qty, price }"), ORDER.items, [{ n: 2, price: 3 }]],
+    [set("total", compute("qty * price")), ORDER.items, TOTALLED.items],
+    [{ op: "fail", when: "role == 'guest'" }, USERS, "$[1] error.invalid"],
+    [filter("items.qty > 1"), [ORDER, { items: [] }], [ORDER]],
+    [filter("items.qty == 2"), [ORDER, { items: [] }], [ORDER]],
+    [filter("qty > 2"), { tags: [], ...ORDER }, { tags: [], items: [] }],
+    [each("$", remove("pin")), { pin: 1, tags: [] }, { tags: [] }],
+    [each("$", filter("role == 'admin'")), ADMIN],
     [compute("sum(price)"), ORDER, 3],
     [{ op: "convert", path: "a", to: "number" }, { a: ["1"] }, { a: [1] }],
     [check("to", email), { to: ["x"] }, "$.to[0] error.email"],
@@ -88,6 +96,8 @@ const SLIPS: Record<string, Slip[]> = {
   ],
   "letter case and typos": [
     [remove("[*].password"), [{ password: 1 }, { Password: 2 }], [{}, {}]],
+    [remove("..password"), { password: 1, a: [{ Password: 2 }] }, { a: [{}] }],
+    [compute("prices[code] ?? 0"), { code: "K7", prices: { k7: 2 } }, 2],
     [remove("Users.Password"), { users: [{ password: 1 }] }, { users: [{}] }],
     [remove("mail"), { " mail": 1 }, {}],
     [optional("emial", email), { email: "x" }, "$.email error.email"],
@@ -297,6 +307,15 @@ test("the messages", async () => {
     ),
   ]);
   await expect(`${lines.join("\n")}\n`).toMatchFileSnapshot("./fixtures/slips.txt");
+});
+
+test("an array step on the records of a stream points to reading them as one array", () => {
+  const [hint] = hintsOf(
+    recipeFor(filter("role == 'admin'")),
+    '{"role":"admin","tags":[]}',
+    '{"role":"guest"}',
+  );
+  expect(hint!.message).toContain("--slurp");
 });
 
 test("each wrong path of a step gets a hint of its own", () => {

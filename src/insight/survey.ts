@@ -7,9 +7,16 @@ import {
   type Path,
   type Segment,
 } from "../json/paths/path.ts";
-import { childOf } from "../json/paths/select.ts";
+import { childOf, valueAtPath } from "../json/paths/select.ts";
 import type { KeyTable } from "../json/reading/key-table.ts";
-import { documentOf, isContainer, type Container, type Json, type JsonObject } from "../json/values/value.ts";
+import {
+  documentOf,
+  isContainer,
+  sourceOf,
+  type Container,
+  type Json,
+  type JsonObject,
+} from "../json/values/value.ts";
 import { findKey, reaches } from "./find-key.ts";
 import { firstAt } from "./for-each-at.ts";
 import { holdsJson } from "./json-text.ts";
@@ -127,6 +134,14 @@ export class Survey {
   }
 
   private search(value: Json, depth: number, key: string): void {
+    const table = sourceOf(value)?.keys;
+    const twins = this.twins[depth]!;
+    for (const twin of table ? twins.unseenIn(table) : []) {
+      findKey(value, twin, (_, way) => {
+        this.missInObject(valueAtPath(value, way.slice(0, -1)) as JsonObject, depth, false);
+        return true;
+      });
+    }
     // A search finds its key at any level, so its first match says enough.
     if (this.hit) return;
     let found = false;

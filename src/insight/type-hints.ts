@@ -2,13 +2,15 @@ import { EVERY, formatPath, shortPath, type Path } from "../json/paths/path.ts";
 import { select } from "../json/paths/select.ts";
 import type { Json, JsonArray, JsonObject } from "../json/values/value.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
+import { enclosures } from "../engine/recipe/step-ids.ts";
 import { isInPlace, isOneOf, withFields } from "../engine/steps/index.ts";
 import { earlierSteps, fixWith, type Advice, type Finder, type Subject } from "./hint.ts";
 import { holdsJson } from "./json-text.ts";
-import { isCaught } from "./lookups.ts";
+import { isCaught, samePath } from "./lookups.ts";
 import { parseFirst } from "./path-hints.ts";
 import { samePlace, typed } from "./provenance.ts";
-import { placeOf } from "./step-paths.ts";
+import { namedPaths, placeOf } from "./step-paths.ts";
+import { probe } from "./survey.ts";
 import { isNumericText } from "./trap.ts";
 
 // A step that failed every time on the type of the very value that it works on.
@@ -59,10 +61,16 @@ function arrayStepOnObject(subject: Subject, object: JsonObject): Advice | undef
   });
   const kinds = new Set(object.keys.slice(0, 100).map((key) => object.get(key)!.kind));
   const isDictionary = kinds.size === 1 && object.length > 1;
-  const arrays = arraysIn(object)
-    .map((path) => [...place, ...path])
-    .sort((a, b) => a.length - b.length);
-  if (step.op === "each" && (isDictionary || arrays.length === 0) && kinds.size === 1)
+  const wanted = [step, ...(step.steps ?? []).slice(0, 1)]
+    .flatMap(namedPaths)
+    .filter((path) => path.length > 0 && !samePath(path, place));
+  const hasWanted = (values: Path): boolean =>
+    wanted.some((path) => probe([object], [...values, ...path]).hit);
+  const found = arraysIn(object).sort((a, b) => a.length - b.length);
+  const fitting = found.filter((path) => hasWanted([...path, EVERY]));
+  const isRecord = fitting.length === 0 && hasWanted([]);
+  const arrays = (fitting.length > 0 || isRecord ? fitting : found).map((path) => [...place, ...path]);
+  if (step.op === "each" && !isRecord && kinds.size === 1 && (isDictionary || arrays.length === 0))
     return instead({ ...step, op: "eachValue" }, "For its values");
   if (step.op === "flatten" && kinds.has("object"))
     return instead({ op: "flattenKeys", path: step.path }, "For dotted keys");
@@ -71,9 +79,18 @@ function arrayStepOnObject(subject: Subject, object: JsonObject): Advice | undef
     const message = `${cause} Set its path to ${arrays.slice(0, 3).map(shortPath).join(" or ")}.`;
     return { kind: "wrong-type", message, fix: fixWith(subject, `Use ${shortPath(best)}`, [at(step, best)]) };
   }
-  const isRecord = /^\d+$/.test(subject.id) && subject.visits.length > 1 && place.length === 0;
+  if (place.length > 0) return undefined;
+  if (step.op === "each" && isRecord) {
+    const message = `${cause} It is one record already, so the inner steps can run on it directly.`;
+    return { kind: "wrong-type", message, fix: fixWith(subject, "Take the steps out", step.steps) };
+  }
+  if (enclosures(subject.recipe, subject.id).at(0)?.step.op === "each")
+    return {
+      kind: "wrong-type",
+      message: `${cause} Inside each, it gets one item at a time: move it out, to work on the whole list.`,
+    };
   const message = `${cause} Each record runs alone; to work on all together, read them as one array, as --slurp does.`;
-  return isRecord ? { kind: "wrong-type", message } : undefined;
+  return /^\d+$/.test(subject.id) && subject.visits.length > 1 ? { kind: "wrong-type", message } : undefined;
 }
 
 function itemStepOnArray(subject: Subject, array: JsonArray, wanted: string): Advice | undefined {

@@ -6,6 +6,7 @@ import type { Json, JsonObject } from "../json/values/value.ts";
 import { Failure } from "../engine/issues/failure.ts";
 import { fieldsOf, type StepOf } from "../engine/steps/index.ts";
 import { keyOf } from "../engine/text/scalars.ts";
+import { LONGEST_WORD } from "./comparison.ts";
 import { fixWith } from "./hint.ts";
 import { nameOf } from "./path-repair.ts";
 import { cheapPreview, typed } from "./provenance.ts";
@@ -83,8 +84,6 @@ export function defaultInQuotes(step: StepOf<"default">): ValueTrap {
     }),
   };
 }
-
-const LONGEST_WORD = 100;
 
 function wordOf(value: Json): string | undefined {
   const key = value.size <= LONGEST_WORD ? keyOf(value, "") : undefined;
