@@ -8,12 +8,11 @@ import { fieldsOf, type StepOf } from "../engine/steps/index.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { select } from "../json/paths/select.ts";
 import { preview } from "../json/printing/preview.ts";
-import type { Json } from "../json/values/value.ts";
 import { fittingFormats, likelyUnit, readsAll } from "./date-formats.ts";
 import { symbolsIn } from "./date-letter-hints.ts";
 import { fixFields, type Finder, type Subject } from "./hint.ts";
 import { isCaught } from "./lookups.ts";
-import type { Sign } from "./watches.ts";
+import type { ValueTrap } from "./value-watch.ts";
 
 type DateStep = StepOf<"date">;
 type Found = ReturnType<Finder>;
@@ -44,65 +43,79 @@ function inventedYear({ from, to }: Readonly<Record<"from" | "to", string>>): Fo
   return { kind: "date-format", message: `${from} has no year, so every date falls in 1970.` };
 }
 
-const CLOCK_AND_OFFSET = /[T ](\d\d):(\d\d)[\d:.]* ?([-+]\d\d):?(\d\d)?$/;
+function twoDigits(text: string, at: number): number {
+  return (text.charCodeAt(at) - 48) * 10 + text.charCodeAt(at + 1) - 48;
+}
 
-/** Rules out most texts without reading them as dates. */
-function mayChangeDay(text: string): boolean {
-  const match = CLOCK_AND_OFFSET.exec(text);
-  if (!match) return !/(?:Z|GMT|UTC)$|^[\d-]{10}(?:[T ][\d:.]+)?$/.test(text);
-  const offset = Number(match[3]) * 60 + Number(match[3]![0] + (match[4] ?? "0"));
-  const minutes = Number(match[1]) * 60 + Number(match[2]) - offset;
+/** Rules out the usual ISO texts without reading them as dates, which would double the step's time. */
+function mayChangeDay(iso: string): boolean {
+  const end = iso.length;
+  if (end === "2000-01-01".length || iso[end - 1] === "Z") return false;
+  const sign = iso[end - 6] === "+" ? 1 : iso[end - 6] === "-" ? -1 : 0;
+  if (sign === 0 || iso[end - 3] !== ":") return /[-+]/.test(iso.slice(10));
+  const offset = sign * (twoDigits(iso, end - 5) * 60 + twoDigits(iso, end - 2));
+  const minutes = twoDigits(iso, 11) * 60 + twoDigits(iso, 14) - offset;
   return minutes < 0 || minutes >= 24 * 60;
 }
 
-type DateTest = (date: Json) => boolean;
-
-/** Whether UTC, which nobody chose, shows a date on another day than its own offset does. */
-function changesDay(step: DateStep): DateTest | undefined {
+/** UTC, which nobody chose, shows a date on another day than its own offset does. */
+export function dayMoves(step: DateStep): ValueTrap | ValueTrap[] {
   const { from, to, zone, fromZone } = fieldsOf(step);
   const [read, written] = [symbolsIn(from, "read"), symbolsIn(to, "write")];
-  const hasOffsets =
-    fromZone !== undefined || (read.length === 0 ? !isEpochUnit(from) : hasLetter(read, "XxZzV"));
+  const mayHaveOffset = read.length === 0 || fromZone !== undefined || hasLetter(read, "XxZzV");
   const hidesZone = hasLetter(written, "yuYQMLwdDE") && !hasLetter(written, "XxZ") && !spellsUtc(to);
-  if (zone !== undefined || !hasOffsets || !hidesZone) return undefined;
+  if (zone !== undefined || isEpochUnit(from) || !mayHaveOffset || !hidesZone) return [];
   const reader = dateReader(from, "");
   const zones = { assumed: zoneNamed(fromZone ?? "UTC") ?? 0, wanted: undefined };
-  return (date) => {
-    if (date.kind !== "string" || (fromZone === undefined && !mayChangeDay(date.value))) return false;
-    const moment = reader(date, zones);
-    if (moment instanceof Failure) return false;
-    const seconds = Number(calendar().floorDivide(moment.epoch, 1_000_000_000n));
-    return Math.floor(seconds / 86_400) !== Math.floor((seconds + moment.offset) / 86_400);
+  const isRuledOut = (text: string): boolean =>
+    from === "iso" ? fromZone === undefined && !mayChangeDay(text) : from === "http" && text.endsWith("GMT");
+  return {
+    judge(date) {
+      const moment = date.kind === "string" && !isRuledOut(date.value) && reader(date, zones);
+      if (!moment || moment instanceof Failure) return undefined;
+      const seconds = Number(calendar().floorDivide(moment.epoch, 1_000_000_000n));
+      return Math.floor(seconds / 86_400) === Math.floor((seconds + moment.offset) / 86_400)
+        ? undefined
+        : "slip";
+    },
+    explain: (subject, date) => ({
+      kind: "date-zone",
+      message: `${preview(date)} is on another day in UTC, in which it is written. Set zone to ${OWN_OFFSET} to keep each date's own day, or to UTC if that is meant.`,
+      fix: fixFields(subject, "Keep its own offset", { zone: OWN_OFFSET }),
+    }),
   };
 }
 
-/** Whether a number is a time of our days in a larger unit than the step's, which makes it one in 1970. */
-function hasLargerUnit(step: DateStep): DateTest | undefined {
+/** A number is a time of our days in a larger unit than the step's, which makes it one in 1970. */
+export function largerUnit(step: DateStep): ValueTrap | ValueTrap[] {
   const { from } = fieldsOf(step);
-  if (!isEpochUnit(from) || from === "seconds") return undefined;
-  const digits = { millis: 10, micros: 13, nanos: 16 }[from];
-  return (date) => date.kind === "number" && date.text.length === digits && /^[12]\d+$/.test(date.text);
-}
-
-function datesIn(step: DateStep): (input: Json) => Json[] {
-  const path = parsePath(fieldsOf(step).path);
-  return (input) => select(input, path);
-}
-
-export function dateSigns(step: DateStep): Sign[] {
-  const datesOf = datesIn(step);
-  const tests = [changesDay(step), hasLargerUnit(step)].filter((test) => test !== undefined);
-  return tests.map((test) => (input) => datesOf(input).some(test));
+  if (!isEpochUnit(from) || from === "seconds") return [];
+  const usualDigits = { millis: 13, micros: 16, nanos: 19 }[from];
+  return {
+    judge(date) {
+      if (date.kind !== "number" || date.size >= usualDigits) return undefined;
+      return /^[12]\d{9}(?:\d{3})*(?:\.|$)/.test(date.text) ? "slip" : undefined;
+    },
+    explain(subject, date) {
+      const unit = likelyUnit(date)!;
+      return {
+        kind: "date-format",
+        message: `As ${from}, ${preview(date)} is early in 1970. It looks like ${unit}.`,
+        fix: fixFields(subject, `Read it as ${unit}`, { from: unit }),
+      };
+    },
+  };
 }
 
 /** Enough dates to tell day-first from month-first. */
 const MOST_TRIED = 200;
 
-function otherFormat(subject: Subject, step: DateStep, dates: readonly Json[]): Found {
-  const tried = dates.slice(0, MOST_TRIED);
-  const hasFailed = subject.visits.some(({ errors }) => errors.length > 0);
-  if (!hasFailed || tried.length === 0 || isCaught(subject) || readsAll(fieldsOf(step).from, tried))
-    return undefined;
+/** The step fails on its dates, and they all have another format. */
+function otherFormat(subject: Subject, step: DateStep): Found {
+  if (subject.visits.every(({ errors }) => errors.length === 0) || isCaught(subject)) return undefined;
+  const { path, from } = fieldsOf(step);
+  const tried = subject.visits.flatMap(({ input }) => select(input, parsePath(path))).slice(0, MOST_TRIED);
+  if (tried.length === 0 || readsAll(from, tried)) return undefined;
   const [format, other] = fittingFormats(tried);
   if (!format) return undefined;
   const swapped = format.replace(/^d(\W)M(?!M)/, "M$1d");
@@ -114,28 +127,8 @@ function otherFormat(subject: Subject, step: DateStep, dates: readonly Json[]): 
   };
 }
 
-/** What the dates themselves, and the step's fields together, show to be wrong. */
 export const dateSlip: Finder = (subject) => {
-  const { step, visits } = subject;
+  const { step } = subject;
   if (step.op !== "date") return undefined;
-  const datesOf = datesIn(step);
-  const dates = visits.flatMap(({ input }) => datesOf(input));
-  const first = (test: DateTest | undefined): Json | undefined => test && dates.find(test);
-
-  const small = first(hasLargerUnit(step));
-  if (small) {
-    const unit = likelyUnit(small)!;
-    const message = `As ${fieldsOf(step).from}, ${preview(small)} is early in 1970. It looks like ${unit}.`;
-    return { kind: "date-format", message, fix: fixFields(subject, `Read it as ${unit}`, { from: unit }) };
-  }
-  const moved = first(changesDay(step));
-  if (moved) {
-    const message = `${preview(moved)} is on another day in UTC, in which it is written. Set zone to ${OWN_OFFSET} to keep each date's own day, or to UTC if that is meant.`;
-    return {
-      kind: "date-zone",
-      message,
-      fix: fixFields(subject, "Keep its own offset", { zone: OWN_OFFSET }),
-    };
-  }
-  return otherFormat(subject, step, dates) ?? falseUtc(subject, step) ?? inventedYear(fieldsOf(step));
+  return otherFormat(subject, step) ?? falseUtc(subject, step) ?? inventedYear(fieldsOf(step));
 };

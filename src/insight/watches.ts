@@ -3,7 +3,7 @@ import type { Failure } from "../engine/issues/failure.ts";
 import type { Recipe, Step } from "../engine/recipe/recipe.ts";
 import { isOneOf, type Op, type StepOf } from "../engine/steps/index.ts";
 import type { Watch, Watcher } from "../engine/trace.ts";
-import { dateSigns } from "./date-hints.ts";
+import { dayMoves, largerUnit } from "./date-hints.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isCondition } from "../json/paths/path.ts";
 import { dataKeysRestyled, onlyUnknownKeys } from "./key-traps.ts";
@@ -29,11 +29,12 @@ import { ValueWatch, type ValueTrap } from "./value-watch.ts";
 export type Sign = (input: Json, result: Json | Failure) => boolean;
 
 /** The first visit that shows each sign is among those that the step's finders get. */
-const SIGNS: { readonly [O in Op]?: (step: StepOf<O>) => Sign[] } = { and: undoingSigns, date: dateSigns };
+const SIGNS: { readonly [O in Op]?: (step: StepOf<O>) => Sign[] } = { and: undoingSigns };
 
 /** The traps of a step for the values at its path. */
 const TRAPS: { readonly [O in Op]?: readonly ((step: StepOf<O>) => ValueTrap | ValueTrap[])[] } = {
   convert: [nullToText],
+  date: [dayMoves, largerUnit],
   join: [nullJoined],
   default: [emptyIsNotMissing, defaultInQuotes],
   lookup: [neverLookedUp],

@@ -1,6 +1,6 @@
 import * as PlainDateTime from "temporal-polyfill/fns/PlainDateTime";
 import { CLOCK_UNIT_MILLIS, isCalendarUnit, type TimeUnit } from "./formats.ts";
-import { clockOf, ifReal, momentAt, momentOf, type Moment } from "./moment.ts";
+import { clockOf, ifReal, momentAt, momentOf, onDay, toTemporal, type Moment } from "./moment.ts";
 
 const ADD = {
   years: PlainDateTime.addYears,
@@ -17,7 +17,8 @@ function nanosIn(unit: keyof typeof CLOCK_UNIT_MILLIS): bigint {
 export function add(moment: Moment, amount: number, unit: TimeUnit): Moment | undefined {
   return ifReal(() => {
     if (!isCalendarUnit(unit)) return momentAt(moment.epoch + BigInt(amount) * nanosIn(unit), moment.zone);
-    const clock = ADD[unit](clockOf(moment), amount);
+    const start = clockOf(moment);
+    const clock = onDay(start, ADD[unit](toTemporal(start), amount));
     // In the hour that a zone has twice, the offset that the date had decides.
     const sameOffset = momentAt(momentOf(clock, moment.offset).epoch, moment.zone);
     return sameOffset.offset === moment.offset ? sameOffset : momentOf(clock, moment.zone);
@@ -28,5 +29,5 @@ export function add(moment: Moment, amount: number, unit: TimeUnit): Moment | un
 export function difference(start: Moment, end: Moment, unit: TimeUnit): number {
   if (!isCalendarUnit(unit)) return Number((end.epoch - start.epoch) / nanosIn(unit));
   const endClock = clockOf(momentAt(end.epoch, start.zone));
-  return PlainDateTime.diff(clockOf(start), endClock, { largestUnit: unit })[unit];
+  return PlainDateTime.diff(toTemporal(clockOf(start)), toTemporal(endClock), { largestUnit: unit })[unit];
 }

@@ -2,10 +2,18 @@ import * as PlainDateTime from "temporal-polyfill/fns/PlainDateTime";
 import * as ZonedDateTime from "temporal-polyfill/fns/ZonedDateTime";
 import type { Zone } from "./zones.ts";
 
-// Temporal knows the calendar and the zones. Fixed offsets are added without it, which is several times faster.
+// Temporal knows the calendar and the zones. Its values are slow to make, so they are made only for those questions.
 
 /** A date and a time of day, in no zone. */
-export type Clock = PlainDateTime.Record;
+export interface Clock {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+  readonly hour: number;
+  readonly minute: number;
+  readonly second: number;
+  readonly nanos: number;
+}
 
 /** A point in time as it is seen in a zone, like Java's ZonedDateTime. */
 export interface Moment {
@@ -35,10 +43,10 @@ export function momentAt(epoch: bigint, zone: Zone): Moment {
 /** A time that a zone skips moves on by the length of the gap, and one that it has twice is the first, as in Java. */
 export function momentOf(clock: Clock, zone: Zone): Moment {
   if (typeof zone === "string")
-    return momentAt(PlainDateTime.toZonedDateTime(clock, zone).epochNanoseconds, zone);
+    return momentAt(PlainDateTime.toZonedDateTime(toTemporal(clock), zone).epochNanoseconds, zone);
   const midnight = new Date(0).setUTCFullYear(clock.year, clock.month - 1, clock.day) / 1000;
   const seconds = midnight + clock.hour * 3600 + clock.minute * 60 + clock.second - zone;
-  return { epoch: BigInt(seconds) * SECOND + BigInt(nanosOf(clock)), zone, offset: zone };
+  return { epoch: BigInt(seconds) * SECOND + BigInt(clock.nanos), zone, offset: zone };
 }
 
 /** Whether its year in UTC is from 1 to 9999. */
@@ -46,19 +54,22 @@ export function isInRange({ epoch }: Moment): boolean {
   return epoch >= YEAR_1 && epoch < YEAR_10000;
 }
 
-/**
- * @param time hour, minute and second
- * @throws RangeError for one that does not exist, such as 30 February
- */
-export function newClock(
-  year: number,
-  month: number,
-  day: number,
-  time: readonly [number, number, number],
-  nanos: number,
-): Clock {
+/** @throws RangeError for a clock that does not exist */
+export function toTemporal({ year, month, day, hour, minute, second, nanos }: Clock): PlainDateTime.Record {
   const [millis, micros] = [Math.floor(nanos / 1e6), Math.floor(nanos / 1e3) % 1000];
-  return PlainDateTime.create(year, month, day, time[0], time[1], time[2], millis, micros, nanos % 1000);
+  return PlainDateTime.create(year, month, day, hour, minute, second, millis, micros, nanos % 1000);
+}
+
+/** The clock on the day of `date`. */
+export function onDay(clock: Clock, { year, month, day }: PlainDateTime.Record): Clock {
+  return { ...clock, year, month, day };
+}
+
+/** False for 30 February, or 10:61. */
+export function isReal(clock: Clock): boolean {
+  const { month, day, hour, minute, second } = clock;
+  if (month < 1 || month > 12 || day < 1 || hour > 23 || minute > 59 || second > 59) return false;
+  return day <= 28 || ifReal(() => toTemporal(clock)) !== undefined;
 }
 
 /** What a clock in the moment's zone shows. */
@@ -66,13 +77,15 @@ export function clockOf({ epoch, offset }: Moment): Clock {
   const local = epoch + BigInt(offset) * SECOND;
   const seconds = floorDivide(local, SECOND);
   const date = new Date(Number(seconds) * 1000);
-  const time = [date.getUTCHours(), date.getUTCMinutes(), date.getUTCSeconds()] as const;
-  const nanos = Number(local - seconds * SECOND);
-  return newClock(date.getUTCFullYear(), date.getUTCMonth() + 1, date.getUTCDate(), time, nanos);
-}
-
-export function nanosOf(clock: Clock): number {
-  return clock.millisecond * 1e6 + clock.microsecond * 1e3 + clock.nanosecond;
+  return {
+    year: date.getUTCFullYear(),
+    month: date.getUTCMonth() + 1,
+    day: date.getUTCDate(),
+    hour: date.getUTCHours(),
+    minute: date.getUTCMinutes(),
+    second: date.getUTCSeconds(),
+    nanos: Number(local - seconds * SECOND),
+  };
 }
 
 /** Nothing if Temporal says that there is no such date. */

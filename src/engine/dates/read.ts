@@ -1,6 +1,6 @@
 import * as PlainDateTime from "temporal-polyfill/fns/PlainDateTime";
 import type { TextFormat } from "./formats.ts";
-import { ifReal, momentOf, newClock, type Clock, type Moment } from "./moment.ts";
+import { isReal, momentOf, onDay, toTemporal, type Clock, type Moment } from "./moment.ts";
 import { ISO_TEXT, patternRegex } from "./pattern-regex.ts";
 import { symbolsOf, type DatePiece } from "./pattern.ts";
 import { namesFor, ZONE_ABBREVIATIONS } from "./words.ts";
@@ -17,11 +17,10 @@ export const readIso: ReadDate = (text, fallback) => {
   const match = ISO_TEXT.exec(text);
   if (!match) return undefined;
   const part = (group: number): number => Number(match[group] ?? 0);
-  const clock = ifReal(() =>
-    newClock(part(1), part(2), part(3), [part(4), part(5), part(6)], nanosIn(match[7] ?? "")),
-  );
+  const [year, month, day, hour, minute, second] = [part(1), part(2), part(3), part(4), part(5), part(6)];
+  const clock = { year, month, day, hour, minute, second, nanos: match[7] ? nanosIn(match[7]) : 0 };
   const zone = match[8] ? zoneInText(match[8]) : fallback;
-  return clock && zone !== undefined ? momentOf(clock, zone) : undefined;
+  return zone !== undefined && isReal(clock) ? momentOf(clock, zone) : undefined;
 };
 
 type NumberPart =
@@ -89,10 +88,12 @@ function clockFrom(parts: Parts): Clock | undefined {
   const { year = 1970, month = 1, day = 1, dayOfYear, weekday, half, hourOfHalf } = parts;
   const hour = parts.hour ?? (half ?? 0) + (hourOfHalf ?? 0);
   if (half !== undefined && hour !== half + (hourOfHalf ?? hour % 12)) return undefined;
-  const given = newClock(year, month, day, [hour, parts.minute ?? 0, parts.second ?? 0], parts.nanos ?? 0);
-  const clock = dayOfYear ? PlainDateTime.addDays(given, dayOfYear - 1) : given;
+  const { minute = 0, second = 0, nanos = 0 } = parts;
+  const given = { year, month, day, hour, minute, second, nanos };
+  if (!isReal(given)) return undefined;
+  const clock = dayOfYear ? onDay(given, PlainDateTime.addDays(toTemporal(given), dayOfYear - 1)) : given;
   const isWholeDate = parts.year && (dayOfYear || (parts.month && parts.day));
-  if (weekday && isWholeDate && PlainDateTime.dayOfWeek(clock) !== weekday) return undefined;
+  if (weekday && isWholeDate && PlainDateTime.dayOfWeek(toTemporal(clock)) !== weekday) return undefined;
   return clock.year === year ? clock : undefined;
 }
 
@@ -109,7 +110,7 @@ function patternReader(pieces: readonly DatePiece[]): ReadDate {
       // Optional parts may each give the same part, and then they must agree.
       if (value === undefined || (parts[part] ??= value) !== value) return undefined;
     }
-    const clock = ifReal(() => clockFrom(parts as Parts));
+    const clock = clockFrom(parts as Parts);
     return clock && momentOf(clock, parts.offset ?? parts.zone ?? fallback);
   };
 }

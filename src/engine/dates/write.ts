@@ -1,6 +1,6 @@
 import * as PlainDateTime from "temporal-polyfill/fns/PlainDateTime";
 import type { TextFormat } from "./formats.ts";
-import { clockOf, momentAt, nanosOf, type Clock, type Moment } from "./moment.ts";
+import { clockOf, momentAt, toTemporal, type Clock, type Moment } from "./moment.ts";
 import { parseDatePattern, type DatePiece } from "./pattern.ts";
 import { namesFor } from "./words.ts";
 
@@ -12,14 +12,14 @@ const NUMBERS: Readonly<Record<string, (clock: Clock) => number>> = {
   // Java's y counts within the era, so the year 0 is 1 BC. A zone can move the first day of the year 1 there.
   y: (clock) => clock.year || 1,
   u: (clock) => clock.year,
-  Y: (clock) => PlainDateTime.yearOfWeek(clock)!,
+  Y: (clock) => PlainDateTime.yearOfWeek(toTemporal(clock))!,
   Q: (clock) => Math.ceil(clock.month / 3),
   M: (clock) => clock.month,
   L: (clock) => clock.month,
-  w: (clock) => PlainDateTime.weekOfYear(clock)!,
+  w: (clock) => PlainDateTime.weekOfYear(toTemporal(clock))!,
   d: (clock) => clock.day,
-  D: (clock) => PlainDateTime.dayOfYear(clock),
-  E: (clock) => PlainDateTime.dayOfWeek(clock),
+  D: (clock) => PlainDateTime.dayOfYear(toTemporal(clock)),
+  E: (clock) => PlainDateTime.dayOfWeek(toTemporal(clock)),
   H: (clock) => clock.hour,
   k: (clock) => clock.hour || 24,
   h: (clock) => clock.hour % 12 || 12,
@@ -48,7 +48,7 @@ function symbolWriter(symbol: string): WritePiece {
   if (symbol[0] === "Z") return symbolWriter(symbol.length === 5 ? "XXXXX" : "xx");
   if (/x/i.test(symbol)) return (_, offset) => offsetText(offset, symbol);
   if (symbol === "a") return (clock) => (clock.hour < 12 ? "AM" : "PM");
-  if (symbol[0] === "S") return (clock) => padded(nanosOf(clock), 9).slice(0, symbol.length);
+  if (symbol[0] === "S") return (clock) => padded(clock.nanos, 9).slice(0, symbol.length);
   const number = NUMBERS[symbol[0]!]!;
   if (symbol === "QQQ") return (clock) => `Q${number(clock)}`;
   if (/^[yuY]{2}$/.test(symbol)) return (clock) => padded(number(clock) % 100, 2);
@@ -72,7 +72,7 @@ function piecesWriter(pieces: readonly DatePiece[]): WritePiece {
 function isoWriter(): WritePiece {
   const toSeconds = piecesWriter(parseDatePattern("uuuu-MM-dd'T'HH:mm:ss", "write"));
   return (clock, offset) => {
-    const nanos = nanosOf(clock);
+    const { nanos } = clock;
     const fraction = nanos === 0 ? "" : `.${padded(nanos, 9).replace(/(?:000)+$/, "")}`;
     return toSeconds(clock, offset) + fraction + offsetText(offset, "XXXXX");
   };
