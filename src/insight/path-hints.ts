@@ -1,5 +1,5 @@
 import { parsePath, tryParsePath } from "../json/paths/parse-path.ts";
-import { formatPath, isPlain, shortPath, type Path, isSelector } from "../json/paths/path.ts";
+import { EVERY, formatPath, isPlain, shortPath, type Path, isSelector } from "../json/paths/path.ts";
 import { allSteps, enclosures, pipelineAt, splitStepId } from "../engine/recipe/step-ids.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
 import { fieldValue, isInPlace, isOneOf, withFields } from "../engine/steps/index.ts";
@@ -13,6 +13,7 @@ import {
   needsList,
   rewritten,
   samePath,
+  startsOf,
   written,
   type Lookup,
   type LookupFinder,
@@ -104,6 +105,10 @@ export const misspelledPath: LookupFinder = (subject, lookup) => {
   const repair = repairOf(subject, lookup);
   if (!repair) return undefined;
   const { kind, cause } = repair;
+  // Where the steps of a set read the items too, their hint mends both.
+  const inner = subject.step.op === "set" ? live(subject.step.steps).slice(0, 1).flatMap(namedPaths) : [];
+  const readsItems = inner.some((path) => path.length > 0 && probe(startsOf(lookup), [EVERY, ...path]).hit);
+  if (kind === "inside-array" && readsItems) return undefined;
   const onAny = kind === "inside-array" && comparedInAny(lookup, repair.path);
   if (onAny)
     return exchanging(subject, lookup.site!.expression, lookup.site!.parent!, { kind, cause, mended: onAny });

@@ -157,7 +157,7 @@ export const forOneRecord: Finder = (subject) => {
   const slip = lookups(subject).find(({ site, base, path, hit }) => {
     const readsOne = site
       ? !isCall(site.parent, "sum", "average", "min", "max", "join")
-      : subject.step.op === "switch";
+      : subject.step.op === "switch" || (subject.step.op === "pick" && setAround(subject) !== undefined);
     return (
       readsOne &&
       !hit &&

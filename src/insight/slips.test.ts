@@ -67,6 +67,7 @@ const SLIPS: Record<string, Slip[]> = {
     [filter("qty > 2"), ORDER, { items: [] }],
     [each("$", pick("qty")), ORDER, { items: [2] }],
     [compute("{ n: qty, price }"), ORDER.items, [{ n: 2, price: 3 }]],
+    [set("n", pick("qty")), [{ qty: 1 }], [{ qty: 1, n: 1 }]],
     [set("total", compute("qty * price")), ORDER.items, TOTALLED.items],
     [{ op: "fail", when: "role == 'guest'" }, USERS, "$[1] error.invalid"],
     [filter("items.qty > 1"), [ORDER, { items: [] }], [ORDER]],
@@ -316,6 +317,7 @@ test("an array step on the records of a stream points to reading them as one arr
     '{"role":"guest"}',
   );
   expect(hint!.message).toContain("--slurp");
+  expect(hint!.fix!.recipe.input).toEqual({ asList: true });
 });
 
 test("each wrong path of a step gets a hint of its own", () => {

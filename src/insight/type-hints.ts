@@ -90,7 +90,12 @@ function arrayStepOnObject(subject: Subject, object: JsonObject): Advice | undef
       message: `${cause} Inside each, it gets one item at a time: move it out, to work on the whole list.`,
     };
   const message = `${cause} Each record runs alone; to work on all together, read them as one array, as --slurp does.`;
-  return /^\d+$/.test(subject.id) && subject.visits.length > 1 ? { kind: "wrong-type", message } : undefined;
+  const { recipe, id, visits } = subject;
+  const fix = {
+    label: "Read all records as one list",
+    recipe: { ...recipe, input: { ...recipe.input, asList: true } },
+  };
+  return /^\d+$/.test(id) && visits.length > 1 ? { kind: "wrong-type", message, fix } : undefined;
 }
 
 function itemStepOnArray(subject: Subject, array: JsonArray, wanted: string): Advice | undefined {
