@@ -2,9 +2,10 @@ import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { parseRecipe } from "../../src/engine/recipe/read-recipe.ts";
 import { exportTypes, TYPE_TARGETS } from "../../src/models/index.ts";
-import { exportScala, exportScalaTest } from "../../src/export/scala/index.ts";
+import { exportScala, exportScalaHelpers, exportScalaTest } from "../../src/export/scala/index.ts";
 import { exportSpark } from "../../src/export/spark/job.ts";
 import { exportTypeScript, exportVitest } from "../../src/export/typescript/export.ts";
+import { exportPlain } from "../../src/export/typescript/plain/export.ts";
 import { button, clipboard, expect, expectAccessible, open, ready, test } from "./support.ts";
 
 const STEPS = [
@@ -43,7 +44,7 @@ test("each tab shows, copies and downloads what the command line exports", async
   await open(page, STEPS, INPUT);
   for (const [tab, name, text] of [
     ["Scala", "Transformer.scala", exportScala(RECIPE)],
-    ["TypeScript", "transformer.ts", exportTypeScript(RECIPE)],
+    ["TypeScript", "transform.ts", exportPlain(RECIPE).code],
     ["Types", "Types.scala", exportTypes(RECIPE, "play-json")],
     ["Spark", "TransformerJob.scala", exportSpark(RECIPE)],
     ["Tests", "TransformerSuite.scala", exportScalaTest(RECIPE)],
@@ -75,6 +76,8 @@ test("the recipe file comes with or without its samples, and the library as one 
   expect(await save()).toEqual({ steps: RECIPE.steps });
 
   await show(page, "TypeScript");
+  await page.getByLabel("Form").selectOption("typescript");
+  await expectCode(page, exportTypeScript(RECIPE));
   const library = await downloaded(page, page.getByRole("link", { name: "Download graft.ts" }));
   expect(library.name).toBe("graft.ts");
   expect(library.text).toMatch(/^export (function|const) prune\b/m);
@@ -125,8 +128,44 @@ test("it says where Play differs on this recipe and sample, and only there", asy
   await expect(remarks).toContainText(/at \$\.id: .*34 digits/);
   await expectAccessible(page);
   await show(page, "TypeScript");
+  await expect(remarks).toContainText(/Where JavaScript differs.*\$\.id is 7777/);
+  await page.getByLabel("Form").selectOption("typescript");
   await expect(code(page)).toContainText("prune(");
   await expect(remarks).toBeHidden();
+});
+
+test("the name, the package and shared helpers go into the code and the file's name", async ({ page }) => {
+  await open(page, STEPS, INPUT);
+  await show(page, "Scala");
+  await dialog(page).getByLabel("Name", { exact: true }).fill("Json");
+  await expect(dialog(page).getByRole("alert")).toContainText("needs the name Json");
+  await dialog(page).getByLabel("Name", { exact: true }).fill("Orders");
+  await page.getByLabel("Package").fill("com.example");
+  await page.getByLabel("Helpers in a shared file").check();
+  const text = exportScala(RECIPE, { objectName: "Orders", packageName: "com.example", sharedHelpers: true });
+  await expectCode(page, text);
+  await expectAccessible(page);
+  expect(await downloaded(page, button(dialog(page), "Download"))).toEqual({ name: "Orders.scala", text });
+  await dialog(page).getByLabel("File", { exact: true }).selectOption("scala-helpers");
+  await expectCode(page, exportScalaHelpers({ packageName: "com.example" }));
+});
+
+test("the Code tab has the plain function, with its helpers folded and its numbers remarked on", async ({
+  page,
+}) => {
+  await open(page, [{ op: "compute", expression: "{total: qty * price}" }], '{"qty":3,"price":0.1}');
+  await page.getByRole("tab", { name: "Code" }).click();
+  await button(page, "TypeScript").click();
+  const view = page.getByRole("group", { name: "TypeScript code" });
+  await expect(view).toContainText("export function transform");
+  await expect(page.getByRole("group", { name: "Remarks" })).toContainText("0.30000000000000004");
+  await expect(view.getByText("AggregateError([")).toBeHidden();
+  await view.getByText(/lines of helpers/).click();
+  await expect(view.getByText("AggregateError([")).toBeVisible();
+  expect(await view.evaluate((element) => element.scrollWidth - element.clientWidth)).toBe(0);
+  await expectAccessible(page);
+  await button(page, "Copy the code").click();
+  await expect.poll(() => clipboard(page)).toContain("function fail(");
 });
 
 test("a half-typed step is named, and the recipe file can still be saved", async ({ page }) => {

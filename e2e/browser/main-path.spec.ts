@@ -185,6 +185,8 @@ test("the Code tab follows the steps, and Problems can speak as Play does", asyn
   await card(page, "1").getByRole("combobox", { name: "Path" }).fill("key");
   await expect(pane(page, "Result")).toContainText('(__ \\ "key").json.prune');
   await button(page, "TypeScript").click();
+  await expect(pane(page, "Result")).toContainText('omit(asObject(input, "$"), "key")');
+  await button(page, "Lossless TS").click();
   await expect(pane(page, "Result")).toContainText('prune("$.key")');
 });
 

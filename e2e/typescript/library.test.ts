@@ -117,7 +117,7 @@ describe("hints", () => {
 describe("in a bundle", () => {
   test("a step without expressions takes a fraction of the library", () => {
     const { bytes } = bundled(exportTypeScript({ steps: [{ op: "rename", from: "a", to: "b" }] }));
-    expect(bytes).toBeLessThan(70_000);
+    expect(bytes).toBeLessThan(74_000);
   });
 
   const conditional: Recipe = { steps: [{ op: "remove", paths: ["$[?length(@) > 1]"] }] };

@@ -16,13 +16,13 @@ export interface TargetInfo {
 
 const RECIPE_TARGETS = {
   scala: {
-    label: "Scala",
+    label: "The transformer",
     file: "Transformer.scala",
     language: "scala",
     about: "A transformer for play-json 3.0, on Scala 2.13 or 3. It needs nothing else.",
   },
   "scala-helpers": {
-    label: "Shared helpers",
+    label: "The shared helpers",
     file: "GraftHelpers.scala",
     language: "scala",
     about:
@@ -52,13 +52,13 @@ const RECIPE_TARGETS = {
     file: "transformer.ts",
     language: "typescript",
     about:
-      'It imports the package json-graft. To install nothing, put graft.ts beside it and import "./graft".',
+      'Keeps every digit and the order of keys. It imports the package json-graft. To install nothing, put graft.ts beside it and import "./graft".',
   },
   vitest: {
     label: "Vitest (TypeScript)",
     file: "transformer.test.ts",
     language: "typescript",
-    about: "One test for each sample, which pins what the TypeScript export gives for it.",
+    about: "One test for each sample, which pins what the lossless TypeScript export gives for it.",
   },
   shell: {
     label: "Shell",

@@ -14,7 +14,7 @@ import { asFunction, call, isHugging, isIdentifier, propertyName, stringLiteral 
 // JavaScript's expressions and statements. A name is always a piece of its own, so `piecesOf` finds its uses.
 
 const PRECEDENCE = {
-  ...{ "?": 0, as: 0, "??": 1, "||": 2, "&&": 3, "===": 4, "!==": 4 },
+  ...{ "?": 0, as: 0, "??": 1, "||": 2, "&&": 3, "===": 4, "!==": 4, "!=": 4 },
   ...{ "<": 5, "<=": 5, ">": 5, ">=": 5, "+": 6, "-": 6, "*": 7, "/": 7, "%": 7, "!": 8 },
 } as const;
 type Operator = keyof typeof PRECEDENCE;

@@ -43,6 +43,8 @@ export interface Edit {
   readonly change: Change;
   /** What becomes of the rest: it stays, or it is dropped; or the change only checks, and the whole value stays. */
   readonly gives?: "edited" | "branch" | "same";
+  /** With "skip" and a plain path, null is passed over like a missing value. */
+  readonly skipsNull?: boolean;
   /** The change does not look at the old value. */
   readonly isBlind?: boolean;
   /** The rest of the path that an error names if a parent is missing. */
@@ -119,7 +121,9 @@ function inChild(scope: Scope, input: Value, segment: string | number, rest: Pat
 function ifPresent(scope: Scope, input: Value, path: Path, how: Edit): Value {
   const value = scope.bind(input);
   const start = plainStart(path) as PlainPath;
-  const isThere = binary(valueAt(value, start).code, "!==", "undefined");
+  const isThere = how.skipsNull
+    ? binary(valueAt(value, start).code, "!=", "null")
+    : binary(valueAt(value, start).code, "!==", "undefined");
   const change: Change = (inner, old) =>
     edit(inner, { ...old, mayBeMissing: false }, path.slice(start.length), how);
   const found: Edit = { ...how, onMissing: "fail", change };
@@ -137,6 +141,7 @@ function creating(scope: Scope, input: Value, segment: string | number, rest: Pa
   const value = scope.bind(input);
   const kind = typeof segment === "string" ? "object" : "array";
   const orEmpty = {
+    name: value.name,
     place: value.place,
     shape: value.shape,
     code: binary(value.code, "??", kind === "object" ? "{}" : "[]"),

@@ -8,7 +8,7 @@ import { plainFile } from "./file.ts";
 import { sampleTypes } from "./sample-types.ts";
 
 const MOST_NOTES = 5;
-const LOSSLESS = "The lossless export, --to typescript, keeps every digit and the order of keys.";
+const LOSSLESS = "The lossless TypeScript export (--to typescript) keeps every digit and the order of keys.";
 
 /** Where JavaScript changes the result of a sample, each under the step and the sample that it is about. */
 function sampleDifferences(recipe: Recipe): string[] {

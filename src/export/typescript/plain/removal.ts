@@ -5,6 +5,7 @@ import {
   isSlice,
   isWildcard,
   type Path,
+  type PlainPath,
 } from "../../../json/paths/path.ts";
 import type { Code } from "../../layout.ts";
 import { array, object, stringLiteral } from "../syntax.ts";
@@ -53,6 +54,13 @@ export function removeAt(scope: Scope, input: Value, path: Path, onMissing: "par
   return edit(scope, input, parents, { onMissing, change, beyond: path.slice(-1) });
 }
 
+/** The value without what is at the path, which is sure to be there. */
+export function removeFound(scope: Scope, input: Value, path: PlainPath): Value {
+  const change = (inner: Scope, parent: Value): Value =>
+    without(inner, { ...parent, mayBeMissing: false }, path.at(-1)!, false);
+  return edit(scope, input, path.slice(0, -1), { onMissing: "fail", change });
+}
+
 /** The paths as data, for the helpers that match several at once. */
 function patterns(writer: ExpressionWriter, paths: readonly Path[]): Code {
   const segment = (each: Path[number]): Code => {
@@ -66,6 +74,8 @@ function patterns(writer: ExpressionWriter, paths: readonly Path[]): Code {
 export function keepPaths(writer: ExpressionWriter, paths: readonly Path[]): Value {
   const input = writer.current;
   if (paths.some((path) => path.length === 0)) return input;
+  if (paths.every(isKeyPath) && paths.some((path) => path.length > 1))
+    return made(applied("keepNested", input, patterns(writer, paths)), input);
   if (!paths.every((path) => path.length === 1 && isKeyPath(path))) {
     return made(
       helper("keepPaths", applied("asOneOf", input, '"object"', '"array"'), patterns(writer, paths)),

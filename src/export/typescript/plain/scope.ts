@@ -99,7 +99,7 @@ export class Scope {
   bind(value: Value, wish = value.name ?? "value"): Value {
     if (value.repeatable) return value;
     if (value.copy) {
-      const base = this.bind(value.copy.base, "record");
+      const base = this.bind(value.copy.base, value.copy.base.name ?? "record");
       const copy = {
         base,
         members: new Map([...value.copy.members].map(([key, child]) => [key, this.bind(child, key)])),
@@ -219,10 +219,18 @@ function declaredType({ code, kind }: Value): string | undefined {
 function written(each: Statement): Code[] {
   const { name } = each;
   if (each.arms && !name) return [armsCode(each.arms, undefined)];
-  if (each.arms)
-    return [`let ${name}: unknown;`, armsCode(each.arms, (result) => [name!, " = ", result, ";"])];
+  if (each.arms) return assigning(name!, each.arms);
   if (name === undefined) return [each.isNote ? each.code : statement(each.code)];
   return [[`const ${name}`, each.type ? [": ", each.type] : "", " = ", each.code, ";"]];
+}
+
+/** A variable that the arms give their results. If the last only hands a variable on, it starts with that. */
+function assigning(name: string, arms: readonly Arm[]): Code[] {
+  const assign: Finish = (result) => [name, " = ", result, ";"];
+  const { scope, result } = arms.at(-1)!;
+  const start = scope.asExpression(result);
+  if (typeof start !== "string") return [`let ${name}: unknown;`, armsCode(arms, assign)];
+  return [[`let ${name}: unknown = `, start, ";"], armsCode(arms.slice(0, -1), assign)];
 }
 
 function isOneStatement(code: Code): boolean {

@@ -1,10 +1,8 @@
 import { Copy, Download } from "lucide-react";
 import { useId, useMemo, useState, type ReactElement } from "react";
-import { create } from "zustand";
 import { RecipeError, type JsonText, type Recipe } from "../../../engine/recipe/recipe.ts";
-import { TARGETS } from "../../../export/targets.ts";
+import { fileOf, isTypeTarget, TARGETS } from "../../../export/targets.ts";
 import { readChoices, writeChoices, type Choices } from "../../../models/choices.ts";
-import type { TypeTarget } from "../../../models/targets.ts";
 import { Button } from "../../kit/Button.tsx";
 import { CodeBlock } from "../../kit/CodeBlock.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
@@ -13,8 +11,11 @@ import { Notice } from "../../kit/Notice.tsx";
 import { Tabs } from "../../kit/Tabs.tsx";
 import { copyText, download } from "../../kit/transfer.ts";
 import "./export.css";
-import type { Made, Order } from "./protocol.ts";
-import { FRAMEWORKS, LIBRARY_LABELS, TABS, type Tab } from "./tabs.ts";
+import { CodeOptions } from "./CodeOptions.tsx";
+import { optionsOf, targetOf, usePlace } from "./place.ts";
+import type { Order } from "./protocol.ts";
+import { Lines, Remarks } from "./Remarks.tsx";
+import { FRAMEWORKS, LIBRARY_LABELS, TABS, TYPESCRIPT_FORMS } from "./tabs.ts";
 import { TypeChoices } from "./TypeChoices.tsx";
 import { useExport } from "./use-export.ts";
 
@@ -25,14 +26,8 @@ interface ExportDialogProps {
   onClose(): void;
 }
 
-/** Outlives the dialog, so that it opens where it was left. */
-const usePlace = create<{ tab: Tab; library: TypeTarget; framework: (typeof FRAMEWORKS)[number][0] }>(() => ({
-  tab: "scala",
-  library: "play-json",
-  framework: "munit",
-}));
-
 const MOST_SHOWN = 100_000;
+const CUT_SHORT = "Only the start is shown. Copy and Download give all of it.";
 
 const SOURCES = [
   ["results", "From results"],
@@ -54,22 +49,25 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
   // Only the choices change while the dialog is open, and their echo must not start the work again.
   const [recipe] = useState(props.recipe);
   const panel = useId();
-  const { tab, library, framework } = usePlace();
+  const place = usePlace();
+  const { tab, form, library, framework } = place;
   const [types, setTypes] = useState(recipe.types);
   const [withSamples, setWithSamples] = useState(true);
-  const target = tab === "types" ? library : tab === "tests" ? framework : tab;
+  const target = targetOf(place);
   const samples = target === "recipe" && !withSamples ? undefined : recipe.samples;
   const order = useMemo<Order>(
-    () => ({ recipe: { ...recipe, samples, types }, target, sampleIndex }),
-    [recipe, samples, types, target, sampleIndex],
+    () => ({ recipe: { ...recipe, samples, types }, target, sampleIndex, ...optionsOf(place) }),
+    [recipe, samples, types, target, sampleIndex, place],
   );
   const last = useExport(order);
   const fresh = last?.order === order;
-  // While a choice is worked in, the old types stay, and with them the control that has the focus.
-  const keepsOld = tab === "types" && LIBRARY_LABELS.some(([each]) => each === last?.order.target);
+  // While a choice is worked in, the old code stays, and with it the control that has the focus.
+  const keepsOld =
+    last && (last.order.target === target || (tab === "types" && isTypeTarget(last.order.target)));
   const answer = fresh || keepsOld ? last?.answer : undefined;
   const made = answer && "code" in answer ? answer : undefined;
-  const { file, language, about } = TARGETS[target];
+  const { language, about } = TARGETS[target];
+  const file = fileOf(target, order.name);
 
   const choices = choicesOf(types);
   const choose = (chosen: Choices | undefined): void => {
@@ -121,6 +119,14 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
         <div className="export-options">
           <p className="muted">{about}</p>
           {tab === "typescript" && (
+            <Select
+              aria-label="Form"
+              value={form}
+              options={TYPESCRIPT_FORMS}
+              onChange={(chosen) => usePlace.setState({ form: chosen })}
+            />
+          )}
+          {target === "typescript" && (
             <a className="button" href="graft.ts" download="graft.ts">
               <Download aria-hidden />
               Download graft.ts
@@ -156,6 +162,7 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
             </Checkbox>
           )}
         </div>
+        <CodeOptions target={target} />
         {!answer && <p className="export-waiting muted">Working on it…</p>}
         {answer && "issues" in answer && (
           <Notice
@@ -174,7 +181,13 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
             <Lines lines={answer.issues} />
           </Notice>
         )}
-        {made && <Remarks made={made} />}
+        {made && (
+          <Remarks
+            target={target}
+            differences={made.differences}
+            notes={[...(made.notes ?? []), ...(made.code.length > MOST_SHOWN ? [CUT_SHORT] : [])]}
+          />
+        )}
         {made && (
           <div className="export-main">
             {made.outline && choices && (
@@ -190,42 +203,5 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
         )}
       </div>
     </Dialog>
-  );
-}
-
-function Lines({ lines }: { readonly lines: readonly string[] }): ReactElement {
-  return (
-    <ul>
-      {lines.map((line, i) => (
-        <li key={i}>{line}</li>
-      ))}
-    </ul>
-  );
-}
-
-function Remarks({
-  made: { code, differences = [], notes = [] },
-}: {
-  readonly made: Made;
-}): ReactElement | null {
-  const all =
-    code.length > MOST_SHOWN
-      ? [...notes, "Only the start is shown. Copy and Download give all of it."]
-      : notes;
-  if (differences.length + all.length === 0) return null;
-  return (
-    <div className="export-remarks" role="group" aria-label="Remarks" tabIndex={0}>
-      {differences.length > 0 && (
-        <Notice tone="warning">
-          <strong>Where Play differs</strong>
-          <Lines lines={differences} />
-        </Notice>
-      )}
-      {all.length > 0 && (
-        <Notice>
-          <Lines lines={all} />
-        </Notice>
-      )}
-    </div>
   );
 }

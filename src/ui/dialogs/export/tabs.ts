@@ -16,5 +16,7 @@ function labelled<Name extends Target>(targets: readonly Name[]): (readonly [Nam
   return targets.map((target) => [target, TARGETS[target].label]);
 }
 
+export const SCALA_FILES = labelled(["scala", "scala-helpers"]);
+export const TYPESCRIPT_FORMS = labelled(["typescript-plain", "typescript"]);
 export const FRAMEWORKS = labelled(["munit", "vitest"]);
 export const LIBRARY_LABELS = labelled(TYPE_TARGETS);

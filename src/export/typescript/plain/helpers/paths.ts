@@ -25,6 +25,17 @@ function keep(value: unknown, path: string, ...keys: string[]): unknown {
   if (isObject(value)) return Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key)));
   return Array.isArray(value) ? [] : fail(path, "error.expected.jsobject", "must be of type object");
 }`,
+  keepNested: source`
+function keepNested(value: unknown, path: string, ways: string[][]): unknown {
+  if (Array.isArray(value)) return [];
+  const kept = Object.entries(asObject(value, path)).flatMap(([key, child]) => {
+    const rests = ways.filter(([first]) => first === key).map((keys) => keys.slice(1));
+    if (rests.some((rest) => rest.length === 0)) return [[key, child]];
+    const inner = rests.length > 0 && isObject(child) ? (keepNested(child, path, rests) as object) : {};
+    return Object.keys(inner).length > 0 ? [[key, inner]] : [];
+  });
+  return Object.fromEntries(kept);
+}`,
   search: source`
 /** Every value under the key, at any depth. */
 function search(value: unknown, key: string): unknown[] {

@@ -7,7 +7,7 @@ import { binary, ternary } from "../code.ts";
 import { edit, type Change } from "../edit.ts";
 import { helper } from "../helpers/index.ts";
 import { pathCode, placeBelow, placeIn, withMemberPlace } from "../place.ts";
-import { keepPaths, removeAt, removePaths } from "../removal.ts";
+import { keepPaths, removeFound, removePaths } from "../removal.ts";
 import type { Scope } from "../scope.ts";
 import { either, forgetting, UNKNOWN, withMember } from "../shape.ts";
 import { applied, made, membersAt, present, valueAt, variable, type Value } from "../value.ts";
@@ -57,7 +57,7 @@ function renameDeeply(scope: Scope, value: Value, from: string, to: string, onCo
 function move(scope: Scope, value: Value, from: PlainPath, to: PlainPath, onCollision: OnCollision): Value {
   const moved = scope.bind({ ...valueAt(value, from), repeatable: false, mayBeMissing: false });
   const whenFound = (inner: Scope): Value => {
-    const rest = inner.bind(removeAt(inner, value, from, "skip"), "rest");
+    const rest = inner.bind(removeFound(inner, value, from), "rest");
     const store = (last: Scope): Value =>
       edit(last, rest, to, { onMissing: "create", isBlind: true, change: () => moved });
     const isTaken = binary(valueAt(rest, to).code, "!==", "undefined");
@@ -73,8 +73,8 @@ function move(scope: Scope, value: Value, from: PlainPath, to: PlainPath, onColl
     return store(inner);
   };
   return scope.choose(value, "moved", [
-    [binary(moved.code, "===", "undefined"), () => value],
-    [undefined, whenFound],
+    [binary(moved.code, "!==", "undefined"), whenFound],
+    [undefined, () => value],
   ]);
 }
 
@@ -134,10 +134,12 @@ export const EVERYDAY_STEPS: Writers<
       change: (scope, old) => site.onHit(old, scope, path).run(steps),
     }),
   optional({ path, steps }, site) {
+    const segments = site.path(path);
+    const skipsNull = segments.length > 0 && isPlain(segments);
     const change: Change = (scope, old) => {
       const run = (inner: Scope): Value => site.onHit(old, inner, path).run(steps);
       const isThere = binary(old.code, "!==", "null");
-      if (old.kind) return old.kind === "null" ? old : run(scope);
+      if (old.kind || skipsNull) return old.kind === "null" ? old : run(scope);
       if (!onlyChecks(steps))
         return scope.choose(old, old.name ?? "changed", [
           [isThere, run],
@@ -146,8 +148,9 @@ export const EVERYDAY_STEPS: Writers<
       scope.runIf(isThere, (inner) => run(inner).code);
       return old;
     };
-    return edit(site.scope, site.input, site.path(path), {
+    return edit(site.scope, site.input, segments, {
       onMissing: "skip",
+      skipsNull,
       gives: onlyChecks(steps) ? "same" : "edited",
       change,
     });
