@@ -7,12 +7,13 @@ import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
 import { App } from "./shell/App.tsx";
 import { settleAfterFirstResult } from "./shell/settle.ts";
+import { ResizableLayout } from "./shell/Workspace.tsx";
 import { startPersistence } from "./state/persistence.ts";
 import { startRunning } from "./state/run.ts";
 
 void startPersistence().then(() => {
   startRunning();
-  settleAfterFirstResult();
+  settleAfterFirstResult(ResizableLayout.preload);
   createRoot(document.getElementById("root")!).render(
     <StrictMode>
       <App />

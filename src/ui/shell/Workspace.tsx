@@ -1,5 +1,4 @@
 import { useSyncExternalStore, type ReactElement } from "react";
-import { Group, Panel, Separator, type GroupProps, type Layout } from "react-resizable-panels";
 import { InputPane } from "../input/InputPane.tsx";
 import { onDemand } from "../kit/on-demand.tsx";
 import { Tabs } from "../kit/Tabs.tsx";
@@ -9,7 +8,10 @@ import { ResultPane } from "../result/ResultPane.tsx";
 import { useRun } from "../state/run.ts";
 import { PANES, useView } from "../state/view.ts";
 import { StepsPane } from "../steps/StepsPane.tsx";
+import { FixedLayout } from "./FixedLayout.tsx";
+import { useSettled } from "./settle.ts";
 
+export const ResizableLayout = onDemand(() => import("./ResizableLayout.tsx"));
 const Inspector = onDemand(() => import("../inspector/Inspector.tsx"));
 
 const narrow = matchMedia("(max-width: 820px)");
@@ -23,26 +25,6 @@ export function Workspace(): ReactElement {
   return useSyncExternalStore(watchWidth, () => narrow.matches) ? <TabbedPanes /> : <SplitPanes />;
 }
 
-/** Sizes are a convenience, so storage that refuses them is passed over. */
-function remembered(name: string): Pick<GroupProps, "defaultLayout" | "onLayoutChanged"> {
-  const key = `graft.layout.${name}`;
-  const quietly = <Result,>(act: () => Result): Result | undefined => {
-    try {
-      return act();
-    } catch {
-      return undefined;
-    }
-  };
-  return {
-    defaultLayout: quietly(() => JSON.parse(localStorage.getItem(key) ?? "") as Layout),
-    onLayoutChanged: (layout, { isUserInteraction }) =>
-      isUserInteraction && quietly(() => localStorage.setItem(key, JSON.stringify(layout))),
-  };
-}
-
-const ROWS = remembered("rows");
-const COLUMNS = remembered("columns");
-
 /** The selected step. A mapper shows its own values, so it needs the inspector only to go through its items. */
 function useInspected(): string | undefined {
   const selected = useView((state) => state.selected);
@@ -54,32 +36,20 @@ function useInspected(): string | undefined {
 function SplitPanes(): ReactElement {
   const selected = useInspected();
   const isQuiet = useRun(({ report }) => !report?.problems.length) && !selected;
-  return (
-    <Group orientation="vertical" className={isQuiet ? "no-bottom" : ""} {...ROWS}>
-      <Panel id="top" minSize={200}>
-        <Group {...COLUMNS}>
-          <Panel id="input" minSize={220}>
-            <InputPane />
-          </Panel>
-          <Separator className="separator" aria-label="Resize Input and Steps" />
-          <Panel id="steps" defaultSize="40%" minSize={260}>
-            <StepsPane />
-          </Panel>
-          <Separator className="separator" aria-label="Resize Steps and Result" />
-          <Panel id="result" minSize={260}>
-            <ResultPane />
-          </Panel>
-        </Group>
-      </Panel>
-      <Separator className="separator" aria-label="Resize Problems" disabled={isQuiet} />
-      <Panel id="bottom" defaultSize="25%" minSize={38}>
-        <div className="bottom">
-          <ProblemsPane />
-          {selected && <Inspector id={selected} meanwhile={<div className="pane inspector" />} />}
-        </div>
-      </Panel>
-    </Group>
-  );
+  const panes = {
+    input: <InputPane />,
+    steps: <StepsPane />,
+    result: <ResultPane />,
+    bottom: (
+      <div className="bottom">
+        <ProblemsPane />
+        {selected && <Inspector id={selected} meanwhile={<div className="pane inspector" />} />}
+      </div>
+    ),
+    isQuiet,
+  };
+  const fixed = <FixedLayout {...panes} />;
+  return useSettled() ? <ResizableLayout {...panes} meanwhile={fixed} /> : fixed;
 }
 
 const PANEL = "pane-in-front";

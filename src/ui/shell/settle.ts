@@ -11,8 +11,9 @@ export function useSettled(): boolean {
   return useStore((state) => state.settled);
 }
 
-export function settleAfterFirstResult(): void {
-  const settle = (): void => useStore.setState({ settled: true });
+/** @param prepare loads what must be there before the rest, because it mounts the panes anew */
+export function settleAfterFirstResult(prepare: () => Promise<void>): void {
+  const settle = (): void => void prepare().then(() => useStore.setState({ settled: true }));
   setTimeout(settle, LONGEST_WAIT);
   const unsubscribe = useRun.subscribe(({ report }) => {
     if (!report) return;

@@ -25,7 +25,7 @@ export const FIRST_EXAMPLE: Recipe = {
     {
       op: "each",
       path: "$.items",
-      steps: [{ op: "set", path: "$.total", steps: [{ op: "compute", expression: "qty * price" }] }],
+      steps: [{ op: "set", path: "$.total", expression: "qty * price" }],
     },
   ],
   samples: [{ name: "order", text: ORDER }],
