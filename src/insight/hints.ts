@@ -1,18 +1,24 @@
 import { allSteps, insertSteps, MAIN, stepAt, stepId } from "../engine/recipe/step-ids.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Trace } from "../engine/trace.ts";
-import { dateSlip } from "./date-hints.ts";
-import { dateLetter } from "./date-letter-hints.ts";
-import { ignoredCondition } from "./check-hints.ts";
-import { hyphenated, lengthProperty, sliceOfText, trapHints, unquotedText } from "./expression-hints.ts";
-import { notACondition, wrongOperand } from "./operand-hints.ts";
-import { inInnerList, nothingJoined, totalOfTexts } from "./row-hints.ts";
-import { deadBranch, hiddenInvalid } from "./fallback-hints.ts";
+import { dateSlip } from "./finders/date-hints.ts";
+import { dateLetter } from "./finders/date-letter-hints.ts";
+import { ignoredCondition } from "./finders/check-hints.ts";
+import {
+  hyphenated,
+  lengthProperty,
+  sliceOfText,
+  trapHints,
+  unquotedText,
+} from "./finders/expression-hints.ts";
+import { notACondition, wrongOperand } from "./finders/operand-hints.ts";
+import { inInnerList, nothingJoined, totalOfTexts } from "./finders/row-hints.ts";
+import { deadBranch, hiddenInvalid } from "./finders/fallback-hints.ts";
 import { live, type Advice, type Finder, type Hint, type Subject } from "./hint.ts";
-import { holdsJson, parsingStep } from "./json-text.ts";
-import { lookups, samePath, type Lookup, type LookupFinder } from "./lookups.ts";
-import { droppedRest, mergedBack, prunesUndone } from "./merge-hints.ts";
-import { absentField, noMatch, otherLevel } from "./no-match-hints.ts";
+import { holdsJson, parsingStep } from "./paths/json-text.ts";
+import { lookups, samePath, type Lookup, type LookupFinder } from "./paths/lookups.ts";
+import { droppedRest, mergedBack, prunesUndone } from "./finders/merge-hints.ts";
+import { absentField, noMatch, otherLevel } from "./finders/no-match-hints.ts";
 import {
   jsonInString,
   missingParent,
@@ -20,12 +26,18 @@ import {
   notAList,
   partlyRemoved,
   severalPaths,
-} from "./path-hints.ts";
-import { forOneRecord, goneEarlier, outerValue, repeatedPath, setOnEveryItem } from "./scope-hints.ts";
-import { namedPaths } from "./step-paths.ts";
-import { escapedSeparator, patternNeverMatches, replacementSyntax } from "./text-step-traps.ts";
-import { wrongType } from "./type-hints.ts";
-import { valueTraps } from "./value-watch.ts";
+} from "./finders/path-hints.ts";
+import {
+  forOneRecord,
+  goneEarlier,
+  outerValue,
+  repeatedPath,
+  setOnEveryItem,
+} from "./finders/scope-hints.ts";
+import { namedPaths } from "./paths/step-paths.ts";
+import { escapedSeparator, patternNeverMatches, replacementSyntax } from "./traps/text-step-traps.ts";
+import { wrongType } from "./finders/type-hints.ts";
+import { valueTraps } from "./traps/value-watch.ts";
 
 export type { Hint, HintKind } from "./hint.ts";
 

@@ -3,17 +3,17 @@ import type { Failure } from "../engine/issues/failure.ts";
 import type { Recipe, Step } from "../engine/recipe/recipe.ts";
 import { isOneOf, type Op, type StepOf } from "../engine/steps/index.ts";
 import type { Watch, Watcher } from "../engine/trace.ts";
-import { dayMoves, largerUnit } from "./date-hints.ts";
+import { dayMoves, largerUnit } from "./finders/date-hints.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isCondition } from "../json/paths/path.ts";
-import { dataKeysRestyled, onlyUnknownKeys } from "./key-traps.ts";
-import { extremesOfTexts } from "./row-hints.ts";
+import { dataKeysRestyled, onlyUnknownKeys } from "./traps/key-traps.ts";
+import { extremesOfTexts } from "./finders/row-hints.ts";
 import { ownerOf, stepAt } from "../engine/recipe/step-ids.ts";
-import { ExpressionWatch } from "./expression-watch.ts";
-import { hidingSigns } from "./fallback-hints.ts";
-import { fieldWatches } from "./lookups.ts";
-import { undoingSigns } from "./merge-hints.ts";
-import { separatorNotFound } from "./text-step-traps.ts";
+import { ExpressionWatch } from "./expressions/expression-watch.ts";
+import { hidingSigns } from "./finders/fallback-hints.ts";
+import { fieldWatches } from "./paths/lookups.ts";
+import { undoingSigns } from "./finders/merge-hints.ts";
+import { separatorNotFound } from "./traps/text-step-traps.ts";
 import {
   defaultInQuotes,
   emptyIsNotMissing,
@@ -22,8 +22,8 @@ import {
   nullToText,
   shallowOnArray,
   tagSpelledOtherwise,
-} from "./value-traps.ts";
-import { ValueWatch, type ValueTrap } from "./value-watch.ts";
+} from "./traps/value-traps.ts";
+import { ValueWatch, type ValueTrap } from "./traps/value-watch.ts";
 
 /** A sign of a slip in one visit. It is asked of every visit until it holds, so it must be cheap. */
 export type Sign = (input: Json, result: Json | Failure) => boolean;

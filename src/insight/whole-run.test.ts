@@ -5,7 +5,7 @@ import { tracedProgram, Tracer, type StepTrace } from "../engine/trace.ts";
 import { runProgram } from "../engine/run.ts";
 import { HintCollector } from "./hint-collector.ts";
 import { findHints } from "./hints.ts";
-import type { FieldWatch } from "./lookups.ts";
+import type { FieldWatch } from "./paths/lookups.ts";
 import { hintsOf } from "./testing.ts";
 import { HINT_WATCHER } from "./watches.ts";
 

@@ -1,0 +1,79 @@
+import type { KeyPath, PlainPath } from "../../json/paths/path.ts";
+import type { JsonDocument } from "../../json/reading/document.ts";
+import { KEY, NEXT, NODE } from "../../json/reading/tape.ts";
+import { documentOf, isContainer, valueAt, type Json } from "../../json/values/value.ts";
+
+/** Whether the key stands anywhere below a node. It reads the document's index, and opens no value. */
+function standsBelow(source: JsonDocument, node: number, key: string): boolean {
+  const id = source.keys.idOf(key);
+  if (id < 0) return false;
+  const { cells } = source;
+  for (let inner = node + NODE, end = cells[node + NEXT]!; inner < end; inner += NODE)
+    if (cells[inner + KEY] === id) return true;
+  return false;
+}
+
+/** Whether the keys lead from a node to a value, by the document's index alone. */
+export function reaches({ cells, keys }: JsonDocument, start: number, path: KeyPath): boolean {
+  let node = start;
+  for (const key of path) {
+    const id = keys.idOf(key);
+    const end = cells[node + NEXT]!;
+    for (node += NODE; node < end && cells[node + KEY] !== id;) node = cells[node + NEXT]!;
+    if (node >= end || id < 0) return false;
+  }
+  return true;
+}
+
+/**
+ * Calls `found` for the members named `key` at any depth, until it gives true.
+ * @returns whether `found` gave true
+ */
+export function findKey(value: Json, key: string, found: (member: Json, way: PlainPath) => boolean): boolean {
+  const way: (string | number)[] = [];
+  const inChild = (name: string | number, child: Json): boolean => {
+    way.push(name);
+    if (search(child)) return true;
+    way.pop();
+    return false;
+  };
+  // Goes by the index, since listing the items of a long array would cost more than finding the first few.
+  const inUnopenedItems = (source: JsonDocument, array: number): boolean => {
+    const { cells } = source;
+    for (let item = array + NODE, i = 0; item < cells[array + NEXT]!; item = cells[item + NEXT]!, i++)
+      if (standsBelow(source, item, key) && inChild(i, valueAt(source, item))) return true;
+    return false;
+  };
+  const search = (container: Json): boolean => {
+    if (!isContainer(container)) return false;
+    const source = documentOf(container);
+    if (container.untouched && !standsBelow(source!, container.node, key)) return false;
+    if (container.untouched && container.kind === "array") return inUnopenedItems(source!, container.node);
+    const member = container.kind === "object" ? container.get(key) : undefined;
+    if (member && found(member, [...way, key])) return true;
+    return container.slots.some(
+      (slot, i) =>
+        (typeof slot === "number" ? standsBelow(source!, slot, key) : slot.height > 0) &&
+        inChild(container.kind === "object" ? container.keys[i]! : i, container.at(i)!),
+    );
+  };
+  return search(value);
+}
+
+const MOST_CONTAINERS = 500;
+const MOST_CHILDREN = 100;
+
+/** The keys of the values at any depth, as far as a glance at their first parts shows them. */
+export function keysWithin(values: readonly Json[]): Set<string> {
+  const keys = new Set<string>();
+  const queue = values.filter(isContainer);
+  for (const container of queue) {
+    if (container.kind === "object")
+      for (const key of container.keys.slice(0, MOST_CONTAINERS)) keys.add(key);
+    for (let i = 0; i < Math.min(container.length, MOST_CHILDREN) && queue.length < MOST_CONTAINERS; i++) {
+      const child = container.at(i)!;
+      if (isContainer(child)) queue.push(child);
+    }
+  }
+  return keys;
+}
