@@ -9,7 +9,7 @@ import { printJson } from "../../src/json/printing/print.ts";
 import { HELPERS, isHelper } from "../../src/export/scala/helpers/index.ts";
 import { exportScala, exportScalaHelpers } from "../../src/export/scala/index.ts";
 import { MORE, ORDINARY } from "../../bench/scala/cases.ts";
-import { HELPER_CASES } from "./helper-cases.ts";
+import { SCALA_FORM_CASES } from "../support/scala-form-cases.ts";
 import { AWKWARD_CASES } from "../support/awkward-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { operandCases } from "../support/operand-cases.ts";
@@ -74,11 +74,11 @@ function covering(trials: readonly Trial[]): Trial[] {
 
 /** The members, classes and helpers in a recipe's export, as opposed to the names that come from the recipe. */
 function wordsOf(recipe: Recipe): string[] {
-  const code = exportScala(recipe).replace(/"(?:[^"\\\n]|\\.)*"|params\.\w+/g, "");
+  const code = exportScala(recipe).replace(/"(?:[^"\\\n]|\\.)*"|params\.\w+|\/[/*].*/g, "");
   return (code.match(/\.?[A-Za-z]\w*/g) ?? []).filter((word) => /^[.A-Z]/.test(word) || isHelper(word));
 }
 
-const everyHelper = covering([...operands, ...random, ...known, ...HELPER_CASES]);
+const everyHelper = covering([...SCALA_FORM_CASES, ...operands, ...known]);
 
 async function expectAgreement(
   version: AnyScalaVersion,
@@ -102,7 +102,7 @@ describe.concurrent("on Scala 2.13 the export does what the engine does", () => 
   test("for the cases, the declared examples and the gallery", () =>
     expectAgreement("2.13", known, { sharedHelpers: true }));
   test("for awkward recipes and operands", () =>
-    expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...HELPER_CASES], { sharedHelpers: true }));
+    expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...SCALA_FORM_CASES], { sharedHelpers: true }));
   test("with its own helpers", () =>
     expectAgreement("2.13", [...ordinary, ...everyHelper], { play: "2.10" }));
 });

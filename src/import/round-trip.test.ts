@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { SCALA_FORM_CASES } from "../../e2e/support/scala-form-cases.ts";
 import { AWKWARD_CASES } from "../../e2e/support/awkward-cases.ts";
 import { knownCases } from "../../e2e/support/known-cases.ts";
 import { RANDOM_OPS, randomCases } from "../../e2e/support/random-recipes.ts";
@@ -38,6 +39,8 @@ describe("the Scala export imports back with the same behaviour", () => {
   }, 600_000);
 
   test("for every case and example", () => knownCases().forEach(expectRoundTrip));
+
+  test("for the forms that random recipes seldom reach", () => SCALA_FORM_CASES.forEach(expectRoundTrip));
 
   test("for awkward names and values", () =>
     AWKWARD_CASES.filter(({ recipe }) => untranslatedIn(recipe).length === 0).forEach(expectRoundTrip));

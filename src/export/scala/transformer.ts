@@ -3,6 +3,7 @@ import type { Pipeline, Recipe } from "../../engine/recipe/recipe.ts";
 import { isBuiltIn, ROOT_VARIABLE } from "../../engine/variables/scope.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import { call, indent, indented, NEWLINE, render, type Code } from "../layout.ts";
+import { commentLines } from "./comments.ts";
 import { HELPERS, helperSources, importsFor, isHelper, withNeeds } from "./helpers/index.ts";
 import { scalaIdentifier } from "./literals.ts";
 import { variableName } from "./names.ts";
@@ -42,7 +43,10 @@ export function exportScala(recipe: Recipe, options: ScalaOptions = {}): string 
     ...members,
     ...helpers.map((source, index) => indented(index === 0 ? `${HELPERS_HEADING}\n${source}` : source)),
   ];
-  const header = `${GENERATED} from a recipe. Import this file into Graft to edit it as steps again.`;
+  const header = [
+    `${GENERATED} from a recipe. Import this file into Graft to edit it as steps again.`,
+    ...commentLines(`${recipe.name ?? ""}\n${recipe.description ?? ""}`),
+  ].join("\n");
   return file(header, options, [...importsFor(words), ...scope.imports], objectName, sections);
 }
 

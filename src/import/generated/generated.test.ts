@@ -37,6 +37,17 @@ test.for([
   expect(back(recipe, { sharedHelpers: true, packageName: "a.b", objectName: "C" })).toEqual(back(recipe));
 });
 
+test("notes become comments, and come back", () => {
+  const inner = [{ op: "email", note: "Never\nempty */" }];
+  const steps = [
+    { op: "set", path: "$.a", expression: "b", note: "For billing" },
+    { op: "each", path: "$.to[*]", steps: inner, note: "Everyone" },
+    { op: "check", path: "$.a", steps: inner, note: "Last" },
+  ];
+  expect(exportScala({ steps, name: "Mail" })).toMatch(/^\/\/ Mail\n[^]*^ +\/\/ For billing$/m);
+  expect(back({ steps }).steps).toEqual(steps);
+});
+
 describe("an export that was edited", () => {
   const edited = (steps, from, to) => {
     const code = exportScala(recipeOf(steps));

@@ -18,7 +18,7 @@ import { expressionAt, isParentName } from "./expressions.ts";
 import { withoutObjectCheck, type PipelineAt } from "./fields.ts";
 import { functionOf } from "./match.ts";
 import type { ExportedObject } from "./recognize.ts";
-import { asChecks, rejoined, withInputAs } from "./rejoin.ts";
+import { asChecks, noted, rejoined, withInputAs } from "./rejoin.ts";
 import { mismatch, Site } from "./site.ts";
 import { templatedStepAt } from "./templated.ts";
 import { usesDerived, verifiedAt } from "./verified.ts";
@@ -48,6 +48,8 @@ export function readExport(t: Translation, object: ExportedObject, scope: Scope)
 class PipelineReader {
   /** The rules that were called, by their names in the recipe. */
   private readonly called = new Map<string, Definition>();
+  /** By offset, the node that the comment above that place belongs to. */
+  private readonly noted = new Map<number, Node>();
   private inputs = 0;
 
   constructor(
@@ -83,15 +85,34 @@ class PipelineReader {
     const steps = operandsAt("andThen", site.resolved(node), site).flatMap((operand, index, all) => {
       const resolved = site.resolved(operand);
       const isLastUsed = isUsed || index < all.length - 1;
-      return site.file.t.visit(resolved.start, () =>
+      const note = this.noteAbove(operand) ?? this.noteAbove(resolved);
+      const read = site.file.t.visit(resolved.start, () =>
         site.match("$first andThen $last", resolved)
           ? this.pipelineAt(resolved, site, isLastUsed)
           : (site.tried(() => this.stepsAt(resolved, site, isLastUsed)) ??
             this.byGeneralImport(resolved, site)),
       );
+      return noted(read, note);
     });
     return isUsed ? steps : asChecks(steps);
   };
+
+  /** The comment lines right above the code. Of several steps that start there, the outermost gets them. */
+  private noteAbove(node: Node): string | undefined {
+    const { text } = this.top.file.t.source.main.source;
+    const lines: string[] = [];
+    let end = text.lastIndexOf("\n", node.start);
+    if (text.slice(end, node.start).trim() !== "" || (this.noted.get(node.start) ?? node) !== node) return undefined;
+    this.noted.set(node.start, node);
+    while (end > 0) {
+      const start = text.lastIndexOf("\n", end - 1);
+      const comment = /^\s*\/\/ ?(.*)/.exec(text.slice(start + 1, end))?.[1];
+      if (comment === undefined) break;
+      lines.unshift(comment);
+      end = start;
+    }
+    return lines.length > 0 ? lines.join("\n") : undefined;
+  }
 
   private stepsAt(node: Node, site: Site, isUsed: boolean): Pipeline {
     if (site.match("Reads.of[JsValue]", node)) return [];

@@ -49,15 +49,20 @@ export function rejoined(step: Step): Pipeline {
   return inner.map((each) => withFields(each, { path: below(each.path) }));
 }
 
+/** Gives the first step the note. It stays the same object, which `parents` may know. */
+export function noted(steps: Pipeline, note: string | undefined): Pipeline {
+  if (note !== undefined && steps[0]) Object.assign(steps[0], { note });
+  return steps;
+}
+
 /** Where only errors count, a pick and the steps after it are a check. */
 export function asChecks(steps: Pipeline): Pipeline {
   const at = steps.findIndex((step) => step.op === "pick" && isPlayPlain(pathOf(step)));
   if (at < 0) return steps;
   const inner = asChecks(steps.slice(at + 1));
-  return [
-    ...steps.slice(0, at),
-    ...rejoined({ op: "check", path: steps[at]!.path!, ...(inner.length > 0 && { steps: inner }) }),
-  ];
+  const { path = "$", note } = steps[at]!;
+  const checks = rejoined({ op: "check", path, ...(inner.length > 0 && { steps: inner }) });
+  return [...steps.slice(0, at), ...noted(checks, note)];
 }
 
 /** Whether each use of the variable is in one of the step's own loops or conditions, and in no other's. */

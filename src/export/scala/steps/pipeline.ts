@@ -6,9 +6,11 @@ import type { Variables } from "../../../engine/variables/in-steps.ts";
 import { ITEM_LOOP, type Scope as RecipeScope } from "../../../engine/variables/scope.ts";
 import { parsePath } from "../../../json/paths/parse-path.ts";
 import { isCondition } from "../../../json/paths/path.ts";
+import { withNote } from "../comments.ts";
+import { isPlayPlain } from "../paths.ts";
 import { isLonger } from "../piece.ts";
 import { chain, of, type Reads } from "../reads.ts";
-import type { Scope } from "../scope.ts";
+import type { Scope, Variable } from "../scope.ts";
 import { withParent } from "../variables.ts";
 import { CONTROL_FORMS } from "./control.ts";
 import type { StepForm } from "./form.ts";
@@ -22,6 +24,12 @@ import { templatedReads } from "./templated.ts";
 const LONGEST_INLINE = 100;
 
 export function pipelineReads(pipeline: Pipeline, scope: Scope, demands: Demands, onePerLine = false): Reads {
+  const links = linksOf(pipeline, scope, demands);
+  return links.length === 0 ? of("JsValue") : chain("andThen", links, onePerLine);
+}
+
+/** The Reads that `andThen` joins. */
+function linksOf(pipeline: Pipeline, scope: Scope, demands: Demands): Reads[] {
   const inner: Place["inner"] = (steps, its, wish) =>
     scope.named(
       wish,
@@ -29,18 +37,21 @@ export function pipelineReads(pipeline: Pipeline, scope: Scope, demands: Demands
       (reads) => its.isUsed && isLonger(reads, LONGEST_INLINE),
     );
   const written = (steps: Pipeline, last: Demands): Reads[] =>
-    simplified(steps, last.isUsed).map((step, index, all) =>
-      stepReads(step, { ...(index === all.length - 1 ? last : VALUE_AND_PATH), scope, inner }),
-    );
-  const all = runsOf(pipeline, scope).flatMap(({ steps, isParent }, index, runs) => {
+    simplified(steps, last.isUsed).flatMap((step, index, all) => {
+      const place = { ...(index === all.length - 1 ? last : VALUE_AND_PATH), scope, inner };
+      if (step.op !== "check" || !isPlayPlain(parsePath(step.path))) return stepReads(step, place);
+      const pick = parsePath(step.path).length === 0 ? [] : [stepReads({ op: "pick", path: step.path }, place)];
+      return [...pick, ...linksOf(step.steps ?? [], scope, place)];
+    });
+  return runsOf(pipeline, scope).flatMap(({ steps, isParent, note }, index, runs) => {
     const last = index === runs.length - 1 ? demands : VALUE_AND_PATH;
-    if (!isParent) return written(steps, last);
-    return withParent(true, scope, (parent) => {
+    const onParent = (parent?: Variable): Reads => {
       const planned: Planned = { ...steps[0]!, [PLAN]: { parent } };
       return chain("andThen", written([planned], last));
-    });
+    };
+    const parts = isParent ? [withParent(true, scope, onParent)] : written(steps, last);
+    return parts.map((reads, position) => (position === 0 ? withNote(reads, note) : reads));
   });
-  return all.length === 0 ? of("JsValue") : chain("andThen", all, onePerLine);
 }
 
 /** Whether a loop of the step, or a condition in its path, reads the step's input as `$parent`. */
@@ -57,12 +68,19 @@ function isReadAsParent(step: Planned, analysis: Variables, declared: RecipeScop
   });
 }
 
-/** The steps that are on, in runs. One whose input is read as `$parent` is a run of its own. */
-function runsOf(pipeline: Pipeline, { analysis, here }: Scope): { steps: Step[]; isParent: boolean }[] {
-  const runs: { steps: Step[]; isParent: boolean }[] = [];
-  for (const step of pipeline.filter(({ off }) => !off)) {
+/** Steps that are written together, under one note. */
+interface Run {
+  readonly steps: Step[];
+  readonly note: string | undefined;
+  /** It is one step, whose input is read as `$parent`. */
+  readonly isParent: boolean;
+}
+
+function runsOf(pipeline: Pipeline, { analysis, here }: Scope): Run[] {
+  const runs: Run[] = [];
+  for (const { note, ...step } of pipeline.filter(({ off }) => !off)) {
     const isParent = isReadAsParent(step, analysis, here.declared);
-    if (isParent || runs.at(-1)?.isParent !== false) runs.push({ steps: [], isParent });
+    if (isParent || note || runs.at(-1)?.isParent !== false) runs.push({ steps: [], note, isParent });
     runs.at(-1)!.steps.push(step);
   }
   return runs;

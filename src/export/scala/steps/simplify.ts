@@ -13,7 +13,7 @@ import { PLAN, type Planned } from "./plan.ts";
  */
 export function simplified(pipeline: Pipeline, isUsed: boolean): Pipeline {
   const steps = withPathsOutside(pipeline.filter((step) => !step.off)).map(cut);
-  return steps.flatMap((step, index) => asPlayChecks(step, isUsed || index < steps.length - 1));
+  return steps.map((step, index) => ((isUsed || index < steps.length - 1) && isReading(step) ? { op: "all", branches: [[step]] } : step));
 }
 
 /** Neighbours at one plain path share their `replace`. */
@@ -61,15 +61,8 @@ function cut(step: Planned): Step {
   return { ...step, path: formatPath(path.slice(0, length)), steps };
 }
 
-/** Play checks a value by reading it. To go on with the input, that stands in a `keepAnd`, which is an `all`. */
-function asPlayChecks(step: Step, isUsed: boolean): Pipeline {
-  const path = step.op === "check" ? parsePath(step.path) : undefined;
-  const isRead = path
-    ? path.length <= 1 || isPlayPlain(path)
-    : step.op === "expect" && /^(?:int|long)$/.test(step.type);
-  if (!isRead || (path && !isCuttable(path))) return [step];
-  if (isUsed) return [{ op: "all", branches: [[step]] }];
-  if (step.op !== "check" || !isPlayPlain(path!)) return [step];
-  const inner = simplified(step.steps ?? [], false);
-  return path.length === 0 ? inner : [{ op: "pick", path: step.path }, ...inner];
+/** Play checks a value by reading it. To go on with the input, such a check stands in a `keepAnd`, which is an `all`. */
+function isReading(step: Step): boolean {
+  if (step.op === "expect") return step.type === "int" || step.type === "long";
+  return step.op === "check" && isCuttable(parsePath(step.path));
 }
