@@ -7,13 +7,24 @@ const compute = (expression: string): Pipeline => [{ op: "compute", expression }
 const upTo = (length: number): number[] => Array.from({ length }, (_, index) => index);
 
 function trial(name: string, steps: Pipeline, inputs: readonly unknown[], more: Partial<Recipe> = {}): Trial {
-  return { name: `forms: ${name}`, recipe: { steps, ...more }, inputs: inputs.map((input) => JSON.stringify(input)) };
+  return {
+    name: `forms: ${name}`,
+    recipe: { steps, ...more },
+    inputs: inputs.map((input) => JSON.stringify(input)),
+  };
 }
 
 const KINDS = [1, "b", [1], { a: 1 }, null, true];
 const AT_A = [{}, ...KINDS.map((a) => ({ a }))];
 const ORDERS = [
-  { id: 1, rate: 2, lines: [{ n: 1, parts: [1, 2] }, { n: 5, parts: [] }] },
+  {
+    id: 1,
+    rate: 2,
+    lines: [
+      { n: 1, parts: [1, 2] },
+      { n: 5, parts: [] },
+    ],
+  },
   { id: 1, rate: "x", lines: [{ n: 1, parts: [3] }, {}] },
   { lines: [] },
   { lines: null },
@@ -21,9 +32,15 @@ const ORDERS = [
 const NOTE = String.raw`*/ \u000a val x = " \\u0041 ${"$"}{y}` + "\n\u2028\0 scala> 1";
 
 export const SCALA_FORM_CASES: readonly Trial[] = [
-  ...["a < 'c'", "a >= 1", "a + 1", "a + 'c'", "1 < a", "a == 1 or a != 'b'", "if a == 1 then a else 'no'"].map((each) =>
-    trial(each, compute(each), AT_A),
-  ),
+  ...[
+    "a < 'c'",
+    "a >= 1",
+    "a + 1",
+    "a + 'c'",
+    "1 < a",
+    "a == 1 or a != 'b'",
+    "if a == 1 then a else 'no'",
+  ].map((each) => trial(each, compute(each), AT_A)),
   ...(["fail", "moved", "existing"] as const).flatMap((onCollision) =>
     ["$.b", "$.c[0]", "$.d.e"].map((to) =>
       trial(
@@ -36,7 +53,11 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   trial("a list in a parameter", [{ op: "filter", where: "contains($ids, $)" }], [KINDS, [1.0, 2]], {
     params: [{ name: "ids", value: '[1.0,"b",{"a":1}]' }],
   }),
-  trial("a list in the input", [{ op: "each", path: "$.b", steps: compute("contains($root.a, $)") }], AT_A.map((each) => ({ ...each, b: ["a", "b"] }))),
+  trial(
+    "a list in the input",
+    [{ op: "each", path: "$.b", steps: compute("contains($root.a, $)") }],
+    AT_A.map((each) => ({ ...each, b: ["a", "b"] })),
+  ),
   ...[
     "n / sum($parent.lines[*].n)",
     "map(parts, $ * $root.rate + $index + $parent.n)",
@@ -45,7 +66,13 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   ].map((each) => trial(each, [{ op: "each", path: "$.lines", steps: compute(each) }], ORDERS)),
   trial(
     "a loop inside a check",
-    [{ op: "check", path: "$.lines[*]", steps: [{ op: "each", path: "$.parts", steps: [{ op: "fail", when: "$ > $parent.n" }] }] }],
+    [
+      {
+        op: "check",
+        path: "$.lines[*]",
+        steps: [{ op: "each", path: "$.parts", steps: [{ op: "fail", when: "$ > $parent.n" }] }],
+      },
+    ],
     ORDERS,
   ),
   trial(
@@ -55,7 +82,13 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   ),
   trial(
     "a rule that reads its caller's variables",
-    [{ op: "let", name: "key", branches: [compute("id"), [{ op: "each", path: "$.lines", steps: [{ op: "rule", name: "tag" }] }]] }],
+    [
+      {
+        op: "let",
+        name: "key",
+        branches: [compute("id"), [{ op: "each", path: "$.lines", steps: [{ op: "rule", name: "tag" }] }]],
+      },
+    ],
     ORDERS,
     { rules: [{ name: "tag", steps: compute("[$key, $index, $parent.rate, contains($root.lines, $)]") }] },
   ),
@@ -67,7 +100,15 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   trial(
     "notes",
     [
-      { op: "when", condition: "a == 1", note: NOTE, branches: [[{ op: "pick", path: "$.a", note: NOTE }], [{ op: "when", condition: "exists(a)", note: "else", branches: [[], compute("0")] }]] },
+      {
+        op: "when",
+        condition: "a == 1",
+        note: NOTE,
+        branches: [
+          [{ op: "pick", path: "$.a", note: NOTE }],
+          [{ op: "when", condition: "exists(a)", note: "else", branches: [[], compute("0")] }],
+        ],
+      },
       { op: "each", note: "x".repeat(200), steps: [{ op: "email", note: NOTE }], onError: "skip" },
     ],
     AT_A,

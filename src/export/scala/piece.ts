@@ -91,6 +91,9 @@ export function withFunction(callee: Code, parameter: string, body: Piece): Piec
 
 export function conditional(condition: Piece, yes: Piece, no: Piece): Piece {
   const first = group([call("if ", condition.code), indent(SPACE, operand(yes, WORD))]);
-  const second = no.operator === "if" && textOf(no).startsWith("if ") ? ["else ", no.code] : group(["else", indent(SPACE, no.code)]);
+  const second =
+    no.operator === "if" && textOf(no).startsWith("if ")
+      ? ["else ", no.code]
+      : group(["else", indent(SPACE, no.code)]);
   return { ...loose(group([first, SPACE, second])), operator: "if" };
 }

@@ -102,7 +102,8 @@ class PipelineReader {
     const { text } = this.top.file.t.source.main.source;
     const lines: string[] = [];
     let end = text.lastIndexOf("\n", node.start);
-    if (text.slice(end, node.start).trim() !== "" || (this.noted.get(node.start) ?? node) !== node) return undefined;
+    if (text.slice(end, node.start).trim() !== "" || (this.noted.get(node.start) ?? node) !== node)
+      return undefined;
     this.noted.set(node.start, node);
     while (end > 0) {
       const start = text.lastIndexOf("\n", end - 1);

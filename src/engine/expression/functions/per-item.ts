@@ -1,6 +1,7 @@
 import { jsonArray, jsonBoolean, jsonNull } from "../../../json/values/build.ts";
-import { sortedPositions } from "../../../json/values/compare.ts";
-import type { Json, JsonArray, Kind, Provenance } from "../../../json/values/value.ts";
+import { fingerprint, sortedPositions } from "../../../json/values/compare.ts";
+import { TextMap } from "../../../json/values/text-map.ts";
+import type { Json, JsonArray, Kind, Provenance, Slot } from "../../../json/values/value.ts";
 import { guardSize } from "../../context.ts";
 import { Failure } from "../../issues/failure.ts";
 import { asParent } from "../../variables/bind.ts";
@@ -96,6 +97,20 @@ export const PER_ITEM_FUNCTIONS = {
         made,
       ),
     ),
+  }),
+  groupBy: defineFunction({
+    usage: "groupBy(list, value)",
+    help: "The lists of the items that share the value, in the order in which those first occur",
+    keywords: "group partition",
+    example: "groupBy(sizes, $ > 39)",
+    ...overItems<Kind>(ANY, (list, on, made) => {
+      const groups = new TextMap<Slot[]>();
+      list.slots.forEach((slot, i) => groups.ensure(fingerprint(on(i)), () => []).push(slot));
+      return jsonArray(
+        groups.values.map((slots) => list.withSlots(slots)),
+        made,
+      );
+    }),
   }),
   sortBy: defineFunction({
     usage: "sortBy(list, value)",

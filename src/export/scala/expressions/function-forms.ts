@@ -67,6 +67,7 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
   find: [failing("findItem($0, $at)($1).map(_.getOrElse(JsNull))", "JsValue")],
   any: [failing("findItem($0, $at)($1).map(_.isDefined)", "Boolean")],
   all: [failing("holdsForAll($0, $at)($1)", "Boolean")],
+  groupBy: [failing("itemsGroupedBy($0, $at)($1)", "JsArray")],
   sortBy: [failing("itemsSortedBy($0, $at)($1)", "JsArray")],
 
   slice: [failing("sliceOf($json0, $1)", "JsValue"), failing("sliceOf($json0, $1, $2)", "JsValue")],

@@ -67,7 +67,7 @@ def setKey(key: String, value: JsValue): Reads[JsObject] = Reads {
 }
 
 def defaultKey(key: String, value: JsValue): Reads[JsObject] =
-  (__ \ key).readWithDefault(value).flatMap(setKey(key, _))
+  (__ \ key).readWithDefault[JsValue](value).flatMap(setKey(key, _))
 
 /** Stores the value at a path of keys. Missing and null parents are made. */
 def setAt(path: JsPath, value: JsValue): Reads[JsObject] = {

@@ -112,6 +112,10 @@ def itemsWhere(list: JsArray, path: JsPath)(condition: Int => Reads[Boolean]): R
 def itemsSortedBy[A <: JsValue](list: JsArray, path: JsPath)(key: Int => Reads[A]): Reads[JsArray] =
   readFrom(list, sortItems(readItems(list, path)(key), jsonOrder))
 
+/** The lists of the items that have equal keys, in the order of their first items. */
+def itemsGroupedBy[A <: JsValue](list: JsArray, path: JsPath)(key: Int => Reads[A]): Reads[JsArray] =
+  readItems(list, path)(key).map(keys => JsArray(inGroups(keys.zip(list.value)).map(group => JsArray(group._2))))
+
 /** The first item for which the condition holds. Later items are not read. */
 def findItem(list: JsArray, path: JsPath)(holds: Int => Reads[Boolean]): Reads[Option[JsValue]] = Reads { _ =>
   val verdicts = list.value.indices.iterator.map(i => (i, holds(i).reads(list.value(i))))

@@ -10,7 +10,7 @@ def unnest(path: JsPath, keepEmpty: Boolean = false): Reads[JsArray] = {
       if (left.keys.isEmpty) record - way.head else record + (way.head -> left)
     case _ => record
   }
-  val rows = both(Reads.of[JsObject], path.readWithDefault(JsArray())).flatMap { case (record, list) =>
+  val rows = both(Reads.of[JsObject], path.readWithDefault[JsArray](JsArray())).flatMap { case (record, list) =>
     val own = withoutList(record, keys)
     def fieldsOf(item: JsValue) = item.asOpt[JsObject].getOrElse(Json.obj(keys.last -> item))
     if (list.value.isEmpty) Reads.pure[Seq[JsObject]](if (keepEmpty) Seq(own) else Nil)

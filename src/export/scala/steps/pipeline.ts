@@ -40,7 +40,8 @@ function linksOf(pipeline: Pipeline, scope: Scope, demands: Demands): Reads[] {
     simplified(steps, last.isUsed).flatMap((step, index, all) => {
       const place = { ...(index === all.length - 1 ? last : VALUE_AND_PATH), scope, inner };
       if (step.op !== "check" || !isPlayPlain(parsePath(step.path))) return stepReads(step, place);
-      const pick = parsePath(step.path).length === 0 ? [] : [stepReads({ op: "pick", path: step.path }, place)];
+      const pick =
+        parsePath(step.path).length === 0 ? [] : [stepReads({ op: "pick", path: step.path }, place)];
       return [...pick, ...linksOf(step.steps ?? [], scope, place)];
     });
   return runsOf(pipeline, scope).flatMap(({ steps, isParent, note }, index, runs) => {

@@ -13,7 +13,9 @@ import { PLAN, type Planned } from "./plan.ts";
  */
 export function simplified(pipeline: Pipeline, isUsed: boolean): Pipeline {
   const steps = withPathsOutside(pipeline.filter((step) => !step.off)).map(cut);
-  return steps.map((step, index) => ((isUsed || index < steps.length - 1) && isReading(step) ? { op: "all", branches: [[step]] } : step));
+  return steps.map((step, index) =>
+    (isUsed || index < steps.length - 1) && isReading(step) ? { op: "all", branches: [[step]] } : step,
+  );
 }
 
 /** Neighbours at one plain path share their `replace`. */

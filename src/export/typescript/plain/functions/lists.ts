@@ -73,6 +73,9 @@ export const LIST_FUNCTIONS = {
   ),
   any: overItems(true, (items, { code }) => made(method(items.code, "some", code), items, "boolean")),
   all: overItems(true, (items, { code }) => made(method(items.code, "every", code), items, "boolean")),
+  groupBy: overItems(false, (items, { code }) =>
+    made(helper("groupsOf", items.code, code), items, arrayOf(arrayOf(items.shape.items))),
+  ),
   sortBy: overItems(false, (items, { code }) =>
     made(helper("sortByKeys", items.code, code), items, arrayOf(items.shape.items)),
   ),

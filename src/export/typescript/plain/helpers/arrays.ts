@@ -47,6 +47,15 @@ function sortByAll(items: unknown[], ...by: [direction: 1 | -1, (item: unknown, 
     columns.reduce((sofar, { direction, keys }) => sofar || direction * compare(keys[a], keys[b]), 0);
   return [...items.keys()].sort(between).map((index) => items[index]);
 }`,
+  groupsOf: source`
+function groupsOf(items: unknown[], keyOf: (item: unknown, index: number) => unknown): unknown[][] {
+  const groups = new Map<string, unknown[]>();
+  items.forEach((item, index) => {
+    const key = fingerprint(keyOf(item, index));
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  });
+  return [...groups.values()];
+}`,
   sortByKeys: source`
 function sortByKeys(items: unknown[], keyOf: (item: unknown, index: number) => unknown): unknown[] {
   const keys = items.map(keyOf);
