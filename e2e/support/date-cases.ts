@@ -210,10 +210,13 @@ function dateFunctionCases(dice: Dice, inputCount: number): DateCase[] {
   ];
 }
 
-/** `count` random date steps, and calls of every function, each with many inputs. */
-export function dateTrials(seed: number, count: number): Trial[] {
+/** `count` random date steps, and calls of every function, each with `inputCount` inputs. */
+export function dateTrials(seed: number, count: number, inputCount = 100): Trial[] {
   const dice = new Dice(seed);
-  const cases = [...dice.list(count, count, () => randomDateStep(dice, 60)), ...dateFunctionCases(dice, 150)];
+  const cases = [
+    ...dice.list(count, count, () => randomDateStep(dice, inputCount)),
+    ...dateFunctionCases(dice, inputCount),
+  ];
   return cases.map(({ step, inputs }, index) => ({
     name: `dates ${index}`,
     recipe: { steps: [step] },

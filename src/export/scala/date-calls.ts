@@ -1,10 +1,11 @@
-import { EPOCH_UNITS, parseDateFormat, type EpochUnit } from "../../engine/dates/formats.ts";
+import { EPOCH_UNITS, isEpochUnit, parseDateFormat, type EpochUnit } from "../../engine/dates/formats.ts";
 import { hasLetter, symbolsOf, type Direction } from "../../engine/dates/pattern.ts";
 import { OWN_OFFSET } from "../../engine/dates/zones.ts";
 import type { FieldsOf, StepOf } from "../../engine/steps/index.ts";
 import { scalaString } from "./literals.ts";
 
-// The date step in Scala is a reader, perhaps a move to a zone, and a writer: fromIso().map(inZone("UTC")).map(toIso).
+// The date step in Scala is a reader, perhaps a move to a zone, and a writer:
+// fromIso("UTC").map(inZone("UTC")).map(toIso).
 
 /** The call of a helper. One without `args` takes no parentheses. */
 export interface DateCall {
@@ -18,12 +19,11 @@ export function epochHelper(direction: Direction, unit: EpochUnit): string {
 
 function readerCall(from: string, assumedZone: string): DateCall {
   const format = parseDateFormat(from, "read");
-  const zone = assumedZone === "UTC" ? [] : [assumedZone];
   if (format.kind === "epoch") return { helper: epochHelper("read", format.unit) };
   if (format.kind !== "pattern")
-    return { helper: format.kind === "iso" ? "fromIso" : "fromHttp", args: zone };
+    return { helper: format.kind === "iso" ? "fromIso" : "fromHttp", args: [assumedZone] };
   const helper = hasLetter(symbolsOf(format.pieces), "z") ? "fromAbbreviatedPattern" : "fromPattern";
-  return { helper, args: [from, ...zone] };
+  return { helper, args: [from, assumedZone] };
 }
 
 function writerCall(to: string): DateCall {
@@ -40,6 +40,13 @@ export function dateCalls({ from, to, zone = "UTC", fromZone }: Omit<FieldsOf<"d
   const showsZone = writer.args !== undefined || writer.helper === "toIso";
   const isThere = zone === OWN_OFFSET || (zone === "UTC" && reader.args === undefined);
   return showsZone && !isThere ? [reader, { helper: "inZone", args: [zone] }, writer] : [reader, writer];
+}
+
+/** What a date function's helper is called after its verb: each brings only the code for its kind of format. */
+export function functionVariant(format: string, direction: Direction): "Date" | "Timestamp" | "DateText" {
+  if (isEpochUnit(format)) return "Timestamp";
+  const { helper } = direction === "read" ? readerCall(format, "UTC") : writerCall(format);
+  return helper === "fromPattern" || helper === "toPattern" ? "Date" : "DateText";
 }
 
 export function dateCallText({ helper, args }: DateCall): string {

@@ -18,9 +18,12 @@ export function callValue(node: Call, writer: Writer): Typed {
   if (node.name === "try") return tryValue(node, writer);
   if (FUNCTIONS[node.name].perItem) return perItemValue(node, writer);
   const args = argumentsOf(node, writer);
+  const { quoted } = FUNCTIONS[node.name];
   const { code, type, fails } = FUNCTION_FORMS[node.name].find(
-    ({ code: template, on = [] }) =>
-      holesOf(template).length === args.length && on.every((wanted, i) => args[i]!.type === wanted),
+    ({ code: template, on = [], suits }) =>
+      holesOf(template).length === args.length &&
+      on.every((wanted, i) => args[i]!.type === wanted) &&
+      (!suits || suits(quotedText(node.args[quoted!.at]!)!)),
   )!;
   const holes = args.flatMap((arg, i) => [[`${i}`, arg] as const, [`json${i}`, asJson(arg)] as const]);
   const piece = writer.fill(code, Object.fromEntries(holes));

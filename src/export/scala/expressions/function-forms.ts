@@ -1,4 +1,7 @@
+import type { Direction } from "../../../engine/dates/pattern.ts";
+import { OWN_OFFSET } from "../../../engine/dates/zones.ts";
 import type { FunctionName } from "../../../engine/expression/functions/index.ts";
+import { functionVariant } from "../date-calls.ts";
 
 /**
  * One way to write a call. `$0` is the first argument, in the Scala type of the kind that the function takes,
@@ -11,6 +14,8 @@ export interface FunctionForm {
   readonly fails?: true;
   /** The Scala types that the first arguments must have for this form. */
   readonly on?: readonly string[];
+  /** Whether the form is for the text that the function takes in quotes. */
+  readonly suits?: (quoted: string) => boolean;
 }
 
 function plain(code: string, type: string, ...on: string[]): FunctionForm {
@@ -23,7 +28,16 @@ function failing(code: string, type: string): FunctionForm {
 
 function withOptionalZone(code: string, type: string): FunctionForm[] {
   const zone = `$${code.split(",").length}`;
-  return [failing(code, type), failing(`${code.slice(0, -1)}, ${zone})`, type)];
+  return [`"${OWN_OFFSET}"`, zone].map((last) => failing(`${code.slice(0, -1)}, ${last})`, type));
+}
+
+function forEachFormat(verb: string, args: string, direction: Direction, type: string): FunctionForm[] {
+  return ["Date", "Timestamp", "DateText"].flatMap((variant) =>
+    withOptionalZone(`${verb}${variant}(${args})`, type).map((form) => ({
+      ...form,
+      suits: (format: string) => functionVariant(format, direction) === variant,
+    })),
+  );
 }
 
 /** The first form that fits is taken. */
@@ -99,8 +113,8 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
   power: [failing("raised($0, $1)", "BigDecimal")],
   sqrt: [failing("squareRoot($0)", "BigDecimal")],
 
-  parseDate: withOptionalZone("parseDate($json0, $1)", "String"),
-  formatDate: withOptionalZone("formatDate($0, $1)", "JsValue"),
+  parseDate: forEachFormat("parse", "$json0, $1", "read", "String"),
+  formatDate: forEachFormat("format", "$0, $1", "write", "JsValue"),
   addToDate: withOptionalZone("addToDate($0, $1, $2)", "String"),
   dateDiff: withOptionalZone("dateDiff($0, $1, $2)", "BigDecimal"),
 

@@ -15,6 +15,7 @@ export const DATE_IMPORTS = [
   "java.util.Locale",
   "scala.util.Success",
   "scala.util.Try",
+  "scala.util.matching.Regex",
 ];
 
 /** Scala for each unit of a number, given the decimals of a second that it counts. */
@@ -39,28 +40,31 @@ def fromEpoch(decimals: Int): Reads[ZonedDateTime] =
   }
 
 /** A date, or a date and time. One without an offset is in the given zone. */
-def fromIso(zone: String = "UTC"): Reads[ZonedDateTime] = {
-  val clock = """\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?"""
-  val iso = ("""(?i)(\d{4}-\d\d-\d\d)(?:[T ](""" + clock + """)(?: ?(Z|UTC|[-+][\d:]+)(?:\[[^\]]+\])?)?)?""").r
+def fromIso(zone: String): Reads[ZonedDateTime] =
   readDate[String](JsonValidationError("error.expected.date.isoformat", "iso")) {
-    case iso(day, time, offset) =>
-      val own = Option(offset).fold(zone)(_.toUpperCase(Locale.ROOT))
+    case isoDateText(day, time, offset) =>
       val local = LocalDate.parse(day).atTime(Option(time).fold(LocalTime.MIDNIGHT)(LocalTime.parse(_)))
-      local.atZone(ZoneId.of(own))
+      local.atZone(ZoneId.of(Option(offset).fold(zone)(_.toUpperCase(Locale.ROOT))))
     case text => throw new IllegalArgumentException(text)
   }
+
+lazy val isoDateText: Regex = {
+  val clock = """\d\d:\d\d(?::\d\d(?:\.\d{1,9})?)?"""
+  ("""(?i)(\d{4}-\d\d-\d\d)(?:[T ](""" + clock + """)(?: ?(Z|UTC|[-+][\d:]+)(?:\[[^\]]+\])?)?)?""").r
 }
 
-def fromHttp(zone: String = "UTC"): Reads[ZonedDateTime] =
+def fromHttp(zone: String): Reads[ZonedDateTime] =
   readDate[String](JsonValidationError("error.expected.date.isoformat", "http"))(
     abbreviationParser("${HTTP_PATTERNS.read}", zone)
   )
 
-def fromPattern(pattern: String, zone: String = "UTC"): Reads[ZonedDateTime] =
+def fromPattern(pattern: String, zone: String): Reads[ZonedDateTime] =
   readDate[String](JsonValidationError("error.expected.date.isoformat", pattern))(patternParser(pattern, zone))
 
-def fromAbbreviatedPattern(pattern: String, zone: String = "UTC"): Reads[ZonedDateTime] =
-  readDate[String](JsonValidationError("error.expected.date.isoformat", pattern))(abbreviationParser(pattern, zone))
+def fromAbbreviatedPattern(pattern: String, zone: String): Reads[ZonedDateTime] =
+  readDate[String](JsonValidationError("error.expected.date.isoformat", pattern))(
+    abbreviationParser(pattern, zone)
+  )
 
 /** Parts that the text lacks are those of 1970-01-01T00:00 in the given zone. */
 def patternParser(pattern: String, zone: String): String => ZonedDateTime = {
@@ -119,37 +123,46 @@ def isoString(time: ZonedDateTime): String =
 def toHttp: ZonedDateTime => JsValue = inZone("UTC").andThen(toPattern("${HTTP_PATTERNS.write}"))
 
 /** The locale has English names, and the weeks of ISO 8601. */
-def toWeekPattern(pattern: String): ZonedDateTime => JsValue =
-  toPattern(pattern, Locale.forLanguageTag("en-US-u-rg-frzzzz"))
+def toWeekPattern(pattern: String): ZonedDateTime => JsValue = {
+  val printer = DateTimeFormatter.ofPattern(pattern, Locale.forLanguageTag("en-US-u-rg-frzzzz"))
+  time => JsString(printer.format(time))
+}
 
-def toPattern(pattern: String, locale: Locale = Locale.US): ZonedDateTime => JsValue = {
-  val printer = DateTimeFormatter.ofPattern(pattern, locale)
+def toPattern(pattern: String): ZonedDateTime => JsValue = {
+  val printer = DateTimeFormatter.ofPattern(pattern, Locale.US)
   time => JsString(printer.format(time))
 }
 `;
 
 const FUNCTIONS = String.raw`
-def parseDate(value: JsValue, format: String, zone: String = "${OWN_OFFSET}"): Reads[String] =
+def parseDate(value: JsValue, pattern: String, zone: String): Reads[String] =
+  dateArgument(value, zone)(fromPattern(pattern, _)).map(isoString)
+
+def parseTimestamp(value: JsValue, unit: String, zone: String): Reads[String] =
+  dateArgument(value, zone)(_ => fromEpoch(epochDecimals(unit))).map(isoString)
+
+def parseDateText(value: JsValue, format: String, zone: String): Reads[String] =
   dateArgument(value, zone) { assumed =>
-    format match {
-      ${forEachUnit("\n      ", (unit) => `case "${unit}" => ${epochHelper("read", unit)}`)}
-      case "iso" => fromIso(assumed)
-      case "http" => fromHttp(assumed)
-      case _ if format.replaceAll("'[^']*'", "").contains("z") => fromAbbreviatedPattern(format, assumed)
-      case _ => fromPattern(format, assumed)
-    }
+    if (format == "iso") fromIso(assumed)
+    else if (format == "http") fromHttp(assumed)
+    else fromAbbreviatedPattern(format, assumed)
   }.map(isoString)
 
-def formatDate(date: String, format: String, zone: String = "${OWN_OFFSET}"): Reads[JsValue] =
-  isoArgument(date, zone).map(format match {
-    ${forEachUnit("\n    ", (unit) => `case "${unit}" => ${epochHelper("write", unit)}`)}
-    case "iso" => toIso
-    case "http" => toHttp
-    case _ => toWeekPattern(format)
-  })
+def formatDate(date: String, pattern: String, zone: String): Reads[JsValue] =
+  isoArgument(date, zone).map(toPattern(pattern))
+
+def formatTimestamp(date: String, unit: String, zone: String): Reads[JsValue] =
+  isoArgument(date, zone).map(toEpoch(BigInt(10).pow(epochDecimals(unit)).toInt))
+
+def formatDateText(date: String, format: String, zone: String): Reads[JsValue] =
+  isoArgument(date, zone)
+    .map(if (format == "iso") toIso else if (format == "http") toHttp else toWeekPattern(format))
+
+/** The decimals of a second that each unit counts. */
+lazy val epochDecimals: Map[String, Int] = Map(${forEachUnit(", ", (unit, decimals) => `"${unit}" -> ${decimals}`)})
 
 /** A date without a time stays one, unless hours or less are added. */
-def addToDate(date: String, amount: BigDecimal, unit: String, zone: String = "${OWN_OFFSET}"): Reads[String] = {
+def addToDate(date: String, amount: BigDecimal, unit: String, zone: String): Reads[String] = {
   val size = ChronoUnit.valueOf(unit.toUpperCase(Locale.ROOT))
   isoArgument(date, zone).filter(JsonValidationError("error.expected.int"))(_ => amount.isValidInt)
     .map(time => Try(time.plus(amount.toLong, size)).filter(isInYears))
@@ -159,7 +172,7 @@ def addToDate(date: String, amount: BigDecimal, unit: String, zone: String = "${
     }
 }
 
-def dateDiff(start: String, end: String, unit: String, zone: String = "${OWN_OFFSET}"): Reads[BigDecimal] =
+def dateDiff(start: String, end: String, unit: String, zone: String): Reads[BigDecimal] =
   for (first <- isoArgument(start, zone); last <- isoArgument(end, zone))
     yield BigDecimal(first.until(last, ChronoUnit.valueOf(unit.toUpperCase(Locale.ROOT))))
 
@@ -167,10 +180,10 @@ def isoArgument(date: String, zone: String): Reads[ZonedDateTime] =
   dateArgument(JsString(date), zone)(fromIso(_))
 
 /** The zone "${OWN_OFFSET}" leaves the date at its own offset. */
-def dateArgument(value: JsValue, zone: String)(reader: String => Reads[ZonedDateTime]): Reads[ZonedDateTime] =
+def dateArgument(js: JsValue, zone: String)(read: String => Reads[ZonedDateTime]): Reads[ZonedDateTime] =
   Reads { _ =>
-    if (zone == "${OWN_OFFSET}") reader("UTC").reads(value)
-    else if (Try(ZoneId.of(zone)).isSuccess) reader(zone).map(inZone(zone)).reads(value)
+    if (zone == "${OWN_OFFSET}") read("UTC").reads(js)
+    else if (Try(ZoneId.of(zone)).isSuccess) read(zone).map(inZone(zone)).reads(js)
     else JsError("error.expected.timezone")
   }
 `;
