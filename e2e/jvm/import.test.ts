@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { exportScala } from "../../src/export/scala/index.ts";
+import { importScala } from "../../src/import/index.ts";
 import { differences, SNIPPETS, type Snippet } from "../../src/import/snippets/load.ts";
 import { randomSnippets } from "./import-random.ts";
 import { compileScala, runMain } from "./toolchain.ts";
@@ -11,7 +13,13 @@ import play.api.libs.json.Reads._
 import scala.language.postfixOps
 import scala.util.Try`;
 
-function sourceOf({ code, settings }: Snippet, index: number): [string, string] {
+function sourceOf(snippet: Snippet, index: number): [string, string] {
+  const { code, settings } = snippet;
+  if (EXPORTED.includes(snippet))
+    return [
+      `Snippet${index}.scala`,
+      exportScala(importScala(code).recipe, { objectName: `Snippet${index}` }),
+    ];
   const members = [
     settings.given ?? "",
     settings.with ?? "",
@@ -22,7 +30,24 @@ function sourceOf({ code, settings }: Snippet, index: number): [string, string] 
 }
 
 const RANDOM = randomSnippets(Number(process.env.SEED ?? 6), Number(process.env.COUNT ?? 250));
-const ALL = [...SNIPPETS, ...RANDOM];
+/** Code of which a part has no steps. Its export must compile and do the same. */
+const PARTIAL: readonly Snippet[] = [
+  String.raw`import java.util.Base64
+trait Salted { protected val salt: String = "s" }
+object Codec { def text(bytes: Array[Byte]): String = Base64.getEncoder.encodeToString(bytes) }
+object Hider extends Salted {
+  implicit class Bytes(s: String) { def bytes: Array[Byte] = s.getBytes("UTF-8") }
+  private def encoded(s: String) = Codec.text((salt + s).bytes)
+  private def hide(key: String) = (__ \ key).json.update(of[String].map(s => JsString(encoded(key + s))))
+  val all = hide("a") andThen (__ \ "b").json.prune
+}
+val t = Hider.all andThen of[JsObject]`,
+  String.raw`private val drop = (__ \ "b").json.prune
+def clean(js: JsValue): JsResult[JsValue] = js.transform(drop).map(o => JsNumber(o.toString.hashCode))
+val t = Reads(clean)`,
+].map((code, i) => ({ name: `partial ${i}`, code, inputs: ['{"a":"x","b":1}', "[]"], settings: {} }));
+const EXPORTED = PARTIAL.map((snippet) => ({ ...snippet }));
+const ALL = [...SNIPPETS, ...RANDOM, ...PARTIAL, ...EXPORTED];
 const outcomes = new Map<Snippet, string[]>();
 
 beforeAll(async () => {
@@ -57,6 +82,11 @@ test("seeded random transformers give the same imported as compiled", () => {
   const all = RANDOM.flatMap((snippet) => outcomes.get(snippet)!);
   for (const kind of ["value", "errors"])
     expect(all.filter((outcome) => outcome.startsWith(`{"${kind}"`)).length).toBeGreaterThan(all.length / 5);
+});
+
+test("what is not translated exports with the definitions that it needs", () => {
+  for (const { code } of PARTIAL) expect(importScala(code).untranslated).toHaveLength(1);
+  expect(EXPORTED.map((each) => outcomes.get(each))).toEqual(PARTIAL.map((each) => outcomes.get(each)));
 });
 
 test("the outcomes that the unit tests use are those of play-json", async () => {

@@ -49,7 +49,7 @@ function entryLine(file: string, { entry, entries, partOf }: Imported): string {
   return placed(
     file,
     place,
-    `imported ${entry}${partOf ? `, which is only a part of ${partOf}` : ""}${choice}`,
+    `imported ${entry}${partOf ? `, without the code around it in ${partOf}` : ""}${choice}`,
   );
 }
 

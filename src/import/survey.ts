@@ -104,6 +104,16 @@ export class Survey {
       isReads || (seems && node.kind === "definition" && node.type !== undefined) || isJsonFunction(node);
     if (!lowered && !isWhole && (!seems || runsTransformer(node) || wrapsTransformer(node)))
       for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, within ?? node);
+    // The one transformer that a val wraps is known by the name of that val.
+    const [only, other] = this.entries.slice(before);
+    if (
+      node.kind === "definition" &&
+      only &&
+      !other &&
+      buildsReads(only.node) &&
+      only.node.kind !== "definition"
+    )
+      this.entries[before] = { ...only, name: node.name };
     if (lowered || (this.entries.length === before && (seems || (within && runsTransformer(node)))))
       this.entries.push({
         ...candidate,

@@ -1,5 +1,5 @@
 import type { Unsupported } from "../lower/unsupported.ts";
-import { conform } from "../symbolic/convert.ts";
+import { conform } from "../symbolic/conform.ts";
 import { readsOf } from "../symbolic/functions.ts";
 import { lookup } from "../symbolic/lookup.ts";
 import { definedBy } from "../symbolic/members.ts";

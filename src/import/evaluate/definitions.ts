@@ -1,7 +1,7 @@
 import { unsupported } from "../lower/unsupported.ts";
 import { implicitReads } from "../scala-library/implicits.ts";
 import { bindArguments, type Call } from "../symbolic/call.ts";
-import { conform } from "../symbolic/convert.ts";
+import { conform } from "../symbolic/conform.ts";
 import { readsAfter } from "../symbolic/functions.ts";
 import { overloadFor } from "../symbolic/overloads.ts";
 import type { Binding, Defined, Scope } from "../symbolic/scope.ts";

@@ -2,12 +2,14 @@ import * as build from "../lower/expressions.ts";
 import { unsupported, Unsupported } from "../lower/unsupported.ts";
 import { dispatch } from "../scala-library/index.ts";
 import { Call } from "../symbolic/call.ts";
-import { concatenated, conditionOf, conform, spelled } from "../symbolic/convert.ts";
+import { conform } from "../symbolic/conform.ts";
+import { conditionOf } from "../symbolic/convert.ts";
 import { choose, lowerValidation, writesOf } from "../symbolic/functions.ts";
 import { classNamed, instantiate } from "../symbolic/lookup.ts";
 import { Matcher } from "../symbolic/matcher.ts";
 import { isCaseClass, moduleOf } from "../symbolic/members.ts";
 import type { Scope } from "../symbolic/scope.ts";
+import { concatenated, spelled } from "../symbolic/spelling.ts";
 import type { Evaluator, Translation } from "../symbolic/translation.ts";
 import { CHAR, isReadsType, isWritesType, JS_VALUE } from "../symbolic/types.ts";
 import {

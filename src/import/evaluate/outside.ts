@@ -4,6 +4,7 @@ import { pathParameter } from "../scala-library/computed-paths.ts";
 import { typeIn } from "../symbolic/classes.ts";
 import { pack } from "../symbolic/convert.ts";
 import { classesNamed, classNamed, instantiate } from "../symbolic/lookup.ts";
+import { checkParam, parameterFor } from "../symbolic/parameters.ts";
 import type { Declared } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { unpack, type Data, type Free, type Value } from "../symbolic/values.ts";
@@ -31,7 +32,7 @@ function checkedEnum(t: Translation, free: Free, { expression, type }: Data): vo
   if (type.name !== "enum") return;
   const names = type.members.map(({ template }) => template.name);
   const isListed = build.call("contains", build.array(...names.map(build.literal)), expression);
-  t.checkParam(free.name, build.not(isListed), `one of ${names.join(", ")}`);
+  checkParam(t, free.name, build.not(isListed), `one of ${names.join(", ")}`);
 }
 
 /** What a free value is by its declared type: a parameter of the recipe, or an instance of a class. */
@@ -43,7 +44,7 @@ export function fromOutside(t: Translation, free: Free): Value {
   const held = typeIn(scope, type);
   if (held) {
     const constant = standard && t.trial(() => build.constantOf(pack(t, standard, held).expression));
-    const param = t.param(free, held, constant && printJson(constant));
+    const param = parameterFor(t, free, held, constant && printJson(constant));
     checkedEnum(t, free, param);
     return unpack(param.expression, held);
   }

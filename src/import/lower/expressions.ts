@@ -240,9 +240,12 @@ export function mentions(node: Expression, name: string): boolean {
 /** `let name = value in body`, if the body needs it. */
 export function within(name: string, value: Expression, body: Expression): Expression {
   if (!mentions(body, name)) return body;
-  const swap = (node: Expression): Expression =>
-    node.type === "variable" && node.name === name ? value : mapAtCurrent(node, swap);
-  const direct =
-    value.type === "variable" || value.type === "path" || value.type === "literal" ? swap(body) : body;
+  const swap = (node: Expression): Expression => {
+    if (node.type === "path" && node.from) return at(swap(node.from), ...node.path);
+    return node.type === "variable" && node.name === name ? value : mapAtCurrent(node, swap);
+  };
+  const isShort = (node: Expression): boolean =>
+    node.type === "array" ? node.items.every(isShort) : ["variable", "path", "literal"].includes(node.type);
+  const direct = isShort(value) ? swap(body) : body;
   return bounded(mentions(direct, name) ? { type: "let", name, value, body: direct } : direct);
 }

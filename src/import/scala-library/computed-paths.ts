@@ -5,6 +5,7 @@ import * as build from "../lower/expressions.ts";
 import { marked } from "../lower/marks.ts";
 import { compute, failWhen, remember, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
+import { checkParam, parameterFor } from "../symbolic/parameters.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { STRING } from "../symbolic/types.ts";
 import { isComputed, type Computed, type Free, type ScalaPath, type Value } from "../symbolic/values.ts";
@@ -24,8 +25,9 @@ export function warnOfComputed(t: Translation): void {
 export function pathParameter(t: Translation, free: Free, standard: Value | undefined): Value {
   const isPlainKey = (key: unknown): boolean => typeof key === "string" && /^[^.[\]]+$/.test(key);
   const keys = standard?.is === "path" && standard.path.every(isPlainKey) ? standard.path : [];
-  const { expression } = t.param(free, STRING, JSON.stringify(["$", ...keys].join(".")));
-  t.checkParam(
+  const { expression } = parameterFor(t, free, STRING, JSON.stringify(["$", ...keys].join(".")));
+  checkParam(
+    t,
     free.name,
     build.not(build.matches(expression, String.raw`\$(\.[^.\[\]]+)*`)),
     "a path of keys, such as $.a.b",

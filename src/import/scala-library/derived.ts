@@ -1,6 +1,6 @@
 import { unsupported } from "../lower/unsupported.ts";
 import { given, type Call } from "../symbolic/call.ts";
-import { conform } from "../symbolic/convert.ts";
+import { conform } from "../symbolic/conform.ts";
 import { implicitsFor } from "../symbolic/implicit-scope.ts";
 import { classNamed } from "../symbolic/lookup.ts";
 import { isCaseClass } from "../symbolic/members.ts";

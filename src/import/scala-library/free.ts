@@ -2,6 +2,7 @@ import type { Expression } from "../../engine/expression/tree.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { pack } from "../symbolic/convert.ts";
+import { parameterFor } from "../symbolic/parameters.ts";
 import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../symbolic/types.ts";
 import { unpack, type Free, type Value } from "../symbolic/values.ts";
 import { emailReads } from "./constraints.ts";
@@ -50,7 +51,7 @@ export function freeMethod(self: Free, call: Call): Value {
   const known = JAVA_TIME.run(undefined, whole) ?? JAVA_TEXT.run(undefined, whole);
   if (known) return known;
   const type = typeTold(call);
-  if (type) return call.on(unpack(t.param(self, type).expression, type));
+  if (type) return call.on(unpack(parameterFor(t, self, type).expression, type));
   if (lists[0]?.length === 0) lists.shift();
   // A setting such as `config.get[String]("region")` does not depend on the input.
   const key =

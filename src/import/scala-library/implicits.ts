@@ -86,6 +86,8 @@ export function implicitReads(call: Call, wanted: TypeName | undefined, home = c
   if (other && !type) return readsWith(other);
   if (other) t.warn(`If ${other.definition.name} is imported here, Scala reads with it. The recipe does not`);
   const { name, args } = wanted;
+  if (type?.name === "date" && home.file.source.text.includes("org.joda"))
+    unsupported("There are no steps for the dates of Joda-Time");
   if (SEQUENCES.includes(name) || name === "Set" || (name === "Map" && args[0]?.name === "String"))
     return collectionReads(name, implicitReads(call, args.at(-1), home));
   return type && type.name !== "option"

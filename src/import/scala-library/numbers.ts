@@ -3,17 +3,9 @@ import { fitsWhole } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import {
-  concatenated,
-  conditionOf,
-  constantCount,
-  constantNumber,
-  numberOf,
-  pack,
-  spelled,
-  wholeOf,
-} from "../symbolic/convert.ts";
+import { conditionOf, constantCount, constantNumber, numberOf, pack, wholeOf } from "../symbolic/convert.ts";
 import { choose } from "../symbolic/functions.ts";
+import { concatenated, spelled } from "../symbolic/spelling.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { CHAR, DECIMAL, FLOAT, INT, isWhole, seqOf, unify, type Type } from "../symbolic/types.ts";
 import { data, list, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";

@@ -12,7 +12,8 @@ import {
 } from "../lower/steps.ts";
 import type { Unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import { computing, conditionOf, conform, jsonOf, mismatch } from "../symbolic/convert.ts";
+import { conform } from "../symbolic/conform.ts";
+import { computing, conditionOf, jsonOf, mismatch } from "../symbolic/convert.ts";
 import {
   lower,
   lowerFunction,

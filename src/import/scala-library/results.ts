@@ -1,3 +1,4 @@
+import { outcomeOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
 import { computedBy } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
@@ -79,7 +80,10 @@ export const RESULT = new Methods<Result>({
     return t.bind(self.steps, self.type);
   },
   // Only a JsSuccess has it.
-  value: (self, { t }) => t.bind(self.steps, self.type),
+  value({ steps, type }, { t }) {
+    const direct = outcomeOf(steps, build.NULL)?.value;
+    return direct ? unpack(direct, type) : t.bind(steps, type);
+  },
   "getOrElse recoverTotal"(self, call) {
     const { t } = call;
     const fallback = fallbackOf(self, call);

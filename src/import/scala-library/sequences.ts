@@ -1,23 +1,14 @@
 import type { Expression } from "../../engine/expression/tree.ts";
-import type { Step } from "../../engine/recipe/recipe.ts";
 import { expressionOf } from "../lower/as-expression.ts";
 import * as build from "../lower/expressions.ts";
-import { compute, remember, when } from "../lower/steps.ts";
+import { when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import {
-  computing,
-  conditionOf,
-  conform,
-  mismatch,
-  pack,
-  spelled,
-  stringOf,
-  wholeOf,
-} from "../symbolic/convert.ts";
-import { lower, lowerFunction, unlessGiving } from "../symbolic/functions.ts";
-import type { Translation } from "../symbolic/translation.ts";
-import { excludesNull, INT, isNumber, NOTHING, seqOf, unify, type Type } from "../symbolic/types.ts";
+import { conform } from "../symbolic/conform.ts";
+import { mismatch, pack, stringOf, wholeOf } from "../symbolic/convert.ts";
+import { lowerFunction, unlessGiving } from "../symbolic/functions.ts";
+import { spelled } from "../symbolic/spelling.ts";
+import { excludesNull, INT, isNumber, seqOf, unify, type Type } from "../symbolic/types.ts";
 import {
   closure,
   data,
@@ -31,7 +22,6 @@ import {
   whole,
   type Closure,
   type Data,
-  type Lowered,
   type Value,
   type ValueOf,
 } from "../symbolic/values.ts";
@@ -39,71 +29,10 @@ import { asSequence, concatenation, itemAt, itemType, objectOf, through, zipped 
 import { folded } from "./folds.ts";
 import { Methods } from "./methods.ts";
 import { computed } from "./numbers.ts";
+import { byKey, filterItems, flatMapItems, mapItems, search, testOf } from "./per-item.ts";
 import { lengthOf, SIZED, SLICES } from "./slices.ts";
 
 // Sequences whose items are known only when the recipe runs.
-
-/** What `steps` give for each item: by the function `map` if an expression can say it, and else by `each`. */
-function onItems(t: Translation, self: Data, { steps, type }: Lowered): Data {
-  const direct = expressionOf(steps);
-  if (!direct) return through(t, self, seqOf(type), { op: "each", steps });
-  return data(
-    build.isCurrent(direct) ? self.expression : build.call("map", self.expression, direct),
-    seqOf(type),
-  );
-}
-
-function mapItems(t: Translation, self: Data, f: Closure): Data {
-  return onItems(t, self, lowerFunction(t, f, itemType(self)));
-}
-
-function flatMapItems(t: Translation, self: Data, f: Closure): Data {
-  const lists = lower(t, f.names[0], itemType(self), (item) => computing(t, asSequence(t, f.run([item]))));
-  const type = lists.type.name === "seq" ? lists.type.of : NOTHING;
-  return data(build.call("flatten", onItems(t, self, lists).expression), seqOf(type));
-}
-
-/** A step that takes an expression for each item, with `key` for it. Steps of a key run before, to pair it with its item. */
-function byKey(
-  t: Translation,
-  key: Lowered,
-  make: (key: string, item: string) => Step,
-  unpairs = true,
-): Step[] {
-  const [only, ...more] = key.steps;
-  if (only?.op === "compute" && more.length === 0) return [make(only.expression, "$")];
-  const name = t.fresh("key");
-  const pair = remember(name, key.steps, [compute(build.array(build.variable(name), build.CURRENT))]);
-  const unpair: Step = { op: "each", steps: [compute(build.at(build.CURRENT, 1))] };
-  return [{ op: "each", steps: [pair] }, make("$[0]", "$[1]"), ...(unpairs ? [unpair] : [])];
-}
-
-function filterItems(t: Translation, self: Data, f: Closure, keeps = true): Data {
-  const test = lower(t, f.names[0], itemType(self), (item) => {
-    const holds = conditionOf(t, f.run([item]));
-    return computing(t, truth(keeps ? holds : build.not(holds)));
-  });
-  const direct = expressionOf(test.steps);
-  if (direct) return data(build.call("filter", self.expression, direct), self.type);
-  return through(t, self, self.type, ...byKey(t, test, (where) => ({ op: "filter", where })));
-}
-
-/** The hits of a search that Scala ends at the first. */
-function search(self: Data, call: Call, keeps = true): Data {
-  const { t } = call;
-  const before = t.throws;
-  const hits = filterItems(t, self, call.function(), keeps);
-  if (t.throws > before)
-    t.warn(`Scala's ${call.name} stops at its first hit. The recipe tests the later items too`);
-  return hits;
-}
-
-/** The condition, if `hits` is the function `filter` on `self`. */
-function testOf(self: Data, { expression }: Data): Expression | undefined {
-  return expression.type === "call" && expression.args[0] === self.expression
-    ? expression.args[1]
-    : undefined;
-}
 
 function find(self: Data, call: Call): Value {
   const hits = search(self, call);

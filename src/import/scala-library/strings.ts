@@ -4,14 +4,8 @@ import * as build from "../lower/expressions.ts";
 import { compute, failWhen, runnable } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
-import {
-  concatenated,
-  constantCount,
-  constantText,
-  spelled,
-  stringOf,
-  wholeOf,
-} from "../symbolic/convert.ts";
+import { constantCount, constantText, stringOf, wholeOf } from "../symbolic/convert.ts";
+import { concatenated, spelled } from "../symbolic/spelling.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { CHAR, seqOf, STRING, typeNamed } from "../symbolic/types.ts";
 import { data, option, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";

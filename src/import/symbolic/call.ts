@@ -1,6 +1,7 @@
 import { unsupported } from "../lower/unsupported.ts";
 import type { Node, Parameter, TypeName } from "../syntax/tree.ts";
-import { conform, itemsOf, mismatch, pack } from "./convert.ts";
+import { conform } from "./conform.ts";
+import { itemsOf, mismatch, pack } from "./convert.ts";
 import { readsOf } from "./functions.ts";
 import type { Scope } from "./scope.ts";
 import type { Translation } from "./translation.ts";

@@ -3,8 +3,9 @@ import type { Path } from "../../json/paths/path.ts";
 import * as build from "../lower/expressions.ts";
 import { compute } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import type { TypeName } from "../syntax/tree.ts";
 import { isCaseObject } from "./classes.ts";
+import { conform } from "./conform.ts";
+import { parameterFor } from "./parameters.ts";
 import type { Translation } from "./translation.ts";
 import {
   ANY,
@@ -20,14 +21,12 @@ import {
   NOTHING,
   seqOf,
   STRING,
-  typeNamed,
   unify,
   type Type,
 } from "./types.ts";
 import {
   data,
   isFixed,
-  list,
   result,
   unpack,
   type Data,
@@ -80,7 +79,7 @@ export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
     case "data":
       return value;
     case "free":
-      return t.param(value, hint);
+      return parameterFor(t, value, hint);
     case "nothing":
       return data(build.NULL, NOTHING);
     case "choice":
@@ -204,42 +203,6 @@ export function constantCount(t: Translation, value: Value, what: string): numbe
     : unsupported(`Expected ${what} from 0 up`);
 }
 
-/** The value as Scala's `toString` spells it. */
-export function spelled(t: Translation, value: Value): Expression {
-  const { expression, type } = pack(t, value, STRING);
-  if (type.name === "string" || type.name === "date" || type.name === "nothing") return expression;
-  if (type.name === "enum")
-    return stringOf(t, t.evaluator.send(t, data(expression, type), "toString", type.members[0]!.scope));
-  if (type.name === "boolean" || type === FIELD_OF_UNKNOWN) return build.call("text", expression);
-  // JSON may spell a whole number as 7.0.
-  if (isWhole(type))
-    return build.call("text", isCalculated(expression) ? expression : build.call("round", expression));
-  if (type.name !== "json" && !isNumber(type)) mismatch("a value that has a text", value);
-  if (type.name !== "json" || !["string", "boolean", "null"].includes(type.kind ?? ""))
-    t.warn("Scala may spell a number here with other zeros, or with an exponent");
-  if (type.name === "json") return t.named([compute(expression), { op: "convert", to: "jsonText" }]);
-  if (type.name === "decimal") return build.call("text", expression);
-  const isRound = build.binary("==", build.binary("%", expression, build.literal(1)), build.literal(0));
-  return build.conditional(
-    isRound,
-    build.template(build.call("round", expression), ".0"),
-    build.call("text", expression),
-  );
-}
-
-function isCalculated(node: Expression): boolean {
-  return (
-    (node.type === "binary" && node.operator !== "??") || (node.type === "call" && node.name === "length")
-  );
-}
-
-/** Texts in a row. */
-export function concatenated(parts: readonly Expression[]): Expression {
-  return build.template(
-    ...parts.map((part) => (part.type === "call" && part.name === "text" ? part.args[0]! : part)),
-  );
-}
-
 export function computing(t: Translation, value: Value): Lowered {
   const { expression, type } = pack(t, value);
   return { steps: [compute(expression)], type };
@@ -268,28 +231,6 @@ export function itemsOf(value: Value): readonly Value[] | undefined {
   if (value.is !== "data" || value.type.name !== "seq" || value.expression.type !== "array") return undefined;
   const { of } = value.type;
   return value.expression.items.map((item) => unpack(item, of));
-}
-
-/** The value as one of a declared type: 1 may be a Double, and a JsObject just a JsValue. */
-export function conform(t: Translation, value: Value, declared: TypeName | undefined): Value {
-  const type = typeNamed(declared);
-  if (value.is === "reads" || value.is === "result") {
-    const gives = typeNamed(declared?.args[0]);
-    return gives ? { ...value, type: gives } : value;
-  }
-  if (!type) return value;
-  if (value.is === "choice" && type.name !== "option")
-    return value.split((each) => conform(t, each, declared));
-  if (value.is === "free") return unpack(t.param(value, type).expression, type);
-  if (value.is === "list" && type.name === "seq")
-    return list(value.items.map((item) => conform(t, item, declared!.args[0])));
-  if (value.is === "option" && type.name === "option")
-    return { ...value, value: conform(t, value.value, declared!.args[0]) };
-  if (value.is !== "data") return value;
-  if (value.type.name === "nothing" || value.type === FIELD_OF_UNKNOWN) return unpack(value.expression, type);
-  const widens =
-    (isNumber(type) && isNumber(value.type)) || (type.name === "json" && value.type.name === "json");
-  return widens ? data(value.expression, type) : value;
 }
 
 export function pathOf(value: Value): Path {

@@ -8,7 +8,6 @@ import type { ImportOptions } from "../result.ts";
 import type { Project } from "../syntax/project.ts";
 import type { Definition, Node, TypeName } from "../syntax/tree.ts";
 import type { Call } from "./call.ts";
-import { blankOf } from "./classes.ts";
 import type { Helpers } from "./helpers.ts";
 import type { Binding, Defined, Scope } from "./scope.ts";
 import { FLOAT, JS_VALUE, STRING, UNKNOWN_RESULT, type Type } from "./types.ts";
@@ -225,7 +224,7 @@ export class Translation {
     return this.reserved.has(name) ? this.fresh(wish) : name;
   }
 
-  private paramName(wish: string): string {
+  paramName(wish: string): string {
     if (this.reserved.has(wish) && /^[A-Za-z]\w*$/.test(wish)) this.names.delete(wish);
     return freshName(wish, this.names);
   }
@@ -278,26 +277,6 @@ export class Translation {
   thrown(): Value {
     this.throwsIf(TRUE, "this line is reached");
     return THROWS;
-  }
-
-  /** A free value as a parameter of the recipe. @param fallback its default in the source */
-  param({ name, node }: Free, type: Type, fallback?: JsonText): Data {
-    if (!this.params.has(name))
-      this.params.set(name, { name: this.paramName(name), value: fallback ?? blankOf(type) });
-    const param = this.params.get(name)!;
-    const value = param.value.length > 40 ? "blank" : param.value;
-    const message = `${name} has no value here, so it is the parameter $${param.name}. It is ${value} until you set it`;
-    this.findings.push({ what: "warning", at: node.start, message, param: param.name });
-    return data(variable(param.name), type);
-  }
-
-  /** Makes the recipe start with a check of a parameter. */
-  checkParam(name: string, isWrong: Expression, demand: string): void {
-    const param = this.params.get(name)!;
-    param.checks = failWhen(isWrong, {
-      key: "error.parameter",
-      message: `needs $${param.name} to be ${demand}`,
-    });
   }
 
   /** A parameter whose value the source gives. */

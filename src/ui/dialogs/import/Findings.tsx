@@ -57,7 +57,7 @@ export function Findings({ imported, onEntry, onAnswer, onShow }: FindingsProps)
           ? `${steps}, with ${count(untranslated.length, "part")} not translated. Such a part keeps its code, and fails when it is reached.`
           : `Translated in full: ${steps}.`}{" "}
         This is <code>{entry}</code>
-        {partOf && `, and only a part of ${partOf}`}
+        {partOf && `, without the code around it in ${partOf}`}
         {filesRead.length > 0 && `, with ${count(filesRead.length, "other file")} read`}.
       </Notice>
       {questions.map((question) => (
