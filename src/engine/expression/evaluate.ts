@@ -63,6 +63,11 @@ export function compileExpression(
   };
 }
 
+/** The value alone, for a caller that compiles very many expressions and runs each only a few times. */
+export function compileValue(tree: Expression, site: Site): Evaluate["value"] {
+  return caught(new Compiler(site).value(tree));
+}
+
 /** Gives the judge of the conditions in `paths`, for one run. `$` in them is `context.loop.parent`. */
 export function compileConditions(paths: readonly Path[], site: Site): (context: Context) => Holds {
   const tests = new Map(
