@@ -33,6 +33,12 @@ export const SUBCOMMANDS = new Map<string, Subcommand>(
       supervised: true,
       load: () => import("./test.ts"),
     },
+    suggest: {
+      operands: "INPUT WANTED […]",
+      summary: "Print a recipe that turns each INPUT file into its WANTED file",
+      supervised: true,
+      load: () => import("./suggest.ts"),
+    },
     export: {
       operands: "RECIPE --to TARGET",
       summary: "Print the recipe as code, or types for its data",

@@ -27,7 +27,9 @@ export function editsOf(rule: Rule, values: readonly Json[], place: Place): Edit
 /** Few edits, beside much that stays: a small change to the input rather than a new structure. */
 export function isSmallEdit({ steps, untouched }: Edits): boolean {
   const removals = steps.flatMap((step) => (step.op === "remove" ? step.paths : [])).length;
-  const changes = steps.filter((step) => !isOneOf(step, "remove", "keep", "filter", "sort", "take", "distinct")).length;
+  const changes = steps.filter(
+    (step) => !isOneOf(step, "remove", "keep", "filter", "sort", "take", "distinct"),
+  ).length;
   const keepsShape = steps.every(({ op }) => op === "default" || op === "convert");
   return changes === 0 || keepsShape || (changes <= 5 && 2 * untouched >= changes + removals);
 }

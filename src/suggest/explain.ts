@@ -83,7 +83,10 @@ function candidates(scene: Scene, wanted: Values, name: Name): Rule[] {
   const rules = (isContainers ? findCopies(scene, wanted) : findScalars(scene, wanted, name)).map(judged);
   const sole = soleValue(wanted);
   if (sole && (!isContainer(sole) || sole.length === 0)) {
-    const cost = values.length > 1 ? 3.6 : Math.max(4.3 + 0.6 * surprise(sole), sole.kind === "string" ? fixedTextCost(sole.value) - 1 : 0);
+    const cost =
+      values.length > 1
+        ? 3.6
+        : Math.max(4.3 + 0.6 * surprise(sole), sole.kind === "string" ? fixedTextCost(sole.value) - 1 : 0);
     rules.push({ ...valueRule({ expression: constant(sole), cost }, "constant"), seen: values.length });
   }
   // The more the values say, the longer a rule may be and still be believed. Not one that names items by position.

@@ -74,14 +74,22 @@ export function dictionaryRules(scene: Scene, wanted: Values, name: Name, explai
     (each) => each && jsonArray(each.map(([key, value]) => jsonArray([jsonString(key), value]))),
   );
   const explainPair: Explain = (inner, values) => {
-    const half = (i: number): Rule => explain(inner, values.map((pair) => pair && childOf(pair, i)), name);
+    const half = (i: number): Rule =>
+      explain(
+        inner,
+        values.map((pair) => pair && childOf(pair, i)),
+        name,
+      );
     const key = half(0);
     // Keys that must be spelled out are no data, whatever their values are.
-    if (key.doubt === "constant" || key.cost > 6) return { kind: "tuple", items: [key, key], cost: 2 * UNEXPLAINED };
+    if (key.doubt === "constant" || key.cost > 6)
+      return { kind: "tuple", items: [key, key], cost: 2 * UNEXPLAINED };
     const value = half(1);
     return { kind: "tuple", items: [key, value], cost: key.cost + value.cost };
   };
-  const list = findLists(scene, pairs, name, explainPair).find(({ flatten, cost }) => !flatten && cost < 2 * UNEXPLAINED);
+  const list = findLists(scene, pairs, name, explainPair).find(
+    ({ flatten, cost }) => !flatten && cost < 2 * UNEXPLAINED,
+  );
   return list ? [{ kind: "dictionary", pairs: list, cost: list.cost + (inLists ? -4 : -2.5) }] : [];
 }
 
@@ -112,7 +120,9 @@ export function joinedRules(scene: Scene, wanted: Values, name: Name, explain: E
       ({ source, cost }) =>
         cost < UNEXPLAINED && !(source.type === "call" && /^(?:split|pairs)$/.test(source.name)),
     );
-    if (list) return [ valueRule({ expression: build("join($a, $b)", expressionOf(list), separator), cost: list.cost })
+    if (list)
+      return [
+        valueRule({ expression: build("join($a, $b)", expressionOf(list), separator), cost: list.cost }),
       ];
   }
   return [];
@@ -147,7 +157,11 @@ export function itemRules(scene: Scene, wanted: Values, name: Name, explain: Exp
   // Among all that could be computed from all items, something would fit one value by chance.
   const copy: Explain = (inner, values) => {
     const [best] = findCopies(inner, values).sort((a, b) => a.cost - b.cost);
-    return valueRule(best ? { ...best, cost: best.cost + 1 - likeness(name, best.name) } : { expression: CURRENT, cost: UNEXPLAINED });
+    return valueRule(
+      best
+        ? { ...best, cost: best.cost + 1 - likeness(name, best.name) }
+        : { expression: CURRENT, cost: UNEXPLAINED },
+    );
   };
   const best = findLists(scene, alone, name, isOfKind(wanted, "object") ? explain : copy).find(isSound);
   return (best ? [best, ...(best.alternatives as ListRule[])] : []).flatMap((list) => {

@@ -40,7 +40,12 @@ function madeLists(scene: Scene, wanted: Values): Column[] {
           .slice(0, 10)
           .every((item) => [...tokensOf(item)].some((token) => keys.has(token)));
       });
-      return showsKeys || (isAlike && isEven && !object.values.some((value) => value?.kind === "object" && value.at(0)?.kind === "array")) ? scene.derive(object, isAlike ? 1.2 : 2, "pairs($a)") : [];
+      return showsKeys ||
+        (isAlike &&
+          isEven &&
+          !object.values.some((value) => value?.kind === "object" && value.at(0)?.kind === "array"))
+        ? scene.derive(object, isAlike ? 1.2 : 2, "pairs($a)")
+        : [];
     });
   const pieces = near
     .filter(({ values }) => isOfKind(values, "string"))

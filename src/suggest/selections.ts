@@ -72,7 +72,10 @@ export class Chooser {
       if (lists.every(startsWithChosen))
         found.push({ selection: { ...order.selection, take: { count, from: "start" } }, cost });
       else if (lists.every((rows) => startsWithChosen(rows.toReversed())))
-        found.push({ selection: { ...order.selection, take: { count, from: "end" } }, cost: cost + (key ? 1.5 : 0.3) });
+        found.push({
+          selection: { ...order.selection, take: { count, from: "end" } },
+          cost: cost + (key ? 1.5 : 0.3),
+        });
       else if (order.selection.sort && count > 1) {
         // The items that come before a chosen one and are not chosen must have been filtered out.
         const decided = new Set(

@@ -30,7 +30,10 @@ function fixedCost(text: string, isAlone: boolean): number {
 
 /** What a text costs that is fixed as a whole, so that it can be weighed against a template. */
 export function fixedTextCost(text: string): number {
-  return (text.slice(0, LONGEST_TEXT).match(/\p{L}+|\d+|[^]/gu) ?? []).reduce((sum, word) => sum + fixedCost(word, true), 0);
+  return (text.slice(0, LONGEST_TEXT).match(/\p{L}+|\d+|[^]/gu) ?? []).reduce(
+    (sum, word) => sum + fixedCost(word, true),
+    0,
+  );
 }
 
 /** The cheapest ways to cover all the wanted texts alike. */

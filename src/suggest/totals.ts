@@ -96,8 +96,17 @@ export function runningTotals(scene: Scene): Column[] {
   const list = scene.lists.at(-1)!;
   if (!list.expression || list.isGroups) return [];
   const sofar = build("slice($a, 0, $b + 1)", list.expression, indexAt(scene.level));
-  return scene.once(ownColumns).filter(({ values, cost }) => cost < 1.5 && isOfKind(values, "number")).slice(0, 6)
-    .map((field) => scene.column(build("sum($a)", eachOf(sofar, pathFrom(field.expression, scene.level)!)), 4.5, withWords(field.name, "sum")));
+  return scene
+    .once(ownColumns)
+    .filter(({ values, cost }) => cost < 1.5 && isOfKind(values, "number"))
+    .slice(0, 6)
+    .map((field) =>
+      scene.column(
+        build("sum($a)", eachOf(sofar, pathFrom(field.expression, scene.level)!)),
+        4.5,
+        withWords(field.name, "sum"),
+      ),
+    );
 }
 
 export function positionColumns(scene: Scene): Column[] {

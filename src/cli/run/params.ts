@@ -58,7 +58,11 @@ function checkTyped(name: string, text: string): void {
 }
 
 /** Its format is its own, but numbers are read as in the input, so that keys of both sides of a join match. */
-async function fileValue(file: string, { numbers, repair }: ReadSettings, terminal: Terminal): Promise<Json> {
+export async function fileValue(
+  file: string,
+  { numbers, repair }: Pick<ReadSettings, "numbers" | "repair">,
+  terminal: Terminal,
+): Promise<Json> {
   const name = nameOf(file);
   const { records, notes, repairs } = readWhole(
     { bytes: await readUtf8(file, terminal), name },
