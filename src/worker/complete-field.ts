@@ -4,6 +4,7 @@ import { definitionOf, fieldValue } from "../engine/steps/index.ts";
 import { ITEM_LOOP } from "../engine/variables/scope.ts";
 import type { Json } from "../json/values/value.ts";
 import { caretContext } from "./caret-context.ts";
+import { completeDate } from "./complete-date.ts";
 import { completeExpression, completePath } from "./complete.ts";
 import { valuesReaching, variablesAt } from "./field-data.ts";
 import { evaluateAt, valuesInside } from "./probe.ts";
@@ -14,20 +15,19 @@ import type { SampleRun } from "./sample-run.ts";
  * Completes a path or an expression in a step's field from the data that reaches it.
  * @param recipe as it is typed; in that of the run, a half-typed step has been replaced
  */
-export async function completeField(
+export function completeField(
   run: SampleRun,
   recipe: Recipe,
   id: string,
   name: string,
   text: string,
   caret: number,
-): Promise<Completions | undefined> {
+): Completions | undefined {
   const step = stepAt(recipe, id);
   if (!step) return undefined;
   const { fields, inPlace } = definitionOf(step.op);
   const { values, all } = valuesReaching(recipe, run.trace, id, name);
-  if (step.op === "date" && name !== "path")
-    return (await import("./complete-date.ts")).completeDate(step, name, text, values);
+  if (step.op === "date" && name !== "path") return completeDate(step, name, text, values);
   const described = (found: Omit<Completions, "partial">): Completions => ({
     ...found,
     matches: values.length > 0 ? found.matches : undefined,
