@@ -40,6 +40,7 @@ export type HintKind =
   | "ignored-result"
   | "uneven-lists"
   | "data-keys"
+  | "constant-condition"
   | "json-in-string";
 
 /** Advice on a step: plain data. */

@@ -93,7 +93,8 @@ const SLIPS: Record<string, Slip[]> = {
     [remove("id", "pasword"), { id: 1, password: 2 }, {}],
     [remove("id", "pin"), { id: 1, user: { pin: 2 } }, { user: {} }],
     [keep("id", "items.qty"), { id: 1, ...ORDER }, { id: 1, items: [{ qty: 2 }] }],
-    [keep("[*].id", "[*].title"), Array(30).fill({ id: 1, name: "a" })],
+    [keep("[*].id", "[*].title"), Array(2).fill({ id: 1, name: "a" })],
+    [remove("[*].id", "[*].pwd"), Array(2).fill({ id: 1, password: "a" })],
   ],
   "letter case and typos": [
     [remove("[*].password"), [{ password: 1 }, { Password: 2 }], [{}, {}]],
@@ -133,6 +134,7 @@ const SLIPS: Record<string, Slip[]> = {
     [each("$", compute("unit ?? box")), [{ unit: "kg" }, {}], ["kg", "box"]],
     [{ op: "fail", when: "role == guest" }, { role: "guest" }, "$ error.invalid"],
     [filter('"role" == "admin"'), USERS, ADMIN],
+    [filter("exists('role')"), USERS, USERS.slice(0, 2)],
     [sort("'n'"), [{ n: 2 }, { n: 1 }], [{ n: 1 }, { n: 2 }]],
     [{ op: "group", by: "'role'" }, ADMIN, { admin: ADMIN }],
     [compute("'Hi ${name}!'"), { name: "Kit" }, "Hi Kit!"],
@@ -272,6 +274,11 @@ const SLIPS: Record<string, Slip[]> = {
     [remove("@.pin"), { pin: 1 }, {}],
     [remove("user.pin"), { "user.pin": 1 }, {}],
     [remove("['user.pin']"), { user: { pin: 1 } }, { user: {} }],
+    [filter("role == 'admin' and role == 'guest'"), USERS, USERS.slice(0, 2)],
+    [filter("role != 'admin' or role != 'guest'"), USERS, [{}]],
+    [filter("type(qty) == 'int'"), ORDER.items, ORDER.items],
+    [filter("role == 'adm*'"), ADMIN, ADMIN],
+    [filter("matches(role, '^adm')"), ADMIN, ADMIN],
     [filter("tags.length == 1"), [{ tags: [1] }], [{ tags: [1] }]],
     [check("n", compute("$ > 5")), { n: 1 }, "$.n error.invalid"],
     [{ op: "split", separator: "\\t" }, "a\tb", ["a", "b"]],
@@ -326,7 +333,9 @@ test("each wrong path of a step gets a hint of its own", () => {
 });
 
 test.for<[steps: object | object[], input: unknown]>([
-  [remove("[*].pin", "[*].token"), [{ pin: 1 }, {}]],
+  [remove("[*].pin", "[*].token"), [{ pin: 1 }, {}, { token: 1 }]],
+  [remove("[*].pin", "..token"), [{ pin: 1 }, {}]],
+  [remove("[*].u.pin", "[*].u[*].pin"), Array(2).fill({ u: { pin: 1 } })],
   [remove("user.pin", "user[*].pin"), { user: { pin: 1 } }],
   [remove("[*].password", "[*].Password"), [{ password: 1 }, { Password: 2 }]],
   [remove("[*].a.pin"), [{ a: { pin: 1 } }, { a: null }, { a: "none" }, { a: [] }, {}]],

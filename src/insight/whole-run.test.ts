@@ -20,7 +20,7 @@ const LATE: [step: object, usual: object, late: object, without: string, withIt:
   [remove("pin"), { id: 1 }, { pin: 1 }, "no-match", ""],
   [{ op: "keep", paths: ["a.pin"] }, { a: {} }, { a: { pin: 1 } }, "no-match", ""],
   [remove("..pin"), { id: 1 }, { a: [{ pin: 1 }] }, "no-match", ""],
-  [remove("id", "password"), { id: 1 }, { passwort: 1 }, "", "near-twin"],
+  [remove("id", "password"), { id: 1 }, { passwort: 1 }, "no-match", "near-twin"],
   [remove("..password"), { password: 1 }, { a: [{ Password: 1 }] }, "", "near-twin"],
   [remove("password"), { password: 1 }, { Password: 1 }, "", "near-twin"],
   [remove("a.pin"), { a: { pin: 1 } }, { a: [{ pin: 1 }] }, "", "inside-array"],

@@ -1,6 +1,7 @@
 import { isCondition, isDescent, isPlain, shortPath, type Path, isSelector } from "../../json/paths/path.ts";
 import { allSteps } from "../../engine/recipe/step-ids.ts";
 import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
+import { fold } from "../../engine/issues/spelling.ts";
 import { isOneOf } from "../../engine/steps/index.ts";
 import { isBinary, isCall } from "../expressions/expression-nodes.ts";
 import { fixWith, type Finder, type Subject } from "../hint.ts";
@@ -93,8 +94,18 @@ function inSomeSamples({ samples = [] }: Recipe, key: string | undefined): boole
   return having > 0 && having < small.length;
 }
 
-/** From so many records on, a field that none has is taken for a slip, even beside paths that match. */
-const MANY_RECORDS = 20;
+/**
+ * A path of `keep` or `remove` that several records lack, and none has, beside paths that match. One document may lack
+ * an optional field, a search such as `..token` is made to be safe, and a namesake that matches is another form of it.
+ */
+function isOddOneOut(subject: Subject, { path, missed }: Lookup): boolean {
+  const last = (each: Path): string => fold(keyOf(each.at(-1)) ?? "");
+  const matching = lookups(subject).filter(({ hit, site }) => hit && !site);
+  if (missed < 2 || path.some(isDescent) || matching.length === 0) return false;
+  return (
+    isOneOf(subject.step, "keep", "remove") && !matching.some((other) => last(other.path) === last(path))
+  );
+}
 
 /** Whether items are chosen or matched by the path. */
 function selectsBy(step: Step, { parent, state, expression }: Site): boolean {
@@ -106,13 +117,12 @@ function selectsBy(step: Step, { parent, state, expression }: Site): boolean {
 /** One path of several, or one in an expression, that the step is plainly after. */
 export const absentField: LookupFinder = (subject, lookup) => {
   const { recipe, step } = subject;
-  const { path, site, misses, missed } = lookup;
+  const { path, site, misses } = lookup;
   if (failedOnMissing(subject) || inSomeSamples(recipe, keyOf(path.at(-1)))) return undefined;
   const inItems = misses.some(({ depth }) => path.slice(0, depth).some(isSelector));
   const isWanted = site
     ? inItems || selectsBy(step, site)
-    : step.op === "totals" ||
-      (step.op === "keep" && missed >= MANY_RECORDS && lookups(subject).some(({ hit }) => hit));
+    : step.op === "totals" || isOddOneOut(subject, lookup);
   if (!isWanted) return undefined;
   const keys = misses.findLast(({ parent }) => parent.kind === "object")?.parent;
   const choice =
@@ -148,7 +158,8 @@ export const noMatch: Finder = (subject) => {
 
   const message = `Nothing in this input matches ${reads.map(({ path }) => shortPath(path)).join(" or ")}.`;
   const inArray = first.misses.find(
-    ({ parent, depth }) => parent.kind === "array" && typeof first.path[depth] === "string",
+    ({ parent, depth }) =>
+      parent.kind === "array" && (parent.at(0)?.height ?? 1) > 0 && typeof first.path[depth] === "string",
   );
   if (!inArray) return { kind: "no-match", message, fix: fixWith(subject, "Delete the step", []) };
   const { cause, path } = everyItem(first.path, inArray.depth);

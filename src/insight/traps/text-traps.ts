@@ -113,19 +113,21 @@ const nullAsText: TrapMaker = (node, { parent }) => {
   };
 };
 
-/** `sort by 'name'` gives every item the same key. */
+/** `sort by 'name'` gives every item the same key, and `exists('name')` is always true. */
 const constantKey: TrapMaker = (node, setting) => {
   const { step, place, root, parent } = setting;
   const text = quotedText(node);
   const isPerItem = node === root && "field" in place && definitionOf(step.op).fields[place.field]!.perItem;
   const isKey = isPerItem || isSortKey(node, setting) || (isCall(parent, "map") && parent.args[1] === node);
-  if (text === undefined || !isKey) return undefined;
+  // A function of one constant is a constant too.
+  const isOnlyArgument = parent?.type === "call" && parent.args.length === 1;
+  if (text === undefined || (!isKey && !isOnlyArgument)) return undefined;
   return {
     kind: "quoted-key",
     operands: [node],
     judge: (_a, _b, _result, item) => (item.kind === "object" && item.get(text) ? "slip" : undefined),
     explain: () => ({
-      cause: `In quotes, ${spelled(node)} is a text, the same for every item, not the value of that key.`,
+      cause: `In quotes, ${spelled(node)} is always the same text, not the value of that key.`,
       mended: { type: "path", path: [text] },
     }),
   };
