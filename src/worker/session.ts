@@ -15,6 +15,7 @@ import { decodeUtf8 } from "../json/reading/utf8.ts";
 import { jsonArray } from "../json/values/build.ts";
 import type { Json } from "../json/values/value.ts";
 import { documentOf } from "../json/values/value.ts";
+import { loadCalendar } from "./calendar-on-demand.ts";
 import type { DataField } from "./data-fields.ts";
 import { loadInput, type Input } from "./input.ts";
 import type * as Files from "./files.ts";
@@ -23,6 +24,7 @@ import { rowOfPath, type Outline } from "./outline.ts";
 import { pointAtInput, pointAtResult } from "./point.ts";
 import type { Probe, Reading, SourceField } from "./probe.ts";
 import { ProblemList } from "./problems.ts";
+import type { NoProposal, Proposal, Wish } from "./propose.ts";
 import type {
   Completions,
   Folds,
@@ -197,6 +199,12 @@ export class Session {
   async sourceFields(id: string): Promise<SourceField[] | undefined> {
     const { sourceFields } = await import("./probe.ts");
     return this.#run && sourceFields(this.#run, id);
+  }
+
+  /** Steps for a wanted result. It can take long, so the page asks a worker of its own. */
+  async propose(recipe: Recipe, wish: Wish): Promise<Proposal | NoProposal> {
+    const [{ propose }] = await Promise.all([import("./propose.ts"), loadCalendar()]);
+    return propose(this.#inputs, recipe, wish);
   }
 
   /** What became of the input, of the pinned result, or of what a step received. */

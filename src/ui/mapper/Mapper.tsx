@@ -1,9 +1,12 @@
+import { Sparkles } from "lucide-react";
 import { useEffect, useRef, type ReactElement } from "react";
+import { MAIN, stepId } from "../../engine/recipe/step-ids.ts";
 import type { Reading } from "../../worker/probe.ts";
 import { Button } from "../kit/Button.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { useRun } from "../state/run.ts";
-import { useView } from "../state/view.ts";
+import { openDialog, useView } from "../state/view.ts";
+import { useWork } from "../state/work.ts";
 import { needsSource } from "./actions.ts";
 import { dropOnRow } from "./drag.ts";
 import { useHighlights } from "./highlights.ts";
@@ -20,6 +23,7 @@ import "./mapper.css";
 export default function Mapper({ id, shape }: { id: string; shape: Row }): ReactElement {
   const foot = useRef<HTMLDivElement>(null);
   const active = useMapping((state) => state.step === id);
+  const isLast = useWork(({ work }) => id === stepId(MAIN, work.recipe.steps.length - 1));
   const visit = useView(({ inspected }) => (inspected?.id === id ? inspected.visit : 0));
   const failure = useRun(
     ({ report }) =>
@@ -86,6 +90,17 @@ export default function Mapper({ id, shape }: { id: string; shape: Row }): React
               {label}
             </Button>
           ))}
+          <span className="spacer" />
+          {isLast && (
+            <Button
+              small
+              variant="quiet"
+              icon={Sparkles}
+              onClick={() => openDialog({ name: "byExample", replaces: id })}
+            >
+              Fill from an example…
+            </Button>
+          )}
         </div>
       </div>
     </div>

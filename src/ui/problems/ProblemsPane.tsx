@@ -1,4 +1,4 @@
-import { CircleCheck } from "lucide-react";
+import { CircleCheck, Lightbulb } from "lucide-react";
 import { useState, type ReactElement, type ReactNode } from "react";
 import { count } from "../../json/printing/preview.ts";
 import { MOST_PLAY_ERRORS } from "../../worker/protocol.ts";
@@ -8,6 +8,7 @@ import { onDemand } from "../kit/on-demand.tsx";
 import { Pane } from "../shell/Pane.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { useRun } from "../state/run.ts";
+import { focusStep, useView } from "../state/view.ts";
 import { ProblemList } from "./ProblemList.tsx";
 import "./problems.css";
 
@@ -35,16 +36,28 @@ function AsPlayReports({ errors }: { errors: number }): ReactNode {
 export function ProblemsPane(): ReactElement {
   const report = useRun((state) => state.report);
   const [asPlay, setAsPlay] = useState(false);
-  const { errors = 0, warnings = 0 } = report ?? {};
+  const { errors = 0, warnings = 0, hints = [] } = report ?? {};
   const validated = errors > 0 && !report?.input.broken && report?.issues.length === 0;
+  const nextHint = (): void => {
+    const steps = [...new Set(hints.map((hint) => hint.step))].filter(Boolean);
+    const next = steps[(steps.indexOf(useView.getState().selected ?? "") + 1) % steps.length];
+    if (next) focusStep(next);
+    else useView.setState({ pane: "Steps", asText: false });
+  };
   const tools = (
     <>
       {errors > 0 && <span className="badge error">{count(errors, "error")}</span>}
       {warnings > 0 && <span className="badge warning">{count(warnings, "warning")}</span>}
+      {hints.length > 0 && (
+        <button type="button" className="badge warning" title="Go to the next hint" onClick={nextHint}>
+          <Lightbulb aria-hidden />
+          {count(hints.length, "hint")}
+        </button>
+      )}
       {report?.problems.length === 0 && (
         <p className="no-problems muted">
-          {report.result && <CircleCheck aria-hidden className="good" />}
-          No problems
+          {report.result && hints.length === 0 && <CircleCheck aria-hidden className="good" />}
+          {hints.length > 0 ? "No errors, but the steps may not do what you mean" : "No problems"}
         </p>
       )}
       <span className="spacer" />

@@ -11,6 +11,7 @@ import { closeDialog, useView } from "../state/view.ts";
 import { changeRecipe, currentWork, useWork } from "../state/work.ts";
 
 export const Palette = onDemand(() => import("../steps/Palette.tsx"));
+const ByExampleDialog = onDemand(() => import("../by-example/ByExampleDialog.tsx"));
 const ShortcutSheet = onDemand(() => import("./ShortcutSheet.tsx"));
 // Its previews run the examples in the page, and some of them convert dates.
 const ExamplesDialog = onDemand(async () => {
@@ -42,6 +43,8 @@ export function Dialogs(): ReactNode {
       return null;
     case "palette":
       return <Palette at={dialog.at} onClose={closeDialog} />;
+    case "byExample":
+      return <ByExampleDialog replaces={dialog.replaces} onClose={closeDialog} />;
     case "shortcuts":
       return <ShortcutSheet onClose={closeDialog} />;
     case "examples":

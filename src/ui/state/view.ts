@@ -14,6 +14,8 @@ export type OpenDialog =
       readonly text?: string;
       readonly dropped?: readonly (File | FileSystemEntry)[];
     }
+  /** `replaces` is a step that the proposal takes the place of. */
+  | { readonly name: "byExample"; readonly replaces?: string }
   /** `at` is the id that the chosen step will have. */
   | { readonly name: "palette"; readonly at: string };
 

@@ -13,7 +13,7 @@ import { Picker } from "../kit/Picker.tsx";
 import { newShape } from "../mapper/new-shape.ts";
 import { openExample } from "../state/persistence.ts";
 import { addStep } from "../state/step-actions.ts";
-import { focusStep } from "../state/view.ts";
+import { focusStep, openDialog } from "../state/view.ts";
 import { changeRecipe } from "../state/work.ts";
 import { outline } from "./outline.ts";
 import { searchPalette, TOOLS, type Entry, type Tool } from "./palette-entries.ts";
@@ -34,6 +34,7 @@ function functionStep(name: FunctionName): Step {
 
 const OPEN_TOOL: Record<Tool, (at: string) => unknown> = {
   shape: newShape,
+  byExample: () => openDialog({ name: "byExample" }),
   checks: (at) => insert(at, { op: "all", branches: [] }),
 };
 

@@ -62,7 +62,7 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
   const { title, fields } = definitionOf(step.op);
   const checks = isChecksCard(step);
   const state = stateOf(id, step, recipe, report);
-  const status = state === "passed" || state.startsWith("failed") ? report?.steps?.get(id) : undefined;
+  const status = /^(passed|failed)/.test(state) ? report?.steps?.get(id) : undefined;
   const issue = report?.issues.find((each) => each.step === id);
   const error =
     status?.error && (status.error.own || collapsed || step.op === "rule") ? status.error.message : undefined;

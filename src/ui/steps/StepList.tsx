@@ -1,4 +1,4 @@
-import { Plus, Workflow } from "lucide-react";
+import { Plus, Sparkles, Workflow } from "lucide-react";
 import { useRef, type ReactElement } from "react";
 import { MAIN, ownerOf, splitStepId, stepId } from "../../engine/recipe/step-ids.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
@@ -67,6 +67,15 @@ function AddStep({ at, label, inner }: { at: string; label: string; inner: boole
           >
             <Workflow aria-hidden />
             New shape
+          </button>
+          <button
+            type="button"
+            className="add-step"
+            title="Show the result that you want, and get the steps"
+            onClick={() => openDialog({ name: "byExample" })}
+          >
+            <Sparkles aria-hidden />
+            By example
           </button>
         </>
       )}

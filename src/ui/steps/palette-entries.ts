@@ -20,6 +20,12 @@ export const TOOLS = {
     help: "Builds a result field by field. Click the input's fields, name them, nest them, and convert their values.",
     words: "map mapping mapper reshape restructure object project shift reads",
   },
+  byExample: {
+    title: "Steps from an example",
+    group: "Everyday",
+    help: "Paste the result that you want, or edit the current one, and Graft proposes the steps.",
+    words: "suggest infer guess wanted target mapping",
+  },
   checks: {
     title: "Checks",
     group: "Checks",

@@ -1,4 +1,12 @@
-import { CircleCheck, CircleDashed, CircleEllipsis, CircleMinus, CircleSlash, CircleX } from "lucide-react";
+import {
+  CircleCheck,
+  CircleDashed,
+  CircleEllipsis,
+  CircleMinus,
+  CircleSlash,
+  CircleX,
+  Lightbulb,
+} from "lucide-react";
 import type { ReactElement } from "react";
 import { enclosures, isInside } from "../../engine/recipe/step-ids.ts";
 import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
@@ -6,6 +14,7 @@ import type { Report } from "../../worker/protocol.ts";
 
 const STATES = {
   passed: [CircleCheck, "good"],
+  "passed, with a hint": [Lightbulb, "warn"],
   failed: [CircleX, "bad"],
   "failed, but handled": [CircleMinus, "muted"],
   unfinished: [CircleEllipsis, "warn"],
@@ -20,7 +29,11 @@ export function stateOf(id: string, step: Step, recipe: Recipe, report: Report |
   if (report?.issues.some((issue) => issue.step === id || isInside(issue.step ?? "", id)))
     return "unfinished";
   const status = report?.steps?.get(id);
-  if (!status?.failures) return status ? "passed" : "not reached";
+  if (!status) return "not reached";
+  if (status.failures === 0)
+    return report?.hints.some((hint) => hint.step === id || isInside(hint.step, id))
+      ? "passed, with a hint"
+      : "passed";
   const isHandled = enclosures(recipe, id).some(
     (outer) => outer.step.op === "orElse" && report?.steps?.get(outer.id)?.failures === 0,
   );
