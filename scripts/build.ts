@@ -37,6 +37,8 @@ const PARTS: Record<string, () => unknown> = {
       outdir: "dist/cli",
       splitting: true,
       format: "esm",
+      // Most of a short run is Node reading this code.
+      minifyWhitespace: true,
       plugins: [calendarOnDemand],
     });
     // CommonJS, since only that can be loaded in the middle of a run.

@@ -33,7 +33,7 @@ test("a spreadsheet's file is read, its choices outlast a reload, and the result
   await button(page, "How the input is read").click();
   await page.getByRole("checkbox", { name: "Read numbers as numbers" }).check();
   await chooseFromMenu(page, "Result actions", "Download as CSV, compact…");
-  await page.getByRole("combobox", { name: "Write as" }).selectOption("CSV");
+  await page.getByRole("combobox", { name: "Download as" }).selectOption("CSV");
   await expectAccessible(page);
 
   await page.reload();
@@ -131,4 +131,17 @@ test("the browser is asked to keep the first draft", async ({ page }) => {
   await expect(page).not.toHaveTitle("asked");
   await openFile(page, "[1]");
   await expect(page).toHaveTitle("asked");
+});
+
+test("a runaway pattern names its step", async ({ page }) => {
+  await open(
+    page,
+    [
+      { op: "pick", path: "a" },
+      { op: "pattern", regex: "(a+)+" },
+    ],
+    { a: `${"a".repeat(60)}!` },
+  );
+  await button(page, "Stop").click();
+  await expect(pane(page, "Result")).toContainText("Stopped while step 2 was matching its pattern");
 });

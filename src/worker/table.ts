@@ -10,7 +10,7 @@ import type { SampleRun } from "./sample-run.ts";
 
 const MOST_COLUMNS = 150;
 const LONGEST_TEXT = 200;
-/** The first so many rows decide how wide a column is, and what it holds. */
+/** So many rows, spread over the list, decide how wide a column is, and what it holds. */
 const TELLING_ROWS = 200;
 
 export interface TableColumn extends Column {
@@ -51,8 +51,8 @@ function textOf(value: Json): string {
   return value.value.length > LONGEST_TEXT ? `${value.value.slice(0, LONGEST_TEXT)}…` : value.value;
 }
 
-function* itemsOf(list: JsonArray, length = list.length): Generator<Json> {
-  for (let index = 0; index < Math.min(length, list.length); index++) yield list.at(index)!;
+function* itemsOf(list: JsonArray): Generator<Json> {
+  for (let index = 0; index < list.length; index++) yield list.at(index)!;
 }
 
 interface Survey {
@@ -62,21 +62,25 @@ interface Survey {
 
 function survey(list: JsonArray, path: PlainPath): Survey {
   const table = new TableColumns(itemsOf(list));
-  const first = Array.from(itemsOf(list, TELLING_ROWS), (row) => table.cellsOf(row));
+  const amount = Math.min(TELLING_ROWS, list.length);
+  const indexes = Array.from({ length: amount }, (_, i) =>
+    Math.round((i * (list.length - 1)) / Math.max(1, amount - 1)),
+  );
+  const telling = indexes.map((index) => table.cellsOf(list.at(index)!));
   const columns = table.columns.slice(0, MOST_COLUMNS).map((column, index): TableColumn => {
-    const values = first.flatMap((cells) =>
+    const values = telling.flatMap((cells) =>
       cells[index] && cells[index].kind !== "null" ? cells[index] : [],
     );
     const all = (holds: (value: Json) => boolean): boolean => values.length > 0 && values.every(holds);
     const isNumbers = all((value) => value.kind === "number");
     const isDigits = all((value) => value.kind === "string" && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value.value));
     const longest = Math.max(4, ...values.map((value) => textOf(value).length));
-    const row = first.findIndex((cells) => cells[index]);
+    const row = indexes[telling.findIndex((cells) => cells[index])];
     return {
       ...column,
       width: Math.max(column.name.length + 2, isNumbers || isDigits ? longest : Math.min(32, longest)),
       holds: isNumbers ? "numbers" : isDigits ? "digits" : "other",
-      cell: row < 0 ? undefined : [...path, row, ...column.path],
+      cell: row === undefined ? undefined : [...path, row, ...column.path],
     };
   });
   return { table, columns };
@@ -114,5 +118,10 @@ export function tableWindow(
     rows.push({ cells, mark: markOf(run, row, true) });
   }
   const moreColumns = table.columns.length - columns.length;
-  return { lists, list: path, length: list.length, columns, moreColumns, rows };
+  // No number is cut off, even one that is longer than any that decided its column's width.
+  const widened = columns.map((column, index) => {
+    const lengths = rows.map(({ cells }) => (cells[index]?.kind === "number" ? cells[index].text.length : 0));
+    return { ...column, width: Math.max(column.width, ...lengths) };
+  });
+  return { lists, list: path, length: list.length, columns: widened, moreColumns, rows };
 }

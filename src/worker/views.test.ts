@@ -56,6 +56,7 @@ describe("the table", () => {
     const { session } = await started(`[${records.join()}]`, ADULTS);
     const { columns, length, rows } = (await session.table("input", null, 4999, 10))!;
     expect([length, columns.map((column) => column.name)]).toEqual([5001, ["age", "home.zip"]]);
+    expect(columns[0]!.width).toBe(16);
     expect(rows.map(({ cells }) => cells.map((cell) => cell && [cell.text, cell.mark?.severity]))).toEqual([
       [["9007199254740993", undefined], undefined],
       [

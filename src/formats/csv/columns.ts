@@ -49,7 +49,7 @@ export function doubtsAbout(source: Source, { above, rows }: Layout, last: Row |
     const title = quoted(above[0].texts.find(Boolean) ?? "");
     doubts.push([
       above[0],
-      `Left out ${count(above.length, "row")} above the column names, from ${title} on`,
+      `Left out ${count(above.length, "row")} above the column names: ${title}${above.length > 1 ? " …" : ""}`,
     ]);
   }
   if (header && first) {

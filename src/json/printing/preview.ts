@@ -43,7 +43,7 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
   return `${grouped(amount)} ${amount === 1 ? noun : plural}`;
 }
 
-/** With commas between its thousands. */
+/** A whole number with commas between its thousands. `toLocaleString` would cost every short run the loading of locale data. */
 export function grouped(amount: number): string {
-  return amount.toLocaleString("en-US");
+  return String(amount).replace(/\B(?=(\d{3})+$)/g, ",");
 }

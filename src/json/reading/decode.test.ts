@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readContent } from "./read-document.ts";
+import { readDocument } from "./read-document.ts";
 import { DecodeError, decodeFile, type Decoded } from "./decode.ts";
 
 const TEXT = '{"city":"Zürich €5 😀"}';
@@ -57,7 +57,7 @@ test.for<[string, Uint8Array]>([
 
 test("a stray byte in UTF-8 is an error at its place", () => {
   const { bytes } = decodeFile(Buffer.concat([Buffer.from('["äö",\n"'), latin('\xe4"]')])) as Decoded;
-  expect(readContent(bytes)).toMatchObject({
+  expect(readDocument(bytes)).toMatchObject({
     diagnosis: { message: "These bytes are not UTF-8", line: 2, column: 2 },
   });
 });

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { readContent } from "./read-document.ts";
+import { readDocument } from "./read-document.ts";
 import { isJsonLines, splitLines, wholeLinesLength } from "./lines.ts";
 
 function records(text: string) {
@@ -34,7 +34,8 @@ test.for<[string, string]>([
   ["broken", '[\n{"a":1},\n{"a":2},\n]'],
   ["broken", '```json\n{"a":1}\n```'],
 ])("%s: %j", ([kind, text]) => {
-  expect(readContent(Buffer.from(text)).kind).toBe(kind);
+  const bytes = Buffer.from(text);
+  expect(isJsonLines(bytes) ? "lines" : readDocument(bytes).kind).toBe(kind);
 });
 
 test("one valid document is never JSON Lines", () => {

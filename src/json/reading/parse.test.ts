@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { readContent } from "./read-document.ts";
+import { isJsonLines } from "./lines.ts";
+import { readDocument } from "./read-document.ts";
 import { MAX_DEPTH } from "../limits.ts";
 import { parseJson, tryParseJson } from "./parse.ts";
 import { printFitted } from "../printing/print-fitted.ts";
@@ -122,8 +123,8 @@ describe("the parser accepts what JSON.parse accepts", () => {
 test("a damaged document gets a diagnosis inside it, and no repair touches its digits", () => {
   const property = fc.property(damaged, (text) => {
     const bytes = Buffer.from(text);
-    const content = readContent(bytes);
-    if (content.kind !== "broken") return;
+    const content = readDocument(bytes);
+    if (content.kind !== "broken" || isJsonLines(bytes)) return;
     expect(content.diagnosis.offset).toBeLessThanOrEqual(bytes.length);
     const mended = repair(text);
     const digits = (json: string) => json.match(/\d/g)?.join("");

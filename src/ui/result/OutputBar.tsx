@@ -7,10 +7,9 @@ import { Checkbox, Select } from "../kit/inputs.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { changeRecipe, useWork } from "../state/work.ts";
-import { downloadResult } from "./actions.ts";
 
 const FORMS = {
-  "As shown": {},
+  Automatic: {},
   "Indented JSON": { format: "json" },
   "Compact JSON": { format: "json", compact: true },
   "JSON Lines": { format: "lines" },
@@ -24,7 +23,7 @@ function formOf({ format, compact, raw }: OutputOptions): Form {
   if (format === "csv" || format === "tsv") return format === "csv" ? "CSV" : "TSV";
   if (raw) return "Lines of text";
   if (format === "lines") return "JSON Lines";
-  return compact ? "Compact JSON" : format ? "Indented JSON" : "As shown";
+  return compact ? "Compact JSON" : format ? "Indented JSON" : "Automatic";
 }
 
 function choose(output: OutputOptions): void {
@@ -62,7 +61,7 @@ export default function OutputBar({ usable, onClose }: { usable: boolean; onClos
     <>
       <div className="strip output-bar" role="group" aria-label="Form of the result">
         <label>
-          <span className="muted">Write as</span>
+          <span className="muted">Download as</span>
           <Select
             value={form}
             options={(Object.keys(FORMS) as Form[]).map((each) => [each, each])}
@@ -80,9 +79,6 @@ export default function OutputBar({ usable, onClose }: { usable: boolean; onClos
           </span>
         )}
         <span className="spacer" />
-        <Button small disabled={!usable} onClick={() => void downloadResult()}>
-          Save
-        </Button>
         {!output && <IconButton icon={X} label="Close" onClick={onClose} />}
       </div>
       {isTable && usable && <WrappedList />}

@@ -65,7 +65,9 @@ export async function openFiles(files: readonly File[], asRecipe = false): Promi
   for (const [position, given] of files.entries()) {
     if (given.size > MAX_DOCUMENT_BYTES) return void toast(`${given.name}: ${TOO_LARGE}`, "error");
     if (asRecipe) return openAsRecipe(given);
-    const { file, format } = (await ask("prepareFile", given)) ?? {};
+    // Plain JSON need not wait for the other formats to load. Gzip starts with the byte 1f.
+    const isPlain = /\.json$/i.test(given.name) && (await given.slice(0, 1).text()) !== "\x1f";
+    const { file, format } = (isPlain ? { file: given } : await ask("prepareFile", given)) ?? {};
     if (!file) return;
     const small = file.size <= LARGE_SAMPLE;
     const decoded = small
