@@ -81,7 +81,7 @@ export class Tracer {
 
   constructor(
     readonly input: Json,
-    private readonly watcher?: Watcher,
+    readonly watcher?: Watcher,
   ) {}
 
   /** @throws RecipeError */

@@ -188,7 +188,13 @@ const rows: Describe = (scene) => {
   return visits.length < runs ? times(scene) : `gave ${count(total, "row")}`;
 };
 
-const joined: Describe = (scene) => `matched ${count(matchesIn(scene.own), "record")}, ${rows(scene)}`;
+/** Only a step that was watched has counted its matches. */
+function searched(verb: string, noun: string): Describe {
+  return ({ own }) => (own.insides.length > 0 ? `${verb} ${count(matchesIn(own), noun)}` : undefined);
+}
+
+const joined: Describe = (scene) =>
+  [searched("matched", "record")(scene), rows(scene)].filter(Boolean).join(", ");
 
 const totalled: Describe<"totals"> = (scene) =>
   measured((before, after) =>
@@ -245,9 +251,9 @@ const EFFECTS: { readonly [O in Op]: Effect<O> } = {
   joinLists: { result: joined },
   totals: { result: totalled },
   fold: { result: gave },
-  buildTree: { result: ({ own }) => `nested ${count(matchesIn(own), "record")}` },
+  buildTree: { result: searched("nested", "record") },
   mergeAll: { result: gave },
-  anywhere: { result: ({ own }) => `found ${count(matchesIn(own), "value")}` },
+  anywhere: { result: searched("found", "value") },
   eachValue: { flow: looped("value"), result: edited },
   renameKeys: { result: edited },
   dropEmpty: { result: edited },

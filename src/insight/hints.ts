@@ -39,6 +39,7 @@ import { escapedSeparator, patternNeverMatches, replacementSyntax } from "./trap
 import { wrongType } from "./finders/type-hints.ts";
 import { valueTraps } from "./traps/value-watch.ts";
 
+export { HINT_WATCHER } from "./watches.ts";
 export type { Hint, HintKind } from "./hint.ts";
 
 // In each list, causes come before their symptoms, since only the first finder that fits is heard.

@@ -138,6 +138,8 @@ export interface Report {
   /** By the id of a step or an inner pipeline; one that was not reached has none. Absent if nothing ran. */
   readonly steps?: ReadonlyMap<string, StepStatus>;
   readonly hints: readonly Hint[];
+  /** It was made before the code of hints had loaded, so the same run should be asked for again. */
+  readonly hintsPending: boolean;
 }
 
 /** Where in the main pipeline a check of a value goes, and the value's path there. */

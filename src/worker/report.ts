@@ -1,8 +1,8 @@
 import { stepAt } from "../engine/recipe/step-ids.ts";
 import { effectOf } from "../insight/effects.ts";
-import { findHints } from "../insight/hints.ts";
 import { issueMessage } from "../engine/issues/locate.ts";
 import type { Trace } from "../engine/trace.ts";
+import { hintsArePending, loadedHints } from "./hints-on-demand.ts";
 import { opening, OPENING_ROWS } from "./outline.ts";
 import { recipeSection, issueSections, noteSection, ProblemList, syntaxSection } from "./problems.ts";
 import type { Report, StepStatus, Verdict } from "./protocol.ts";
@@ -35,7 +35,8 @@ export function reportOf(run: SampleRun, verdict: Verdict, problems: ProblemList
     problems: { length: problems.length([]), first: problems.rows([], 0, OPENING_ROWS) },
     marks: input.summary.rows ? [] : problems.marks(MOST_MARKS),
     steps: trace && statuses(run, trace),
-    hints: trace && issues.length === 0 ? findHints(recipe, trace) : [],
+    hints: (trace && issues.length === 0 && loadedHints()?.findHints(recipe, trace)) || [],
+    hintsPending: hintsArePending(),
   };
 }
 

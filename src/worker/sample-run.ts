@@ -3,11 +3,11 @@ import { checkRecipe } from "../engine/compile.ts";
 import type { Issue } from "../engine/issues/failure.ts";
 import type { JsonText, Recipe, RecipeIssue } from "../engine/recipe/recipe.ts";
 import { traceRecords, Tracer, type Trace } from "../engine/trace.ts";
-import { HINT_WATCHER } from "../insight/watches.ts";
 import { jsonEquals } from "../json/values/compare.ts";
 import { tryParseJson } from "../json/reading/parse.ts";
 import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
 import type { Json } from "../json/values/value.ts";
+import { loadedHints } from "./hints-on-demand.ts";
 import { outlineOf, type Input } from "./input.ts";
 import type { Outline } from "./outline.ts";
 import type { Verdict } from "./protocol.ts";
@@ -53,7 +53,9 @@ export function runSample(input: Input, typed: Recipe): SampleRun {
 type Ran = Pick<SampleRun, "trace" | "errors" | "warnings" | "result" | "passed">;
 
 function runDocument(input: Input, recipe: Recipe): Ran {
-  if (!tracers.has(input)) tracers.set(input, new Tracer(input.values[0]!, HINT_WATCHER));
+  const watcher = loadedHints()?.HINT_WATCHER;
+  const known = tracers.get(input);
+  if (!known || known.watcher !== watcher) tracers.set(input, new Tracer(input.values[0]!, watcher));
   const trace = tracers.get(input)!.run(recipe);
   const { outcome } = trace;
   const result = outcome.ok ? outlineOf([outcome.value], false) : undefined;
@@ -61,7 +63,7 @@ function runDocument(input: Input, recipe: Recipe): Ran {
 }
 
 function runRecords(input: Input, recipe: Recipe): Ran {
-  const { outcomes, steps } = traceRecords(recipe, input.values, HINT_WATCHER);
+  const { outcomes, steps } = traceRecords(recipe, input.values, loadedHints()?.HINT_WATCHER);
   const passed = outcomes.flatMap((outcome, index) => (outcome.ok ? index : []));
   const values = outcomes.flatMap((outcome) => (outcome.ok ? outcome.value : []));
   // Hints look at one outcome, and the first that failed has the most to tell.

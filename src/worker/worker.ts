@@ -1,5 +1,6 @@
 import { withCalendar } from "./calendar-on-demand.ts";
 import { watchPatterns } from "../engine/text/guard-pattern.ts";
+import { loadHints } from "./hints-on-demand.ts";
 import type { Request, Response } from "./protocol.ts";
 import { Session } from "./session.ts";
 
@@ -17,12 +18,15 @@ watchPatterns({
   end: () => matches <= MOST_ANNOUNCED_MATCHES && send({ matching: undefined }),
 });
 
+let runs = 0;
 let queue = Promise.resolve();
 
 // Requests are answered in order, also while one of them waits for a file.
 addEventListener("message", ({ data: { id, method, args } }: MessageEvent<Request>) => {
   queue = queue.then(async () => {
     matches = 0;
+    // A file may be too large to be run twice.
+    if ((method === "run" && runs++ > 0) || args.some((arg) => arg instanceof Blob)) await loadHints();
     try {
       send({ id, answer: await withCalendar(() => Reflect.apply(session[method], session, args)) });
     } catch (error) {

@@ -95,6 +95,7 @@ async function runWork(work: Work): Promise<void> {
   const report = await withSample(active, () => worker.call("run", active.key, work.recipe, active.expected));
   if (!report || again) return;
   useRun.setState(({ shown }) => ({ report, reported: work, shown: report.result ?? shown }));
+  again ||= report.hintsPending;
   if (report.issues.length > 0) return useRun.setState({ verdicts: new Map() });
   record(active.key, report.verdict);
 
