@@ -73,7 +73,7 @@ test("a toss-up offers its alternatives, and a value from nowhere is marked as a
   await open(page, [], { id: 41, bill: { to: "Oulu" }, ship: { to: "Oulu" } });
   await pasteWanted(page, { order: { no: 41, town: "Oulu", channel: "web" } });
   await expect(page.getByRole("list", { name: "To confirm" })).toContainText(
-    'order.channel is not in the input, so it is a constant: "web"',
+    "order.channel is not in the input, so it is a constant: 'web'",
   );
   await page.getByRole("combobox", { name: "Source of order.town" }).selectOption({ label: "ship.to" });
   await expect(page.getByRole("list", { name: "Proposed steps" })).toContainText("ship.to");

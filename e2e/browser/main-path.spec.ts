@@ -117,6 +117,7 @@ test("the example's steps stay while its data is only edited, and can be kept fo
   await open(page);
   await paste(page, '{"items":[{"sku":"K7","qty":0,"price":1}]}');
   await expect(problems(page)).toHaveText([/must be at least 1/]);
+  await page.reload();
   await paste(page, '{"items":[{"qty":2,"price":4}]}');
   await expectResult(page, { items: [{ qty: 2, price: 4 }] });
   await button(page, "Keep them").click();

@@ -51,7 +51,7 @@ test.each<[string, Pipeline, number, unknown[]]>([
   ],
 ])("a value of the input that is %s is followed as far as it exists", async (_, steps, index, path) => {
   const { session } = await started('{"a":[{"n":2},\n{"n":1}]}', steps);
-  expect(session.point("input", { line: 2, column: 3 })!.insertAt).toEqual({ index, path });
+  expect((await session.point("input", { line: 2, column: 3 }))!.insertAt).toEqual({ index, path });
 });
 
 test("many alike problems fold into a group that opens to any of them", async () => {
@@ -73,7 +73,7 @@ test("JSON Lines in a file keeps each record's line", async () => {
   const { spot } = report.problems.first[0]!;
   expect(spot!.range.line).toBe(3);
   expect(session.rowOf(spot!)).toBe(3);
-  expect(session.point("result", [1])!.source!.range.line).toBe(4);
+  expect((await session.point("result", [1]))!.source!.range.line).toBe(4);
   expect(await (await session.resultFile())!.text()).toBe("1\n3\n");
 });
 

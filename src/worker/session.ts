@@ -3,7 +3,7 @@ import { playErrorJson } from "../engine/issues/locate.ts";
 import type { InputOptions } from "../engine/recipe/file-options.ts";
 import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
-import { diffJson } from "../insight/diff.ts";
+import type { Diff } from "../insight/diff.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import type { Path, PlainPath } from "../json/paths/path.ts";
@@ -19,9 +19,7 @@ import { loadCalendar } from "./calendar-on-demand.ts";
 import type { DataField } from "./data-fields.ts";
 import { loadInput, type Input } from "./input.ts";
 import type * as Files from "./files.ts";
-import { inspectVisit } from "./inspect.ts";
 import { rowOfPath, type Outline } from "./outline.ts";
-import { pointAtInput, pointAtResult } from "./point.ts";
 import type { Probe, Reading, SourceField } from "./probe.ts";
 import { ProblemList } from "./problems.ts";
 import type { NoProposal, Proposal, Wish } from "./propose.ts";
@@ -159,7 +157,8 @@ export class Session {
   }
 
   /** @param at the path of a row, or for the input a position in its text */
-  point(view: "input" | "result", at: PlainPath | Position): Pointed | undefined {
+  async point(view: "input" | "result", at: PlainPath | Position): Promise<Pointed | undefined> {
+    const { pointAtInput, pointAtResult } = await import("./point.ts");
     const run = this.#run;
     const path = "line" in at ? run?.input.pathAt(at) : at;
     return run && path && (view === "input" ? pointAtInput : pointAtResult)(run, path);
@@ -171,7 +170,8 @@ export class Session {
     return this.#run ? sampleShape([...this.#inputs.values()], this.#run.recipe, length, path) : [];
   }
 
-  inspect(id: string, index: number): Inspection | undefined {
+  async inspect(id: string, index: number): Promise<Inspection | undefined> {
+    const { inspectVisit } = await import("./inspect.ts");
     const visit = this.#visit(id, index);
     return visit && inspectVisit(this.#run!, id, visit);
   }
@@ -208,9 +208,10 @@ export class Session {
   }
 
   /** What became of the input, of the pinned result, or of what a step received. */
-  changes(
+  async changes(
     against: "input" | { readonly expected: JsonText } | { readonly id: string; readonly visit: number },
-  ): ReturnType<typeof diffJson> | undefined {
+  ): Promise<Diff | undefined> {
+    const { diffJson } = await import("../insight/diff.ts");
     const run = this.#lastGood;
     let before: Json | undefined;
     let after = run?.result?.value;

@@ -80,13 +80,13 @@ describe("the table", () => {
 describe("files", () => {
   test("a CSV cell can be pointed at, and a warning about the table has its line", async () => {
     const { session, report } = await started("Title\n\nname,age\nAda,30\n");
-    expect(session.point("input", { line: 4, column: 6 })!.path).toEqual([0, "age"]);
+    expect((await session.point("input", { line: 4, column: 6 }))!.path).toEqual([0, "age"]);
     expect(report.problems.first).toMatchObject([{ severity: "warning", spot: { range: { line: 1 } } }]);
   });
 
   test("each of several documents on one line can be pointed at", async () => {
     const { session } = await started('{"a":1} {"b":2}');
-    expect(session.point("input", { line: 1, column: 10 })!.path).toEqual(["b"]);
+    expect((await session.point("input", { line: 1, column: 10 }))!.path).toEqual(["b"]);
   });
 
   test("the result is written as the recipe says", async () => {

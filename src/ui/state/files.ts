@@ -99,7 +99,8 @@ export async function openFiles(files: readonly File[], asRecipe = false): Promi
 }
 
 export function addSample(name: string, content = contentOf("")): void {
-  change((work) => ({
+  const isOtherData = (content.text !== "" || content.file) && leavesFirstExample(content.text);
+  (isOtherData ? changeWithoutSteps : change)((work) => ({
     ...work,
     samples: [
       ...work.samples,
@@ -114,15 +115,25 @@ export function addSample(name: string, content = contentOf("")): void {
  * would greet the newcomer with errors.
  */
 export function editSample(fields: Partial<OpenSample> & { readonly text: string }, typing = false): void {
-  const { recipe } = currentWork();
-  const { key, text } = activeSample(currentWork());
+  const { key } = activeSample(currentWork());
   const field = typing ? `sample ${key}` : undefined;
-  if (recipe.steps !== FIRST_EXAMPLE.steps || !isFirstOrder(text) || isFirstOrder(fields.text))
-    return changeSample(key, fields, field);
-  change(
-    (work) => ({ ...withSample(work, key, { name: "sample", ...fields }), recipe: { ...recipe, steps: [] } }),
-    field,
+  if (!leavesFirstExample(fields.text)) return changeSample(key, fields, field);
+  changeWithoutSteps((work) => withSample(work, key, { name: "sample", ...fields }), field);
+}
+
+/** Whether the first example is on screen, perhaps as a draft with its data edited, and `text` is other data. */
+function leavesFirstExample(text: string): boolean {
+  const work = currentWork();
+  return (
+    isFirstOrder(activeSample(work).text) &&
+    !isFirstOrder(text) &&
+    writeRecipe({ steps: work.recipe.steps }) === writeRecipe({ steps: FIRST_EXAMPLE.steps })
   );
+}
+
+function changeWithoutSteps(edit: (work: Work) => Work, field?: string): void {
+  const { recipe } = currentWork();
+  change((work) => ({ ...edit(work), recipe: { ...recipe, steps: [] } }), field);
   const restore = (): void => changeRecipe((now) => ({ ...now, steps: [...recipe.steps, ...now.steps] }));
   toast("The example's steps went with its data", "info", { label: "Keep them", run: restore });
 }
