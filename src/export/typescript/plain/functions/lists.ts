@@ -5,7 +5,7 @@ import { helper } from "../helpers/index.ts";
 import { perItem, type Callback } from "../loops.ts";
 import { arrayOf } from "../shape.ts";
 import { applied, expect, made, type Value } from "../value.ts";
-import { wholeNumber, type FunctionWriter } from "./arguments.ts";
+import { wholeNumbers, type FunctionWriter } from "./arguments.ts";
 
 function extreme(name: "least" | "greatest"): FunctionWriter {
   return (writer, first, second?: Expression) => {
@@ -32,7 +32,7 @@ function overItems(isTest: boolean, write: (items: Value, each: Callback) => Val
 export const LIST_FUNCTIONS = {
   slice(writer, node, ...bounds) {
     const value = writer.oneOf(node, "array", "string");
-    const range = bounds.map((bound) => wholeNumber(writer, bound));
+    const range = wholeNumbers(writer, bounds);
     if (value.kind === "array")
       return made(method(value.code, "slice", ...range), value, arrayOf(value.shape.items));
     if (value.kind === "string") return made(helper("sliceText", value.code, ...range), value, "string");
@@ -56,9 +56,9 @@ export const LIST_FUNCTIONS = {
   zip: (writer, a, b) =>
     writer.made(helper("zip", writer.typed(a, "array").code, writer.typed(b, "array").code), "array"),
   range(writer, ...bounds) {
-    const range = bounds.map((bound) => wholeNumber(writer, bound));
+    const range = wholeNumbers(writer, bounds);
     return writer.made(
-      helper("range", ...(range.length === 1 ? ["0"] : []), ...range),
+      helper("range", ...(bounds.length === 1 ? ["0"] : []), ...range),
       arrayOf({ kind: "number" }),
     );
   },

@@ -41,7 +41,7 @@ const slice = (value: unknown, from: number, until?: number): unknown =>
 const countOf = (items: unknown[], value: unknown): number => items.filter((item) => isEqual(item, value)).length;`,
   sortByAll: source`
 /** Each further key orders the items that those before it leave equal. */
-function sortByAll(items: unknown[], ...by: [direction: 1 | -1, (item: unknown, index: number) => unknown][]): unknown[] {
+function sortByAll(items: unknown[], ...by: [1 | -1, (item: unknown, index: number) => unknown][]): unknown[] {
   const columns = by.map(([direction, keyOf]) => ({ direction, keys: mapAll(items, keyOf) }));
   const between = (a: number, b: number) =>
     columns.reduce((sofar, { direction, keys }) => sofar || direction * compare(keys[a], keys[b]), 0);

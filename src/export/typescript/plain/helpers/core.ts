@@ -65,7 +65,8 @@ function mapAll<T, R>(items: T[], change: (item: T, index: number) => R): R[] {
   checkAll: source`
 const checkAll = (...checks: (() => unknown)[]) => mapAll(checks, (check) => check());`,
   mergeBranches: source`
-const mergeBranches = (...branches: (() => Fields)[]): Fields => mapAll(branches, (branch) => branch()).reduce(deepMerge);`,
+const mergeBranches = (...branches: (() => Fields)[]): Fields =>
+  mapAll(branches, (branch) => branch()).reduce(deepMerge);`,
   orElse: source`
 function orElse(first: () => unknown, ...[next, ...rest]: (() => unknown)[]): unknown {
   if (!next) return first();

@@ -6,7 +6,12 @@ const divisor = (value: unknown, path: string): number =>
   asNumber(value, path) || fail(path, "error.division.zero", "is zero, and cannot be divided by");`,
   checkWithin: source`
 const checkWithin = (value: number, path: string, min: number, max: number): number =>
-  checkInt(value, path) >= min && value <= max ? value : fail(path, "error.number.range", \`must be from \${min} to \${max}\`);`,
+  checkInt(value, path) >= min && value <= max
+    ? value
+    : fail(path, "error.number.range", \`must be from \${min} to \${max}\`);`,
+  checkInts: source`
+const checkInts = (a: number, aPath: string, b: number, bPath: string): [number, number] =>
+  [checkInt(a, aPath), checkInt(b, bPath)];`,
   round: source`
 /** Rounds the number as it is written, halves away from zero: 1.005 becomes 1.01. */
 function round(value: number, decimals = 0): number {
@@ -38,7 +43,7 @@ const notNegative = (value: number, path: string): number =>
   power: source`
 function power(base: number, path: string, exponent: number, exponentPath: string): number {
   if (base === 0 && exponent < 0) fail(path, "error.division.zero", "is zero, and has no negative power");
-  if (Number.isInteger(exponent)) return base ** checkWithin(exponent, exponentPath, -999, 999);
+  if (exponent === Math.trunc(exponent)) return base ** checkWithin(exponent, exponentPath, -999, 999);
   return Number((notNegative(base, path) ** exponent).toPrecision(15));
 }`,
   range: source`

@@ -83,7 +83,8 @@ function withOwnKey(value: unknown, path: string, key: string, first: unknown): 
   leavesOf: source`
 /** Every value that has nothing to open inside it, with the way to it. */
 function leavesOf(value: unknown, opensArrays: boolean, above: Leaf[0] = []): Leaf[] {
-  const children = isObject(value) ? Object.entries(value) : opensArrays && Array.isArray(value) ? [...value.entries()] : [];
+  const items = opensArrays && Array.isArray(value) ? [...value.entries()] : [];
+  const children = isObject(value) ? Object.entries(value) : items;
   if (children.length === 0 && above.length > 0) return [[above, value]];
   return children.flatMap(([name, child]) => leavesOf(child, opensArrays, [...above, name]));
 }`,
@@ -117,7 +118,9 @@ function nestKeys<T>(object: Fields, path: string, separator: string, make: (pai
     const parts = key.split(separator);
     const last = parts.pop()!;
     let tree: unknown = root;
-    for (const part of parts) if (tree instanceof Map) tree = (tree.has(part) ? tree : tree.set(part, new Map())).get(part);
+    for (const part of parts) {
+      if (tree instanceof Map) tree = (tree.has(part) ? tree : tree.set(part, new Map())).get(part);
+    }
     if (tree instanceof Map && !tree.has(last)) tree.set(last, child);
     else collision(path + segment(key), key);
   });
@@ -128,13 +131,14 @@ function nestKeys<T>(object: Fields, path: string, separator: string, make: (pai
   transpose: source`
 /** Turns an object of objects inside out. */
 function transpose(object: Fields, path: string, onMissing: "fail" | "skip"): Fields {
-  const columns = mapAll(Object.entries(object), ([name, column]) => ({ name, cells: asObject(column, path + segment(name)) }));
-  const keys = [...new Set(columns.flatMap(({ cells }) => Object.keys(cells)))];
-  if (onMissing === "fail") {
-    mapAll(columns, ({ name, cells }) => mapAll(keys, (key) => required(get(cells, key), path + segment(name) + segment(key))));
-  }
-  const row = (key: string) => columns.flatMap(({ name, cells }) => (Object.hasOwn(cells, key) ? [[name, cells[key]]] : []));
-  return Object.fromEntries(keys.map((key) => [key, Object.fromEntries(row(key))]));
+  const names = Object.keys(object);
+  const columns = mapAll(names, (name) => asObject(object[name], path + segment(name)));
+  const rows = new Map<string, [string, unknown][]>(columns.flatMap(Object.keys).map((key) => [key, []]));
+  names.forEach((name, i) => Object.entries(columns[i]!).forEach(([key, cell]) => rows.get(key)!.push([name, cell])));
+  mapAll(onMissing === "fail" ? names : [], (name, i) =>
+    mapAll([...rows.keys()], (key) => required(get(columns[i], key), path + segment(name) + segment(key))),
+  );
+  return Object.fromEntries([...rows].map(([key, row]) => [key, Object.fromEntries(row)]));
 }`,
   mergeLayers: source`
 /** Lays each object over those before it. */
@@ -146,7 +150,8 @@ function mergeLayers(layers: Fields[], mode: "shallow" | "deep" | "append"): Fie
     if (run && merges && typeOf(run[0]) === typeOf(child)) run.push(child);
     else runs.set(key, [child]);
   }
-  const merge = (run: unknown[]) => (run.length === 1 ? run[0] : run.every(isObject) ? mergeLayers(run, mode) : run.flat());
+  const merge = (run: unknown[]) =>
+    run.length === 1 ? run[0] : run.every(isObject) ? mergeLayers(run, mode) : run.flat();
   return Object.fromEntries([...runs].map(([key, run]) => [key, merge(run)]));
 }`,
   fromPairs: source`

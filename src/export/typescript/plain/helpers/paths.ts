@@ -52,7 +52,7 @@ function mapChildren(value: unknown, change: Visit): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, child], i) => [key, change(child, key, i)]));
 }`,
   mapAllChildren: source`
-function mapAllChildren(value: unknown, change: (child: unknown, name: string | number, i: number) => unknown): unknown {
+function mapAllChildren(value: unknown, change: (child: unknown, name: string | number, i: number) => unknown) {
   if (!isObject(value)) return Array.isArray(value) ? mapAll(value, (item, i) => change(item, i, i)) : value;
   return Object.fromEntries(mapAll(Object.entries(value), ([key, child], i) => [key, change(child, key, i)]));
 }`,
@@ -89,14 +89,14 @@ function mapAllDeep(value: unknown, path: string, change: (object: Fields, path:
 }`,
   updateDeep: source`
 /** Changes every value under the key at any depth, the inner ones first. */
-function updateDeep(value: unknown, path: string, key: string, change: (old: unknown, path: string) => unknown): unknown {
+function updateDeep(value: unknown, path: string, key: string, change: (old: unknown, at: string) => unknown): unknown {
   return mapAllChildren(value, (child, name) => {
     const inner = updateDeep(child, path + segment(name), key, change);
     return name === key ? change(inner, path + segment(name)) : inner;
   });
 }`,
   Pattern: source`
-type Pattern = (string | number | { descend: string } | ((child: unknown, index: number, parent: unknown) => boolean))[];`,
+type Pattern = (string | number | { descend: string } | ((child: unknown, i: number, parent: unknown) => boolean))[];`,
   EVERY: "const EVERY = () => true;",
   below: source`
 /** What is left of the patterns inside one child of the parent. */
@@ -108,7 +108,7 @@ function below(patterns: Pattern[], parent: unknown, child: unknown, name: strin
   });
 }`,
   keepPaths: source`
-/** Only the matching places and the way to them. What is left empty goes, unless a test ranges over it or its parent. */
+/** The matching places and the way to them. What is left empty goes, unless a test ranges over it or its parent. */
 function keepPaths(value: unknown, patterns: Pattern[]): unknown {
   return sift(value, (child, name, index) => {
     const rests = below(patterns, value, child, name, index);

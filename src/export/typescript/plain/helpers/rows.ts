@@ -53,7 +53,8 @@ function unnest(value: unknown, path: string, keys: string[], keepEmpty = false)
     const listPath = at + keys.map(segment).join("");
     const items = asArray(getIn(record, keys) ?? [], listPath);
     if (items.length === 0) return keepEmpty ? [own] : [];
-    return mapAll(items, (item, i) => widen(own, \`\${listPath}[\${i}]\`, isObject(item) ? item : { [name]: item }, name + "_"));
+    const fieldsOf = (item: unknown) => (isObject(item) ? item : { [name]: item });
+    return mapAll(items, (item, i) => widen(own, listPath + segment(i), fieldsOf(item), name + "_"));
   };
   if (isObject(value)) return rowsOf(value, path);
   return mapAll(asArray(value, path), (record, index) => rowsOf(record, \`\${path}[\${index}]\`)).flat();

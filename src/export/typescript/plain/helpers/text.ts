@@ -55,7 +55,7 @@ function sliceText(text: string, from: number, until = text.length): string {
   return text.slice(cut(from), cut(until));
 }`,
   pad: source`
-function pad(side: "start" | "end", value: unknown, width: number, widthPath: string, fill = " ", fillPath = "$"): string {
+function pad(side: "start" | "end", value: unknown, width: number, widthPath: string, fill = " ", fillPath = "$") {
   const lacking = checkWithin(width, widthPath, 0, 10000) - [...String(value)].length;
   if ([...fill].length !== 1) fail(fillPath, "error.expected.char", "must be one character");
   const filler = fill.repeat(Math.max(0, lacking));

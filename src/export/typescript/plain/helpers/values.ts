@@ -42,7 +42,8 @@ const numberToCompare = (value: unknown, path: string): number =>
 const childAt = (value: unknown, name: unknown): unknown =>
   Array.isArray(value) && Number.isInteger(name) ? value.at(name as number) : get(value, String(name));`,
   ifFound: source`
-const ifFound = (value: unknown, read: (value: unknown) => unknown): unknown => (value === undefined ? value : read(value));`,
+const ifFound = (value: unknown, read: (value: unknown) => unknown): unknown =>
+  value === undefined ? value : read(value);`,
   opaque: "const opaque = (value: unknown): unknown => value;",
   toText: source`
 const toText = (value: unknown, path: string): string =>
@@ -52,6 +53,7 @@ function toNumber(value: unknown, path: string): number {
   if (typeof required(value, path) === "number") return value as number;
   if (typeof value !== "string") fail(path, "error.expected.jsnumberorjsstring", "must be a number or text");
   const [, digits] = /^[\0- ]*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,9})?)[\0- ]*$/i.exec(value) ?? [];
+  if (Math.abs(Number(digits)) === Infinity) fail(path, "error.number.range", "is too large a number");
   return digits ? Number(digits) : fail(path, "error.expected.numberformatexception", "must hold a number");
 }`,
   toBoolean: source`
@@ -95,7 +97,7 @@ const lengthOf = (value: unknown, path: string): number =>
   contains: source`
 /** Whether an array has the item, a text the piece, or an object the key. */
 function contains(whole: unknown, part: unknown, partPath: string): boolean {
-  if (Array.isArray(whole)) return typeof part === "object" ? whole.some((item) => isEqual(item, part)) : whole.includes(part);
+  if (Array.isArray(whole)) return whole.some((item) => isEqual(item, part));
   const text = asString(part, partPath);
   return typeof whole === "string" ? whole.includes(text) : get(whole, text) !== undefined;
 }`,
