@@ -11,7 +11,7 @@ export interface ExportCase {
   readonly handwritten?: string;
 }
 
-function load(file: string): ExportCase[] {
+export function load(file: string): ExportCase[] {
   const cases = JSON.parse(readFileSync(join(import.meta.dirname, file), "utf8")) as ExportCase[];
   return cases.map((each) => ({ ...each, recipe: parseRecipe(JSON.stringify(each.recipe)) }));
 }

@@ -181,7 +181,7 @@ test("a half-typed step is named, and the recipe file can still be saved", async
 test("faulty choices are explained and can be reset", async ({ page }) => {
   await open(page, [], { a: 1 }, { types: { marks: { a: "list" } } });
   await show(page, "Types");
-  await expect(dialog(page).getByRole("alert")).toContainText("Expected one of map, enum");
+  await expect(dialog(page).getByRole("alert")).toContainText("Expected one of class, map");
   await button(dialog(page), "Reset choices").click();
   await expect(code(page)).toContainText("final case class Root(a: Int)");
 });

@@ -36,7 +36,7 @@ export class Module {
     const isFree = (name: string): boolean => !taken.has(name) && !this.names.has(name) && !isReserved(name);
     const names = wishes.map(identifier);
     const first = names[0]!;
-    const free = [...names, ...(isReserved(first) ? [`${first}Value`] : [])].find(isFree);
+    const free = (isReserved(first) ? [`${first}Value`, ...names] : names).find(isFree);
     if (free) return free;
     let number = 2;
     while (!isFree(first + number)) number++;

@@ -90,7 +90,7 @@ export class Scope {
 
   /** Declares a constant. It is left out again if nothing uses it and it cannot fail. */
   declare(wish: string, code: Code, type?: string): string {
-    const name = this.newName(wish);
+    const name = this.newName(wish, `new ${wish}`);
     this.statements.push({ name, type, code });
     return name;
   }

@@ -61,10 +61,10 @@ function unnest(value: unknown, path: string, keys: string[], keepEmpty = false)
 }`,
   groupsOf: source`
 /** The items that have equal keys, group by group, in the order in which the keys first occur. */
-function groupsOf(items: unknown[], keyOf: (item: unknown) => unknown): unknown[][] {
+function groupsOf(items: unknown[], keyOf: (item: unknown, index: number) => unknown): unknown[][] {
   const groups = new Map<string, unknown[]>();
-  for (const item of items) {
-    const key = fingerprint(keyOf(item));
+  for (const [index, item] of items.entries()) {
+    const key = fingerprint(keyOf(item, index));
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(item);
   }
   return [...groups.values()];

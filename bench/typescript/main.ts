@@ -4,10 +4,10 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { buildLibrary } from "../scripts/library.ts";
-import { helperLines } from "../src/export/helper-lines.ts";
-import { exportPlain } from "../src/export/typescript/plain/export.ts";
-import { lineCount, MORE, ORDINARY, type ExportCase } from "./scala/cases.ts";
+import { buildLibrary } from "../../scripts/library.ts";
+import { helperLines } from "../../src/export/helper-lines.ts";
+import { exportPlain } from "../../src/export/typescript/plain/export.ts";
+import { lineCount, load, MORE, ORDINARY, type ExportCase } from "../scala/cases.ts";
 
 function printLines(title: string, cases: readonly ExportCase[]): void {
   const rows = cases.map(({ name, recipe, input }) => {
@@ -58,4 +58,5 @@ function printSizes(): void {
 
 printLines("Twelve ordinary recipes", ORDINARY);
 printLines("Twelve more", MORE);
+printLines("Twelve unseen", load("../typescript/unseen.json"));
 printSizes();
