@@ -1,6 +1,7 @@
 import { allSteps, insertSteps, MAIN, stepAt, stepId } from "../engine/recipe/step-ids.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Trace } from "../engine/trace.ts";
+import { choicesOfOtherType, pathAsConstant } from "./finders/constant-hints.ts";
 import { dateSlip } from "./finders/date-hints.ts";
 import { dateLetter } from "./finders/date-letter-hints.ts";
 import { ignoredCondition } from "./finders/check-hints.ts";
@@ -66,6 +67,7 @@ const PARTLY_MATCHED: readonly LookupFinder[] = [partlyRemoved, notAList, jsonIn
 const OF_THE_STEP: readonly Finder[] = [
   ...[wrongType, wrongOperand, notACondition, missingParent, noMatch, totalOfTexts, nothingJoined],
   ...[replacementSyntax, patternNeverMatches, escapedSeparator, valueTraps, ignoredCondition],
+  ...[pathAsConstant, choicesOfOtherType],
   ...[mergedBack, droppedRest, prunesUndone, deadBranch, hiddenInvalid],
   ...[dateLetter, dateSlip],
 ];

@@ -1,12 +1,12 @@
 import { count } from "../../json/printing/preview.ts";
 import { isCondition, isSlice } from "../../json/paths/path.ts";
 import type { Json, JsonArray, JsonString } from "../../json/values/value.ts";
-import type { Expression } from "../../engine/expression/tree.ts";
-import { call, isCall, spelled } from "../expressions/expression-nodes.ts";
+import { quotedText, type Expression } from "../../engine/expression/tree.ts";
+import { call, isCall, literal, spelled } from "../expressions/expression-nodes.ts";
 import { cheapPreview } from "../provenance.ts";
 import { asNumber, judgeOrder, ORDER } from "./text-traps.ts";
 import type { TrapMaker, Verdict } from "./trap.ts";
-import { twinOf } from "../paths/twins.ts";
+import { twinOf, TwinSearch } from "../paths/twins.ts";
 
 // Lists and tables that give a result although they are not as expected.
 
@@ -109,4 +109,26 @@ const keyInOtherCase: TrapMaker = (node) => {
   };
 };
 
-export const LIST_TRAPS = [keyInOtherCase, extremeOfTexts, unevenZip, indexOfEachMatch];
+/** `without($, 'Email')` leaves the email in, as `remove` would. */
+const withoutNothing: TrapMaker = (node) => {
+  const key = isCall(node, "without") ? quotedText(node.args[1]!) : undefined;
+  if (key === undefined || !isCall(node, "without")) return undefined;
+  const search = new TwinSearch(key);
+  let looks = 0;
+  let twin: string | undefined;
+  return {
+    kind: "near-twin",
+    operands: [node.args[0]!],
+    judge(object) {
+      if (object?.kind !== "object" || object.get(key)) return "sound";
+      twin ??= search.takeFrom(object, looks++ < MOST_TRIED);
+      return twin === undefined ? undefined : "suspect";
+    },
+    explain: () => ({
+      cause: `There is no ${JSON.stringify(key)} here, but there is ${JSON.stringify(twin)}.`,
+      mended: call("without", node.args[0]!, literal(twin!)),
+    }),
+  };
+};
+
+export const LIST_TRAPS = [withoutNothing, keyInOtherCase, extremeOfTexts, unevenZip, indexOfEachMatch];
