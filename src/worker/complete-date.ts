@@ -1,14 +1,11 @@
 import { checkRecipe, compileRecipe } from "../engine/compile.ts";
 import { OWN_OFFSET } from "../engine/dates/zones.ts";
 import { runProgram } from "../engine/run.ts";
-import { fieldsOf, type StepOf } from "../engine/steps/index.ts";
+import type { StepOf } from "../engine/steps/index.ts";
 import { fittingFormats } from "../insight/date-formats.ts";
-import { tryParsePath } from "../json/paths/parse-path.ts";
-import { select } from "../json/paths/select.ts";
 import type { Json } from "../json/values/value.ts";
 import type { Completions } from "./protocol.ts";
 
-const MOST_DATES = 50;
 const MOST_SUGGESTIONS = 30;
 
 const NAMED_FORMATS = ["iso", "http", "seconds", "millis", "micros", "nanos"];
@@ -17,11 +14,10 @@ const PATTERNS = [
   ...["MMMM d, yyyy", "EEEE", "HH:mm", "h:mm a", "yyyy-MM", "YYYY-'W'ww"],
 ];
 
-/** Those that have the typed text in them; or all, if it is one of them and another may be wanted. */
+/** Those with a word that starts with the typed text; or all, if it is one of them and another may be wanted. */
 function narrowed(choices: readonly string[], typed: string): readonly string[] {
-  const wanted = typed.toLowerCase().replaceAll(" ", "_");
-  const has = (choice: string): boolean => choice.toLowerCase().replaceAll(" ", "_").includes(wanted);
-  return choices.includes(typed) ? choices : choices.filter(has);
+  const words = (text: string): string => ` ${text.toLowerCase().replace(/[/_]/g, " ")}`;
+  return choices.includes(typed) ? choices : choices.filter((choice) => words(choice).includes(words(typed)));
 }
 
 function choicesFor(field: string, typed: string, dates: readonly Json[]): readonly string[] {
@@ -48,15 +44,13 @@ function trial(step: StepOf<"date">, date: Json | undefined): string {
       : "";
 }
 
-/** Formats or zones for a field of the date step, each with what it makes of the first of the dates in `inputs`. */
+/** Formats or zones for a field of the date step, each with what it makes of the first of `dates`. */
 export function completeDate(
   step: StepOf<"date">,
   field: string,
   typed: string,
-  inputs: readonly Json[],
+  dates: readonly Json[],
 ): Completions {
-  const path = tryParsePath(fieldsOf(step).path);
-  const dates = path ? inputs.flatMap((input) => select(input, path)).slice(0, MOST_DATES) : [];
   const suggestions = choicesFor(field, typed, dates)
     .slice(0, MOST_SUGGESTIONS)
     .map((text) => ({
