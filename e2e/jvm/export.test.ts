@@ -89,7 +89,7 @@ async function expectAgreement(
   const reports = disagreements(comparisons);
   const summary = `${reports.length} of ${comparisons.length} runs of ${trials.length} recipes differ`;
   expect(reports.length, [summary, ...reports.slice(0, MOST_REPORTED), ""].join("\n\n")).toBe(0);
-  console.log(`${expect.getState().currentTestName}: ${summary}`);
+  console.log(`Scala ${version}: ${summary}`);
 }
 
 test("the smaller set calls every helper", () => {
@@ -97,25 +97,22 @@ test("the smaller set calls every helper", () => {
   expect([...HELPERS.keys()].filter((name) => !called.has(name))).toEqual([]);
 });
 
-describe.concurrent("on Scala 2.13 the export does what the engine does", () => {
-  test("for random recipes", () => expectAgreement("2.13", random, { sharedHelpers: true }));
-  test("for the cases, the declared examples and the gallery", () =>
-    expectAgreement("2.13", known, { sharedHelpers: true }));
-  test("for awkward recipes and operands", () =>
-    expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...SCALA_FORM_CASES], { sharedHelpers: true }));
-  test("with its own helpers", () =>
-    expectAgreement("2.13", [...ordinary, ...everyHelper], { play: "2.10" }));
-});
+// Compiling is what takes the time, and shared helpers halve it. Where each export has its own, one that is missing
+// or not used stops the compiler.
+const SHARED = { sharedHelpers: true };
 
-// Each export has its own helpers here, so that one that is not used, or one that is missing, stops the compiler.
-test.concurrent.for([
-  ["3.3", "2.10"],
-  ["3.9", "3.0"],
-  ["2.12", "2.10-RC"],
-] as const)(
-  "on Scala %s with play-json %s it does so for recipes that call every helper",
-  ([version, play]) => expectAgreement(version, [...ordinary, ...everyHelper, ...AWKWARD_CASES], { play }),
-);
+describe.concurrent("the export does what the engine does", () => {
+  test("for random recipes", () => expectAgreement("2.13", random, SHARED));
+  test("for the cases, the declared examples and the gallery", () => expectAgreement("2.13", known, SHARED));
+  test("for awkward recipes and operands", () =>
+    expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...SCALA_FORM_CASES], SHARED));
+  test("on play-json 2.10", () => expectAgreement("2.13", ordinary, { play: "2.10" }));
+  test("on Scala 3.9", () => expectAgreement("3.9", [...ordinary, ...everyHelper]));
+  test("on Scala 3.3", () =>
+    expectAgreement("3.3", [...everyHelper, ...AWKWARD_CASES], { ...SHARED, play: "2.10" }));
+  test("on Scala 2.12", () =>
+    expectAgreement("2.12", [...everyHelper, ...AWKWARD_CASES], { ...SHARED, play: "2.10-RC" }));
+});
 
 describe.concurrent.for(SCALA_VERSIONS)("on Scala %s", (version) => {
   test("untranslated Scala runs as it was written", async () => {

@@ -55,8 +55,14 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   }),
   trial(
     "a list in the input",
-    [{ op: "each", path: "$.b", steps: compute("contains($root.a, $)") }],
-    AT_A.map((each) => ({ ...each, b: ["a", "b"] })),
+    [
+      {
+        op: "each",
+        path: "$.b",
+        steps: compute("[contains($root.a, $), try(indexOf($root.a, $), -1), try(count($root.a, $), -1)]"),
+      },
+    ],
+    AT_A.map((each) => ({ ...each, b: ["a", "b", 1] })),
   ),
   ...[
     "n / sum($parent.lines[*].n)",

@@ -80,7 +80,7 @@ test("only rules that are reached are written, they call each other lazily, and 
 
 test("what is the same for every item is made once", () => {
   const each = (...steps) => exportScala(recipeOf([{ op: "each", steps }], { params: { ids: [1] } }));
-  expect(each(compute("contains($ids, $)"))).toContain("lazy val itemSet = itemSetOf(params.ids)");
+  expect(each(compute("contains($ids, $)"))).toContain("lazy val positions = positionsIn(params.ids)");
   expect(each(compute("$ / sum($parent)"))).toMatch(/parent =>\s+lazy val \w+ =\s+once\(/);
   expect(each(compute("$index"), { op: "lookup", table: { 0: "a" } })).toContain("private val lookupStep");
 });

@@ -142,7 +142,7 @@ const READINGS: readonly (readonly [template: string, Reading])[] = [
   [NODES.remembered, itself("reads")],
   [NODES.once, itself("reads")],
   [NODES.matchKey, itself("found")],
-  [NODES.itemSet, itself("list")],
+  [NODES.positions, itself("list")],
   ...["Reads.pure", "JsString", "JsNumber", "JsBoolean", "JsDefined", "Json.toJson", "BigDecimal"].map(
     (name) => [`${name}($value)`, itself("value")] as const,
   ),

@@ -1,4 +1,4 @@
-import type { Expression } from "../../../engine/expression/tree.ts";
+import { quotedText, type Expression } from "../../../engine/expression/tree.ts";
 import { scalaString } from "../literals.ts";
 import { atom, called, joined, textOf } from "../piece.ts";
 import { widened } from "../reads.ts";
@@ -38,11 +38,25 @@ export function objectValue({ members }: NodeOf<"object">, writer: Writer): Type
   return typed("JsObject", called("Json.obj", ...pairs));
 }
 
+/** The parts with each run of constant texts as one. */
+function withTextsJoined(parts: NodeOf<"template">["parts"]): (string | Expression)[] {
+  const joinedParts: (string | Expression)[] = [];
+  for (const part of parts) {
+    const text = typeof part === "string" ? part : quotedText(part);
+    if (text === undefined) joinedParts.push(part);
+    else if (typeof joinedParts.at(-1) === "string") joinedParts.push((joinedParts.pop() as string) + text);
+    else if (text !== "") joinedParts.push(text);
+  }
+  return joinedParts;
+}
+
 const LONGEST_INTERPOLATION = 80;
 
 /** `s"$a-$b"`, unless the text needs escapes, which versions of Scala read differently there. */
 export function templateValue({ parts }: NodeOf<"template">, writer: Writer): Typed {
-  const pieces = parts.map((part) => (typeof part === "string" ? part : writer.read(part, READERS.text)));
+  const pieces = withTextsJoined(parts).map((part) =>
+    typeof part === "string" ? part : writer.read(part, READERS.text),
+  );
   const spelled = pieces.map((piece, index) => {
     if (typeof piece === "string")
       return scalaString(piece) === `"${piece}"` && !piece.includes("$") ? piece : undefined;

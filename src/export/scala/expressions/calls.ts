@@ -40,17 +40,16 @@ function argumentsOf({ name, args }: Call, writer: Writer): Typed[] {
       ? typed("Regex", regexConstant(quotedText(arg)!, writer.block.scope))
       : writer.ofKind(arg, takes[i]!),
   );
-  return name === "contains" && values[0]!.type !== "String"
-    ? [...values, ...itemSet(first!, writer)]
-    : values;
+  const searches = ["contains", "count", "indexOf"].includes(name) && values[0]!.type !== "String";
+  return searches ? [...values, ...positionsOfItems(first!, writer)] : values;
 }
 
-/** A list that comes from variables is the same for many values, so a set of its items is made once. */
-function itemSet(list: Expression, writer: Writer): Typed[] {
+/** A list that comes from variables is searched for many values, so the positions of its items are noted once. */
+function positionsOfItems(list: Expression, writer: Writer): Typed[] {
   const variable = decidingVariable(list, writer.block.scope);
-  const setOf = (inner: Writer): Typed =>
-    typed("Option[Set[JsValue]]", inner.fill(NODES.itemSet, { list: asJson(inner.value(list)) }));
-  return variable ? [writer.once(variable, "item set", setOf)] : [];
+  const write = (inner: Writer): Typed =>
+    typed("Option", inner.fill(NODES.positions, { list: asJson(inner.value(list)) }));
+  return variable ? [writer.once(variable, "positions", write)] : [];
 }
 
 function perItemValue({ name, args: [listNode, body] }: Call, writer: Writer): Typed {

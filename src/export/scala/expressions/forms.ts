@@ -46,7 +46,7 @@ export const NODES = {
   isThere: "$found.toOption.contains($value)",
   remembered: "$reads.widen[JsValue]",
   once: "once($reads)",
-  itemSet: "itemSetOf($list)",
+  positions: "positionsIn($list)",
   matchKey: "matchKey($found)",
   pieces: "Seq($$parts).mkString",
   manyItems: "inTurn($$items).map(JsArray(_))",

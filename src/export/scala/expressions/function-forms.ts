@@ -56,7 +56,10 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
   ],
   text: [failing("textOf($json0)", "String")],
   number: [failing("readFrom($json0, toNumber).map(_.value)", "BigDecimal")],
-  indexOf: [failing("positionOf($json0, $json1)", "JsValue")],
+  indexOf: [
+    failing("positionOf($json0, $json1)", "JsValue"),
+    failing("positionAmong($json0, $json1, $2)", "JsValue"),
+  ],
   get: [failing("followPath($json0, $json1)", "JsValue")],
   try: [failing("$0.orElse($1)", "JsValue")],
 
@@ -86,7 +89,7 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
 
   slice: [failing("sliceOf($json0, $1)", "JsValue"), failing("sliceOf($json0, $1, $2)", "JsValue")],
   reverse: [plain("JsArray($0.value.reverse)", "JsArray")],
-  count: [plain("$0.value.count(_ == $json1)", "Int")],
+  count: [plain("$0.value.count(_ == $json1)", "Int"), plain("countAmong($0, $json1, $2)", "Int")],
   sum: [failing("sumOf($0)", "BigDecimal")],
   average: [failing("averageOf($0)", "BigDecimal")],
   flatten: [plain("flattenItems($0)", "JsArray")],

@@ -13,11 +13,18 @@ def containsPart(whole: JsValue, part: JsValue): Reads[Boolean] = whole match {
   case text           => Reads(_ => part.validate[String].map(text.as[String].contains(_)))
 }
 
-/** As containsPart, with the items of a list that is asked about often. */
-def containsAmong(whole: JsValue, part: JsValue, items: Option[Set[JsValue]]): Reads[Boolean] =
-  items.fold(containsPart(whole, part))(known => Reads.pure(known(part)))
+/** Where each item of an array is. With it, asking about each of many values takes linear time. */
+def positionsIn(json: JsValue): Option[Map[JsValue, Seq[Int]]] =
+  json.asOpt[JsArray].map(array => array.value.indices.groupBy(array.value))
 
-def itemSetOf(json: JsValue): Option[Set[JsValue]] = json.asOpt[JsArray].map(_.value.toSet)
+def containsAmong(whole: JsValue, part: JsValue, positions: Option[Map[JsValue, Seq[Int]]]): Reads[Boolean] =
+  positions.fold(containsPart(whole, part))(known => Reads.pure(known.contains(part)))
+
+def countAmong(array: JsArray, item: JsValue, positions: Option[Map[JsValue, Seq[Int]]]): Int =
+  positions.fold(array.value.count(_ == item))(_.getOrElse(item, Nil).size)
+
+def positionAmong(whole: JsValue, part: JsValue, positions: Option[Map[JsValue, Seq[Int]]]): Reads[JsValue] =
+  positions.fold(positionOf(whole, part))(known => Reads.pure(Json.toJson(known.get(part).map(_.head))))
 
 /** The first position of an item in an array or of a piece in a text, or null. */
 def positionOf(whole: JsValue, part: JsValue): Reads[JsValue] = {

@@ -19,7 +19,7 @@ def withDecimals(number: BigDecimal, decimals: BigDecimal): Reads[String] =
 /** To 34 digits for a whole exponent, and otherwise to the 15 that a Double gets right. */
 def raised(base: BigDecimal, exponent: BigDecimal): Reads[BigDecimal] = {
   val x = base.bigDecimal.round(DECIMAL128)
-  lazy val approximate = math.pow(x.doubleValue, exponent.toDouble)
+  lazy val approximate = StrictMath.pow(x.doubleValue, exponent.toDouble)
   if (!inRange(base) || !inRange(exponent)) Reads.failed("error.number.range")
   else if (base == 0 && exponent < 0) Reads.failed("error.division.zero")
   else if (exponent.isWhole) wholeWithin(exponent, -999, 999).flatMap { times =>
