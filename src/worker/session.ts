@@ -3,7 +3,7 @@ import { playErrorJson } from "../engine/issues/locate.ts";
 import type { InputOptions } from "../engine/recipe/file-options.ts";
 import type { JsonText, Recipe } from "../engine/recipe/recipe.ts";
 import { visitOf, visitRaising, type Visit } from "../engine/trace.ts";
-import type { Diff } from "../insight/diff.ts";
+import { diffJson, type Diff } from "../insight/diff.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import type { Path, PlainPath } from "../json/paths/path.ts";
@@ -208,10 +208,9 @@ export class Session {
   }
 
   /** What became of the input, of the pinned result, or of what a step received. */
-  async changes(
+  changes(
     against: "input" | { readonly expected: JsonText } | { readonly id: string; readonly visit: number },
-  ): Promise<Diff | undefined> {
-    const { diffJson } = await import("../insight/diff.ts");
+  ): Diff | undefined {
     const run = this.#lastGood;
     let before: Json | undefined;
     let after = run?.result?.value;

@@ -2,6 +2,9 @@ import * as Radix from "@radix-ui/react-dropdown-menu";
 import { Fragment, type ReactElement } from "react";
 import type { OpenMenu } from "./menu.tsx";
 
+/** A longer menu stands beside its button, where it has the whole height of the window. */
+const MOST_BELOW = 11;
+
 export default function MenuPopup({
   menu: { anchor, groups },
   onClose,
@@ -24,6 +27,7 @@ export default function MenuPopup({
         className="menu"
         aria-label={anchor.getAttribute("aria-label") ?? anchor.textContent}
         aria-labelledby={undefined}
+        side={groups.flat().length > MOST_BELOW && innerWidth > 820 ? "right" : "bottom"}
         align="start"
         sideOffset={4}
         collisionPadding={8}

@@ -1,27 +1,15 @@
-import { Braces, Brackets, Check, CircleOff, Hash, ToggleLeft, Type, type LucideIcon } from "lucide-react";
-import {
-  useEffect,
-  useId,
-  useRef,
-  useState,
-  type CSSProperties,
-  type KeyboardEvent,
-  type ReactElement,
-  type ReactNode,
-} from "react";
+import { useId, useState, type KeyboardEvent, type ReactNode } from "react";
 import { stepAt } from "../../engine/recipe/step-ids.ts";
-import { formatPath, isWildcard, shortPath } from "../../json/paths/path.ts";
-import type { Kind } from "../../json/values/value.ts";
+import { isWildcard } from "../../json/paths/path.ts";
 import type { SourceField } from "../../worker/probe.ts";
 import { Button } from "../kit/Button.tsx";
-import { highlight } from "../kit/highlight.tsx";
 import { TextInput } from "../kit/inputs.tsx";
 import { useAnswer } from "../state/ask.ts";
 import { selectStep } from "../state/view.ts";
 import { useWork } from "../state/work.ts";
 import { rowAfterKey } from "../viewer/use-window.ts";
 import { needsSource, pickField } from "./actions.ts";
-import { dragFrom } from "./drag.ts";
+import { FieldLine, fullName } from "./FieldLine.tsx";
 import { placesRead } from "./highlights.ts";
 import { useMapping } from "./mapping.ts";
 import { samePlace } from "./scope.ts";
@@ -29,19 +17,7 @@ import { allRows, rowAt } from "./shape-edits.ts";
 import { shapeOf } from "./shape.ts";
 import "./sources.css";
 
-const ICONS: Record<Kind, LucideIcon> = {
-  string: Type,
-  number: Hash,
-  boolean: ToggleLeft,
-  null: CircleOff,
-  array: Brackets,
-  object: Braces,
-};
 const PAGE = 10;
-
-function fullName({ variable, path }: SourceField): string {
-  return variable ? `$${variable}${formatPath(path).slice(1)}` : shortPath(path);
-}
 
 /** The items of a list need no line of their own, nor does an object that is the whole value. */
 function isListed({ variable, path, kinds }: SourceField): boolean {
@@ -55,13 +31,23 @@ export default function SourceFields({ id }: { id: string }): ReactNode {
   const shape = shapeOf(useWork((state) => stepAt(state.work.recipe, id)));
   const { row: address, operand, asText } = useMapping();
   const [query, setQuery] = useState("");
+  const [showsRoot, setShowsRoot] = useState(false);
   const [cursor, setCursor] = useState(-1);
   const all = useAnswer("sourceFields", [id])?.answer;
   if (!shape) return null;
 
   const wanted = query.trim().toLowerCase();
+  // The recipe's input mostly repeats what the step receives, so its fields show only when they are asked for.
+  const isFold = ({ variable, path }: SourceField): boolean =>
+    variable === "root" && path.length === 0 && wanted === "";
+  const isHidden = (field: SourceField): boolean =>
+    field.variable === "root" && !isFold(field) && !showsRoot && wanted === "";
+  const pick = (field: SourceField, joins: boolean, toName: boolean): void =>
+    isFold(field) ? setShowsRoot(!showsRoot) : pickField(id, field, { joins, toName });
   const fields =
-    all?.filter((field) => isListed(field) && fullName(field).toLowerCase().includes(wanted)) ?? [];
+    all?.filter(
+      (field) => isListed(field) && !isHidden(field) && fullName(field).toLowerCase().includes(wanted),
+    ) ?? [];
   const row = address && rowAt(shape, address);
   const used = allRows(shape).flatMap(([at]) => placesRead(id, shape, at));
   const marked = row ? placesRead(id, shape, address) : [];
@@ -73,7 +59,7 @@ export default function SourceFields({ id }: { id: string }): ReactNode {
     if (next !== undefined) {
       setCursor(next);
       document.getElementById(listId + next)?.scrollIntoView({ block: "nearest" });
-    } else if (event.key === "Enter" && field) pickField(id, field, { joins: event.shiftKey, toName: false });
+    } else if (event.key === "Enter" && field) pick(field, event.shiftKey, false);
     else return;
     event.preventDefault();
   };
@@ -139,6 +125,8 @@ export default function SourceFields({ id }: { id: string }): ReactNode {
               used={used.some((place) => samePlace(place, field))}
               marked={marked.some((place) => samePlace(place, field))}
               atCursor={index === cursor}
+              unfolded={isFold(field) ? showsRoot : undefined}
+              onPick={(joins) => pick(field, joins, true)}
             />
           ))}
         </div>
@@ -167,64 +155,6 @@ export default function SourceFields({ id }: { id: string }): ReactNode {
           )}
         </p>
       )}
-    </div>
-  );
-}
-
-interface FieldLineProps {
-  readonly id: string;
-  readonly elementId: string;
-  readonly field: SourceField;
-  /** It stands without the fields around it, and so shows its whole path. */
-  readonly flat: boolean;
-  readonly used: boolean;
-  readonly marked: boolean;
-  readonly atCursor: boolean;
-}
-
-function FieldLine({ id, elementId, field, flat, used, marked, atCursor }: FieldLineProps): ReactElement {
-  const element = useRef<HTMLDivElement>(null);
-  const place = JSON.stringify({ variable: field.variable, path: field.path });
-  useEffect(
-    () => dragFrom(element.current!, { mapper: id, place: JSON.parse(place) as SourceField }),
-    [id, place],
-  );
-  useEffect(() => {
-    if (marked) element.current!.scrollIntoView({ block: "nearest" });
-  }, [marked]);
-
-  const { variable, path, kinds, always, sample } = field;
-  const Icon = ICONS[kinds[0]!];
-  const last = path.at(-1);
-  const isInList = isWildcard(path[0]) || variable !== "";
-  const depth =
-    path.filter((segment) => !isWildcard(segment)).length - Number(!isInList) + Number(isWildcard(last));
-  const name =
-    typeof last === "string"
-      ? last || '""'
-      : last
-        ? "each item"
-        : variable
-          ? `$${variable}`
-          : "the whole value";
-  return (
-    <div
-      ref={element}
-      id={elementId}
-      className={`source-field ${marked ? "marked" : ""}`}
-      style={{ "--depth": flat ? 0 : Math.max(0, depth) } as CSSProperties}
-      role="option"
-      title={fullName(field)}
-      aria-selected={atCursor}
-      onClick={(event) => pickField(id, field, { joins: event.shiftKey, toName: true })}
-    >
-      <Icon aria-hidden />
-      <code className="cut source-name">{flat ? fullName(field) : name}</code>
-      {!always && kinds[0] !== "null" && <span className="muted source-optional">optional</span>}
-      <code className="cut source-sample muted">
-        {kinds[0] === "object" || sample.startsWith("[{") ? "" : highlight(sample, "json")}
-      </code>
-      <span className="source-used">{used && <Check aria-hidden />}</span>
     </div>
   );
 }

@@ -34,6 +34,13 @@ function orDefault(value: string): Entry {
 const ENTRIES: Record<Kind, readonly (readonly Entry[])[]> = {
   string: [
     [
+      ["The date alone", "formatDate($, 'yyyy-MM-dd')"],
+      ["Format the date…", "formatDate($, 'dd.MM.yyyy')"],
+      ["To seconds since 1970", "formatDate($, 'seconds')"],
+      ["Add days…", "addToDate($, 1, 'days')", 0],
+      ...DATE_FORMATS.map((format): Entry => [`Read the date as ${format}`, `parseDate($, '${format}')`]),
+    ],
+    [
       ["Lower case", "lower($)"],
       ["Upper case", "upper($)"],
       ["Trim", "trim($)"],
@@ -45,13 +52,6 @@ const ENTRIES: Record<Kind, readonly (readonly Entry[])[]> = {
       ["Replace…", "replace($, '-', ' ')", 0],
       ["Split…", "split($, ',')"],
       ["Pad…", "padStart($, 8, '0')", 0],
-    ],
-    [
-      ["The date alone", "formatDate($, 'yyyy-MM-dd')"],
-      ["Format the date…", "formatDate($, 'dd.MM.yyyy')"],
-      ["To seconds since 1970", "formatDate($, 'seconds')"],
-      ["Add days…", "addToDate($, 1, 'days')", 0],
-      ...DATE_FORMATS.map((format): Entry => [`Read the date as ${format}`, `parseDate($, '${format}')`]),
     ],
     [orDefault("''")],
   ],

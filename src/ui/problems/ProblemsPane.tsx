@@ -57,7 +57,7 @@ export function ProblemsPane(): ReactElement {
       {report?.problems.length === 0 && (
         <p className="no-problems muted">
           {report.result && hints.length === 0 && <CircleCheck aria-hidden className="good" />}
-          {hints.length > 0 ? "No errors, but the steps may not do what you mean" : "No problems"}
+          {hints.length > 0 ? "No errors" : "No problems"}
         </p>
       )}
       <span className="spacer" />

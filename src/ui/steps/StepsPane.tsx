@@ -16,6 +16,7 @@ import { opensMenu } from "../kit/menu.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { shapeOf } from "../mapper/shape.ts";
 import { Pane } from "../shell/Pane.tsx";
+import { FIRST_EXAMPLE } from "../state/first-example.ts";
 import { useRun } from "../state/run.ts";
 import { discardTyped, useTypedRecipe } from "../state/typed-recipe.ts";
 import { selectStep, useView } from "../state/view.ts";
@@ -138,6 +139,12 @@ export function StepsPane(): ReactElement {
             <p className="muted steps-empty">
               With no steps, the input passes through. Click a key in the input, build a new shape from its
               fields, show the result that you want, or paste Play JSON Scala here.
+            </p>
+          )}
+          {recipe.steps === FIRST_EXAMPLE.steps && (
+            <p className="muted steps-empty">
+              Need another structure? <strong>New shape</strong> maps fields as you click them, and{" "}
+              <strong>By example</strong> works out the steps for a result that you paste.
             </p>
           )}
           <Definitions recipe={recipe} />
