@@ -1,6 +1,6 @@
 import type { Expression } from "../engine/expression/tree.ts";
 import type { Step } from "../engine/recipe/recipe.ts";
-import { withFields, isOneOf } from "../engine/steps/index.ts";
+import { isOneOf, withFields } from "../engine/steps/index.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { EVERY, formatPath, isKeyPath, startsWith, type KeyPath, type Path } from "../json/paths/path.ts";
 import { select } from "../json/paths/select.ts";
@@ -30,8 +30,13 @@ export function isSmallEdit({ steps, untouched }: Edits): boolean {
   const changes = steps.filter(
     (step) => !isOneOf(step, "remove", "keep", "filter", "sort", "take", "distinct"),
   ).length;
+  const buildsObject = steps.some((step) => step.op === "set" && step.expression?.startsWith("{"));
   const keepsShape = steps.every(({ op }) => op === "default" || op === "convert");
-  return changes === 0 || keepsShape || (changes <= 5 && 2 * untouched >= changes + removals);
+  return (
+    changes === 0 ||
+    keepsShape ||
+    (changes <= 5 && 2 * untouched >= changes + removals + (buildsObject ? 6 : 0))
+  );
 }
 
 /** The edits of one value, `$`, sorted so that each reads the input before another changes it. */

@@ -19,8 +19,8 @@ import {
 import { findCopies, findScalars } from "./scalars.ts";
 import { itemsOf, type Column, type Scene, type Values } from "./scene.ts";
 import { build, constant } from "./syntax.ts";
-import { distinctValues, filled, isOfKind, present, soleValue, surprise, truthsOf } from "./values.ts";
 import { fixedTextCost } from "./texts.ts";
+import { distinctValues, filled, isOfKind, present, soleValue, surprise, truthsOf } from "./values.ts";
 
 /*
  * The search goes down the wanted value. A rule must fit all cases at once, so every item of a list is one more
@@ -54,7 +54,7 @@ function chosen([best, ...others]: readonly Rule[]): Rule {
   const alternatives = others
     .filter(
       (other) =>
-        other.cost < Math.min(UNEXPLAINED, best!.cost + 2.5) &&
+        other.cost < Math.min(UNEXPLAINED, best!.cost + (sourcesOf(other) === sourcesOf(best!) ? 1 : 2.5)) &&
         texts.size < texts.add(printExpression(expressionOf(other))).size,
     )
     .slice(0, 4);
@@ -94,7 +94,12 @@ function candidates(scene: Scene, wanted: Values, name: Name): Rule[] {
     rule.doubt || namesItems(rule) ? 3.6 : Math.min(8, 3.6 + 0.3 * evidence);
   const isOpen = (): boolean => !rules.some((rule) => isMadeOfPartsBelow(believable(rule), rule));
 
-  if (isContainers && isOpen()) rules.push(...containerRules(scene, wanted, name));
+  // An equal object under another name may be chance, if the input also has one under this name.
+  const hasNamesake = (): boolean =>
+    isOfKind(wanted, "object") &&
+    rules.every(({ cost }) => cost > 1.4) &&
+    rankedByName(scene, values[0]!, name).some((column) => likeness(name, column.name) > 0.8);
+  if (isContainers && (isOpen() || hasNamesake())) rules.push(...containerRules(scene, wanted, name));
   if (isOfKind(wanted, "string") && isOpen()) rules.push(...joinedRules(scene, wanted, name, explain));
   if (!isOfKind(wanted, "array") && isOpen()) rules.push(...itemRules(scene, wanted, name, explain));
   if (rules.length === 0) {
@@ -165,7 +170,11 @@ function objectRule(scene: Scene, wanted: Values, name: Name, keys: readonly str
   const columns = keys.map((key) => wanted.map((value) => value && childOf(value, key)));
   const options = keys.map((key, i) => candidates(scene, columns[i]!, nameInside(name, key)));
   const sourcesOf = (rule: Rule): string[] => (rule.kind === "value" ? pathsRead(rule.expression) : []);
-  const firsts = options.map(([best]) => ({ cost: best!.cost, sources: sourcesOf(best!) }));
+  // Only a member whose own choice is clear says something about the others.
+  const firsts = options.map(([best, next]) => ({
+    cost: best!.cost,
+    sources: next && next.cost < best!.cost + TOSS_UP ? [] : sourcesOf(best!),
+  }));
 
   const members = keys.map((key, i): Member & { cost: number } => {
     // A value that another member surely takes is less likely, and one beside those that the others take more likely.

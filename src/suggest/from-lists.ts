@@ -14,12 +14,12 @@ import {
   type ListRule,
   type Rule,
 } from "./rule.ts";
+import { findCopies } from "./scalars.ts";
 import { itemsOf, type Scene, type Values } from "./scene.ts";
 import { listColumns, sourceColumns } from "./sources.ts";
-import { build, descend, overItems, pathFrom, CURRENT } from "./syntax.ts";
+import { build, CURRENT, descend, overItems, pathFrom } from "./syntax.ts";
 import { SEPARATOR } from "./text-pieces.ts";
 import { filled, fits, isOfKind, present, textOf, tokensInList, tokensOf } from "./values.ts";
-import { findCopies } from "./scalars.ts";
 
 // Values that are found by seeing a list in them: an object as its pairs, a text as its pieces, one item as a list of one.
 
@@ -52,7 +52,9 @@ export function dictionaryRules(scene: Scene, wanted: Values, name: Name, explai
   const keys = entries[first]!.slice(0, 5).map(([key]) => key.toLowerCase());
   const areValues = (items: readonly Json[]): boolean => {
     const tokens = new Set(items.slice(0, 1000).flatMap((item) => [...tokensOf(item)]));
-    return keys.every((key) => tokens.has(key));
+    const starts = (key: string): boolean =>
+      /^\d{4}-/.test(key) && [...tokens].some((token) => token.startsWith(key));
+    return keys.every((key) => tokens.has(key) || starts(key));
   };
   const isTable = (value: Json | undefined): boolean =>
     value?.kind === "object" &&
@@ -87,9 +89,7 @@ export function dictionaryRules(scene: Scene, wanted: Values, name: Name, explai
     const value = half(1);
     return { kind: "tuple", items: [key, value], cost: key.cost + value.cost };
   };
-  const list = findLists(scene, pairs, name, explainPair).find(
-    ({ flatten, cost }) => !flatten && cost < 2 * UNEXPLAINED,
-  );
+  const list = findLists(scene, pairs, name, explainPair, true).find(({ cost }) => cost < 2 * UNEXPLAINED);
   return list ? [{ kind: "dictionary", pairs: list, cost: list.cost + (inLists ? -4 : -2.5) }] : [];
 }
 
@@ -128,6 +128,22 @@ export function joinedRules(scene: Scene, wanted: Values, name: Name, explain: E
   return [];
 }
 
+/** Whether one item of a list holds most of what the first wanted value holds. */
+function isMostlyInOneItem(scene: Scene, wanted: Values): boolean {
+  const first = wanted.findIndex((value) => value);
+  const tokens = [...tokensOf(wanted[first]!)];
+  return scene.once(listColumns).some(
+    (list) =>
+      readsItem(scene, list) &&
+      itemsOf(list.values[first])
+        .slice(0, 1000)
+        .some((item) => {
+          const held = tokensOf(item);
+          return 3 * tokens.filter((token) => held.has(token)).length >= 2 * tokens.length;
+        }),
+  );
+}
+
 /** The one item of a list's rule. */
 function soleItem(list: ListRule): Expression {
   const { where, take, sort } = list.selection;
@@ -147,11 +163,10 @@ function soleItem(list: ListRule): Expression {
 /** A value that comes from one item of a list: the greatest, or the one that meets a condition. */
 export function itemRules(scene: Scene, wanted: Values, name: Name, explain: Explain): Rule[] {
   const alone = wanted.map((value) => value && jsonArray([value]));
-  if (isOfKind(wanted, "boolean")) return [];
-  if (scene.level > 1 || !someListHolds(scene, alone)) return [];
+  if (isOfKind(wanted, "boolean") || !isMostlyInOneItem(scene, wanted)) return [];
+  if (scene.level > 1 || scene.effort.isSpent) return [];
   const isSound = (list: ListRule): boolean =>
     list.cost < UNEXPLAINED &&
-    !list.flatten &&
     list.source.type !== "call" &&
     allRules(list).every(({ doubt }) => doubt !== "constant");
   // Among all that could be computed from all items, something would fit one value by chance.
@@ -163,7 +178,7 @@ export function itemRules(scene: Scene, wanted: Values, name: Name, explain: Exp
         : { expression: CURRENT, cost: UNEXPLAINED },
     );
   };
-  const best = findLists(scene, alone, name, isOfKind(wanted, "object") ? explain : copy).find(isSound);
+  const best = findLists(scene, alone, name, isOfKind(wanted, "object") ? explain : copy, true).find(isSound);
   return (best ? [best, ...(best.alternatives as ListRule[])] : []).flatMap((list) => {
     const { where, sort } = list.selection;
     const isNamed =

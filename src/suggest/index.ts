@@ -16,17 +16,21 @@ export interface Example {
   readonly output: Json;
 }
 
+export interface SuggestOptions {
+  /** One `compute`, which the mapper shows as rows, even where a few edits would do. */
+  readonly asShape?: boolean;
+}
+
 /** Under a second of work for a usual example that cannot be explained. */
 const EFFORT = 200_000;
 
 /** Proposes steps that turn each example's input into its output. It always gives its best attempt. */
-export function suggest(examples: readonly Example[]): Suggestion {
+export function suggest(examples: readonly Example[], { asShape = false }: SuggestOptions = {}): Suggestion {
   const inputs = examples.map(({ input }) => input);
   const outputs = examples.map(({ output }) => output);
-  const prepared = preparations(inputs, outputs);
-  const whole = [[], prepared, ...wholeChanges(inputs, outputs).map((step) => [step])].find((steps) =>
-    sameAll(resultsOf(steps, inputs), outputs),
-  );
+  const prepared = asShape ? [] : preparations(inputs, outputs);
+  const changes = asShape ? [] : [[], prepared, ...wholeChanges(inputs, outputs).map((step) => [step])];
+  const whole = changes.find((steps) => sameAll(resultsOf(steps, inputs), outputs));
   if (whole) return { steps: whole, matches: true, complete: true, notes: [] };
 
   const leads: Pipeline[] = [prepared, prepared.filter(({ op }) => op !== "dropEmpty"), []];
@@ -38,6 +42,7 @@ export function suggest(examples: readonly Example[]): Suggestion {
       lead,
       values,
       byNamesIfMadeUp(explain(scene, outputs, NAMELESS), scene, outputs),
+      asShape,
     ).suggestion(outputs);
   });
   return suggestions.sort((a, b) => badness(a) - badness(b))[0]!;
@@ -50,7 +55,7 @@ function badness({ complete, matches, steps, notes }: Suggestion): number {
     (complete ? 0 : matches ? 1e4 : 2e4) +
     100 * doubts +
     allSteps({ steps }).length +
-    JSON.stringify(steps).length / 100
+    JSON.stringify(steps).length / 30
   );
 }
 

@@ -7,7 +7,7 @@ import { allItems, itemsOf, sampled, type Column, type Scene, type Values } from
 import { itemColumns, listColumns, ownColumns, sourceColumns } from "./sources.ts";
 import { build, overItems, reads } from "./syntax.ts";
 import { SEPARATOR } from "./text-pieces.ts";
-import { filled, isOfKind, isScalars, textOf, tokensInList, tokensOf } from "./values.ts";
+import { filled, isIsoDates, isOfKind, isScalars, textOf, tokensInList, tokensOf } from "./values.ts";
 
 // The lists that a wanted list may come from, the likeliest first.
 
@@ -44,7 +44,7 @@ function madeLists(scene: Scene, wanted: Values): Column[] {
         (isAlike &&
           isEven &&
           !object.values.some((value) => value?.kind === "object" && value.at(0)?.kind === "array"))
-        ? scene.derive(object, isAlike ? 1.2 : 2, "pairs($a)")
+        ? scene.derive(object, isAlike ? 1.2 : isEven ? 2 : 14, "pairs($a)")
         : [];
     });
   const pieces = near
@@ -78,13 +78,26 @@ function madeLists(scene: Scene, wanted: Values): Column[] {
   return [...members, ...pieces, ...both];
 }
 
+/** What records are often grouped by in place of a field itself: a date's day, month or year, an address's domain. */
+function coarser(records: Scene, field: Column): Column[] {
+  const first = textOf(field.values[0]) ?? "";
+  if (isIsoDates(field.values))
+    return [10, 7, 4]
+      .filter((end) => end < first.length)
+      .map((end) => records.derive(field, 0.5, "slice($a, 0, $b)", end));
+  return first.includes("@") ? [records.derive(field, 0.5, "split($a, '@')[-1]")] : [];
+}
+
 /** The ways to group a list by one key or two that give as many groups as there are wanted items, or more. */
 function groupings(scene: Scene, list: Column, wanted: Values): ListSource[] {
   const refs = allItems(list, 5000);
-  const fields = scene
-    .inside(list, refs)
+  const records = scene.inside(list, refs);
+  const read = records
     .once(ownColumns)
     .filter(({ values, cost }) => cost < 1.5 && isScalars(values) && !values.includes(undefined));
+  const fields = [...read, ...read.flatMap((field) => coarser(records, field))].filter(
+    ({ values }) => !values.includes(undefined),
+  );
   const prints = new Map(fields.map((field) => [field, field.values.map((value) => fingerprint(value!))]));
   const counts = (keys: readonly Column[]): number[] => {
     const seen = wanted.map(() => new Set<string>());
@@ -108,9 +121,7 @@ function groupings(scene: Scene, list: Column, wanted: Values): ListSource[] {
     const key =
       keys.length === 1 ? keys[0]!.expression : build("[$a, $b]", keys[0]!.expression, keys[1]!.expression);
     const cost =
-      list.cost +
-      0.3 +
-      keys.length +
+      keys.reduce((sum, { cost }) => sum + cost, list.cost + 0.2) +
       (isOfKind(keys[0]!.values, "string") || keys[0]!.name.own.includes("id") ? 0 : 0.3);
     return [
       {
@@ -129,6 +140,18 @@ function overlap(list: Column, wanted: Values): number {
       .flatMap((item) => [...tokensOf(item)].map((token) => tokensInList(list.values[i]).has(token))),
   );
   return held.filter(Boolean).length / Math.max(1, held.length);
+}
+
+function hasNewNumbers(list: Column, wanted: Values): boolean {
+  return wanted.slice(0, 6).some((value, i) =>
+    itemsOf(value)
+      .slice(0, 10)
+      .some((item) =>
+        [...tokensOf(item)].some(
+          (token) => /^-?[\d.]+$/.test(token) && !tokensInList(list.values[i]).has(token),
+        ),
+      ),
+  );
 }
 
 export function readsItem(scene: Scene, { expression }: Column): boolean {
@@ -154,9 +177,9 @@ export function listSources(scene: Scene, wanted: Values, name: Name): ListSourc
     const holdsMore = itemColumns(scene, list).some(
       ({ values, cost }) => cost < 2 && isOfKind(values, "array", "object"),
     );
+    // Numbers that the list does not hold are likely to be totals.
     return [
-      { list },
-      ...even,
+      ...(hasNewNumbers(list, wanted) && !isEven(list) ? [...even, { list }] : [{ list }, ...even]),
       ...(holdsMore ? [{ list, flatten: true as const }] : []),
       ...groups.filter((group) => !even.includes(group)),
     ];

@@ -15,8 +15,8 @@ import {
 import { allItems, itemsOf, sampled, type Column, type Scene, type Values } from "./scene.ts";
 import { Chooser, type FoundSelection } from "./selections.ts";
 import { listColumns, ownColumns } from "./sources.ts";
-import { reads } from "./syntax.ts";
-import { isOfKind } from "./values.ts";
+import { build, reads } from "./syntax.ts";
+import { isGap, isOfKind } from "./values.ts";
 
 // Finds the rule for a list: its source, the items that are chosen, and the rule for one item.
 
@@ -27,11 +27,20 @@ const LEARNT_FROM = 30;
 const MOST_TRIES = 7;
 const DEEPEST_LEVEL = 5;
 
-/** The likeliest rules for a list. One whose cost is UNEXPLAINED or more gives it only in part. */
-export function findLists(scene: Scene, wanted: Values, name: Name, explain: Explain): ListRule[] {
+/**
+ * The likeliest rules for a list. One whose cost is UNEXPLAINED or more gives it only in part.
+ * @param itemsOnly `explain` takes single items only, so no item of the source can stand for several
+ */
+export function findLists(
+  scene: Scene,
+  wanted: Values,
+  name: Name,
+  explain: Explain,
+  itemsOnly = false,
+): ListRule[] {
   if (scene.level >= DEEPEST_LEVEL || wanted.every((value) => itemsOf(value).length === 0)) return [];
   const search = new ListSearch(scene, wanted, name, explain);
-  const sources = listSources(scene, wanted, name);
+  const sources = listSources(scene, wanted, name).filter(({ flatten }) => !flatten || !itemsOnly);
   search.tryAll(sources);
   const plain = sources.find(({ grouping }) => !grouping);
   if (plain && !search.isConvincing && !scene.effort.isSpent)
@@ -114,10 +123,11 @@ class ListSearch {
     const shown = innerValues(item)
       .map(expressionOf)
       .filter((expression) => !reads(expression, `i${level}`));
+    const hasGaps = wanted.some((value, i) => value && isGap(list.values[i]));
     const ruleOf = ({ selection, cost }: FoundSelection): ListRule => ({
       kind: "list",
       level,
-      source: grouping?.of ?? list.expression,
+      source: grouping?.of ?? (hasGaps ? build("$a ?? []", list.expression) : list.expression),
       groupBy: grouping?.key,
       selection,
       item,

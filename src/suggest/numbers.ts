@@ -2,7 +2,7 @@ import { withWords } from "./names.ts";
 import type { Column, Scene, Values } from "./scene.ts";
 import { sourceColumns } from "./sources.ts";
 import { build } from "./syntax.ts";
-import { compoundTotals, positionColumns, totalColumns, runningTotals } from "./totals.ts";
+import { compoundTotals, positionColumns, runningTotals, totalColumns } from "./totals.ts";
 import { filled, fits, isOfKind, numbersOf, textOf } from "./values.ts";
 
 // Finds the arithmetic that gives a number.
@@ -39,6 +39,7 @@ const FORMS: readonly (readonly Form[])[] = [
     ["abs($a)", 2, Math.abs],
     ["-$a", 2.1, (a) => -a],
     ["$a * 9 / 5 + 32", 2.5, (a) => (a * 9) / 5 + 32],
+    ["$a - 273.15", 2.5, (a) => a - 273.15],
     ["($a - 32) * 5 / 9", 2.5, (a) => ((a - 32) * 5) / 9],
   ],
   [
@@ -133,9 +134,10 @@ class Target {
     );
     if (!isSimple || numbers[largest] === 0) return found;
     // Any number is some other plus a constant, so a constant of the example's own needs a second example.
-    const isConfirmed = new Set(numbers).size > 1 && new Set(this.wanted).size > 1;
+    const points = Math.min(new Set(numbers).size, new Set(this.wanted).size);
+    const isConfirmed = points > 1;
     const price = (number: number): number =>
-      isConfirmed ? 2.2 + 0.4 * digitsOf(number) : 3.5 + 2 * digitsOf(number);
+      isConfirmed ? (points > 2 ? 3 : 3.8) + 0.4 * digitsOf(number) : 3.5 + 2 * digitsOf(number);
     const offset = Number((this.wanted[largest]! - numbers[largest]!).toPrecision(10));
     if (
       offset !== 0 &&
@@ -152,6 +154,11 @@ class Target {
     }
     return found;
   }
+}
+
+/** A value divided by the total of its like. */
+function isShare(template: string, [part, whole]: readonly Column[]): boolean {
+  return template === "$a / $b" && String(whole!.name.own) === String([...part!.name.own, "sum"]);
 }
 
 const MOST_CHECKED = 12;
@@ -181,7 +188,10 @@ export function findNumbers(scene: Scene, wanted: Values): Column[] {
           .map(([finish, price]) => ({
             template: finish.replace("#", () => template),
             columns,
-            cost: columns.reduce((sum, column) => sum + column.cost, cost + price),
+            cost: columns.reduce(
+              (sum, column) => sum + column.cost,
+              cost + price - (isShare(template, columns) ? 1.5 : 0),
+            ),
           })),
       );
     });

@@ -3,7 +3,7 @@ import type { Pipeline, Step } from "../engine/recipe/recipe.ts";
 import { runProgram } from "../engine/run.ts";
 import { EVERY, formatPath, type Path } from "../json/paths/path.ts";
 import { jsonEquals } from "../json/values/compare.ts";
-import type { Json } from "../json/values/value.ts";
+import { isContainer, type Json } from "../json/values/value.ts";
 import { editsOf, isSmallEdit } from "./edits.ts";
 import { computeStep, pluckSteps, textAt, unnestSteps } from "./list-steps.ts";
 import {
@@ -69,6 +69,7 @@ export class Proposal {
     private readonly lead: Pipeline,
     private readonly inputs: readonly Json[],
     private readonly rule: Rule,
+    private readonly asShape: boolean,
   ) {
     this.place = { levels: [0], hasRoot: lead.length === 0 };
   }
@@ -87,6 +88,7 @@ export class Proposal {
   /** Everyday steps where the rule is a small edit or is about one list, and otherwise a shape. */
   private stepsOf(rule: Rule): Pipeline {
     const shape = [computeStep(rule, this.place)];
+    if (this.asShape) return shape;
     const results = resultsOf(shape, this.inputs);
     const [pick, inner] = withinPart(rule);
     const edits = editsOf(inner, resultsOf(pick, this.inputs) ?? [], this.place);
@@ -96,7 +98,16 @@ export class Proposal {
       unnestSteps(rule).length > 0 && [...pick, ...unnestSteps(rule)],
       isEdit && [...pick, ...edits.steps],
     ];
-    return forms.find((steps) => steps && sameAll(resultsOf(steps, this.inputs), results)) || shape;
+    // An edit puts a new key last. That is only worth another order than the wanted one if it spares many rows.
+    const mayReorder = edits.untouched >= 3 * edits.steps.length;
+    const isRight = (steps: Pipeline): boolean => {
+      const own = resultsOf(steps, this.inputs);
+      return (
+        sameAll(own, results) &&
+        (mayReorder || own!.every((result, i) => hasKeyOrderOf(results![i]!, result)))
+      );
+    };
+    return forms.find((steps) => steps && isRight(steps)) || shape;
   }
 
   private notes(rule: Rule, path: Path, place: Place): Note[] {
@@ -147,4 +158,17 @@ function withinPart(rule: Rule): [Step[], Rule] {
   const inner =
     part.kind === "list" ? { ...part, source: itemAt(0) } : valueRule({ expression: itemAt(0), cost: 0 });
   return [[{ op: "pick", path: formatPath(path) }], replaced(rule, part, inner)];
+}
+
+/** Of two equal values. The first item of a list stands for all. */
+function hasKeyOrderOf(wanted: Json, result: Json): boolean {
+  if (!isContainer(wanted) || !isContainer(result) || wanted === result) return true;
+  if (
+    wanted.kind === "object" &&
+    result.kind === "object" &&
+    wanted.keys.some((key, i) => key !== result.keys[i])
+  )
+    return false;
+  const children = wanted.kind === "array" ? Math.min(1, wanted.length) : wanted.length;
+  return Array.from({ length: children }).every((_, i) => hasKeyOrderOf(wanted.at(i)!, result.at(i)!));
 }

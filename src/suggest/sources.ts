@@ -39,7 +39,7 @@ function childrenOf(column: Column): Column[] {
     lists.every((list) => list.length === length) &&
     (kinds.size > 1 || (kinds.size === 1 && !kinds.has("object")));
   if (!isTuple) return [...members, child(column, 0, 2.5), child(column, -1, 3)];
-  const cost = kinds.size > 1 || lists.length > 1 ? 0.2 : 1.5;
+  const cost = kinds.size > 1 || lists.length > 1 ? 0.2 : length > 3 ? 2.6 : 1.9;
   const items = Array.from({ length }, (_, i) => child(column, i, cost + (i > 0 ? 0.1 : 0)));
   return [...members, ...items, ...(length > 2 && kinds.size === 1 ? [child(column, -1, cost)] : [])];
 }
