@@ -2,8 +2,9 @@ import type { Recipe } from "../engine/recipe/recipe.ts";
 import { recipeOf } from "./assemble.ts";
 import type { Candidate } from "./entries.ts";
 import { wholeCard } from "./evaluate/cards.ts";
-import { ImportError, MAX_SOURCE_LENGTH, type Imported, type ImportOptions, type Remark } from "./result.ts";
 import { readExport } from "./generated/read-export.ts";
+import { isStackOverflow } from "./lower/unsupported.ts";
+import { ImportError, MAX_SOURCE_LENGTH, type Imported, type ImportOptions, type Remark } from "./result.ts";
 import { distinctlyNamed, Survey } from "./survey.ts";
 import type { Finding, Translation } from "./symbolic/translation.ts";
 import { Project } from "./syntax/project.ts";
@@ -18,6 +19,15 @@ export * from "./result.ts";
  * @throws ImportError
  */
 export function importScala(text: string, options: ImportOptions = {}): Imported {
+  try {
+    return imported(text, options);
+  } catch (thrown) {
+    if (!isStackOverflow(thrown)) throw thrown;
+    return new Source(text).fail("This code nests too deeply to be read", 0);
+  }
+}
+
+function imported(text: string, options: ImportOptions): Imported {
   if (text.length > MAX_SOURCE_LENGTH)
     new Source(text).fail(
       "The import takes up to a million characters. Paste only the transformer",
@@ -59,7 +69,7 @@ export function importScala(text: string, options: ImportOptions = {}): Imported
     warnings: found(
       t,
       "warning",
-      ({ at, message }) => `${message.startsWith("Play throws") && source.place(at).line} ${message}`,
+      ({ at, message }) => `${message.startsWith("Play throws") && at - source.place(at).column} ${message}`,
     )
       .filter(({ param }) => param === undefined || recipe.params?.some(({ name }) => name === param))
       .map(remark),

@@ -10,6 +10,13 @@ import { bounded, unsupported } from "./unsupported.ts";
 
 // No step can look at an error. To test the errors of steps, a recipe goes over the same input again and lists their keys.
 
+export interface Names {
+  /** A new one. */
+  readonly variable: () => string;
+  /** The name of a rule that gives the keys of the errors of `rule`. */
+  readonly keysOfRule: (rule: string) => string;
+}
+
 const CHECK_KEYS: Partial<Record<Op, string>> = {
   min: "error.min",
   max: "error.max",
@@ -33,33 +40,56 @@ function ifKind(kind: Kind, steps: Pipeline): Pipeline {
   return [when(hasKind(CURRENT, kind), steps, keys(`error.expected.js${kind}`))];
 }
 
+function cannotFail(step: Step): boolean {
+  if (step.op === "orElse") return step.branches.at(-1)!.every(cannotFail);
+  if (isOneOf(step, "let", "when")) return step.branches.flat().every(cannotFail);
+  if (step.op === "replace") return step.path === "$" && step.steps.every(cannotFail);
+  return (
+    isOneOf(step, "compute", "pure", "put", "distinct", "flatten", "fold", "replaceText") &&
+    !marksOf(step).mayFail
+  );
+}
+
 /** Steps that give the keys of the errors of `steps`: none if those succeed. */
-export function errorKeys([first, ...rest]: Pipeline, fresh: () => string): Pipeline {
-  if (!first) return keys();
-  if (
-    isOneOf(first, "compute", "pure", "put", "distinct", "flatten", "fold", "replaceText") &&
-    !marksOf(first).mayFail
-  )
-    return [first, ...errorKeys(rest, fresh)];
+export function errorKeys(steps: Pipeline, names: Names): Pipeline {
+  const [first, ...rest] = steps;
+  if (!first || steps.every(cannotFail)) return keys();
+  if (cannotFail(first)) return [first, ...errorKeys(rest, names)];
+  // These fail only by what is inside them, so they need not be tried first.
+  const isFrame = isOneOf(
+    first,
+    "and",
+    "all",
+    "when",
+    "let",
+    "copyFrom",
+    "each",
+    "eachValue",
+    "update",
+    "rule",
+  );
+  if (isFrame && rest.every(cannotFail)) return keysOfFailed(first, names);
   return bounded([
-    { op: "orElse", branches: [[first, ...errorKeys(rest, fresh)], keysOfFailed(first, fresh)] },
+    { op: "orElse", branches: [[first, ...errorKeys(rest, names)], keysOfFailed(first, names)] },
   ]);
 }
 
 /** The same, for a step that is known to fail. */
-function keysOfFailed(step: Step, fresh: () => string): Pipeline {
-  const within = (steps: Pipeline = []): Pipeline => errorKeys(steps, fresh);
+function keysOfFailed(step: Step, names: Names): Pipeline {
+  const within = (steps: Pipeline = []): Pipeline => errorKeys(steps, names);
   const below = (path: string, steps?: Pipeline): Pipeline => {
     if (!isPlain(parsePath(path))) unsupported("There are no steps that test the errors of a search");
-    return steps?.length
+    return steps
       ? [{ op: "orElse", branches: [[{ op: "pick", path }, ...within(steps)], keys(MISSING)] }]
       : keys(MISSING);
   };
-  const ofAll = (branches: readonly Pipeline[]): Pipeline => {
-    const names = branches.map(fresh);
-    const all = names.map(variable).reduce((a, b) => binary("+", a, b));
+  const ofAll = (given: readonly Pipeline[]): Pipeline => {
+    const branches = given.filter((branch) => !branch.every(cannotFail));
+    if (branches.length < 2) return within(branches[0]);
+    const lists = branches.map(names.variable);
+    const all = lists.map(variable).reduce((a, b) => binary("+", a, b));
     return branches.reduceRight<Pipeline>(
-      (body, branch, i) => [remember(names[i]!, within(branch), body)],
+      (body, branch, i) => [remember(lists[i]!, within(branch), body)],
       [compute(all)],
     );
   };
@@ -88,6 +118,8 @@ function keysOfFailed(step: Step, fresh: () => string): Pipeline {
       ]);
     case "replace":
       return below(step.path, step.steps);
+    case "rule":
+      return [{ ...step, name: names.keysOfRule(step.name) }];
     case "copyFrom":
       return within(step.steps);
     case "expect":
@@ -107,6 +139,7 @@ function keysOfFailed(step: Step, fresh: () => string): Pipeline {
       return [{ ...step, branches: step.branches.map((branch) => within(branch)) }];
     case "let": {
       const [value = [], body] = step.branches;
+      if (value.every(cannotFail)) return [remember(step.name, value, within(body))];
       return [{ op: "orElse", branches: [[remember(step.name, value, within(body))], within(value)] }];
     }
     default:

@@ -49,3 +49,10 @@ export function bounded<Part>(part: Part): Part {
   if (height > MAX_HEIGHT) unsupported("This nests too deeply");
   return weight > MAX_WEIGHT ? unsupported("This grows too large for a recipe") : part;
 }
+
+/** A worker has a smaller stack than a page or Node, and may run out of it before a limit here is reached. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return (
+    thrown instanceof Error && (thrown.message.includes("call stack") || thrown.name === "InternalError")
+  );
+}

@@ -4,7 +4,6 @@ import type { Kind } from "../../json/values/value.ts";
 import * as build from "../lower/expressions.ts";
 import { compute, failWhen, when } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import type { Call } from "../symbolic/call.ts";
 import { constantText, mismatch, pack, stringOf } from "../symbolic/convert.ts";
 import { DATE, STRING } from "../symbolic/types.ts";
 import { reads, truth, whole, type Reads, type Value } from "../symbolic/values.ts";
@@ -38,15 +37,12 @@ const PLACES: Readonly<Record<string, readonly number[]>> = {
 };
 const ORDERS = { isBefore: "<", isAfter: ">", isEqual: "==" } as const;
 
-function formatted(self: Expression, call: Call): Value {
-  const formatter = call.value();
+/** The pattern of a DateTimeFormatter, as the step `date` takes it. */
+function patternOf(formatter: Value): string {
   if (formatter.is !== "formatter") return mismatch("DateTimeFormatter.ofPattern(…)", formatter);
-  if (!/^(?:yyyy|uuuu|yy|MM?|dd?|[-./ ,])+$/.test(formatter.pattern) || /MMM|ddd/.test(formatter.pattern))
+  if (!/^(?:yyyy|uuuu|MM?(?!M)|dd?(?!d)|[-./ ,])+$/.test(formatter.pattern))
     unsupported("There are steps for a pattern of years, months and days in digits only");
-  return call.t.bind(
-    [compute(self), { op: "date", from: DAY, to: formatter.pattern.replace("uuuu", "yyyy") }],
-    STRING,
-  );
+  return formatter.pattern.replace("uuuu", "yyyy");
 }
 
 export const LOCAL_DATE = new Methods<Expression>({
@@ -57,15 +53,21 @@ export const LOCAL_DATE = new Methods<Expression>({
     if (other.type.name !== "date") mismatch("a LocalDate", other);
     return truth(build.binary(ORDERS[call.name as keyof typeof ORDERS], self, other.expression));
   },
-  format: formatted,
+  format: (self, call) =>
+    call.t.bind([compute(self), { op: "date", from: DAY, to: patternOf(call.value()) }], STRING),
 });
 
 /** The static methods of `java.time`, by their full names. */
 export const JAVA_TIME = new Methods<undefined>({
   "LocalDate.parse"(_, call) {
     const { t } = call;
-    const source = stringOf(t, call.value());
+    const [given, formatter] = call.args(1, 2).map((arg) => arg.value());
+    const source = stringOf(t, given!);
     t.warnOfThrow("the text is no date");
+    if (formatter) {
+      t.warn("Java takes a day such as 30 February for the last of its month. The recipe reports an error");
+      return t.bind([compute(source), { op: "date", from: patternOf(formatter), to: DAY }], DATE);
+    }
     const steps: Pipeline = [
       { op: "pattern", regex: String.raw`\d{4}-\d\d-\d\d` },
       { op: "date", from: DAY, to: DAY },

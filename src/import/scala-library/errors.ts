@@ -1,6 +1,7 @@
 import type { Expression } from "../../engine/expression/tree.ts";
+import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import { isPlain, type Path } from "../../json/paths/path.ts";
-import { errorKeys } from "../lower/error-keys.ts";
+import { errorKeys, type Names } from "../lower/error-keys.ts";
 import * as build from "../lower/expressions.ts";
 import { failWhen, type Issue } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
@@ -68,6 +69,23 @@ export function jsError(call: Call): Result {
   return { ...result(branches[0]!, NOTHING), issue: issues[0] };
 }
 
+function namesFor(t: Translation): Names {
+  const made = new Map<string, string>();
+  const names: Names = {
+    variable: () => t.fresh("keys"),
+    keysOfRule(name) {
+      if (made.has(name)) return made.get(name)!;
+      const [key, original] = [...t.rules].find(([, rule]) => rule.name === name)!;
+      const rule: { name: string; steps?: Pipeline } = { name: t.fresh(`${name}ErrorKeys`) };
+      made.set(name, rule.name);
+      t.rules.set({ ...key }, rule);
+      rule.steps = errorKeys(original.steps ?? unsupported(`${name} tests its own errors`), names);
+      return rule.name;
+    },
+  };
+  return names;
+}
+
 /** The errors of a JsError, each as a pair of a path and a list of one error. */
 export const ERRORS = new Methods<Result>({
   "forall exists"({ steps }, call) {
@@ -86,7 +104,7 @@ export const ERRORS = new Methods<Result>({
       return tuple({ is: "library", name: "the path of an error" }, list([error]));
     };
     t.warn("Play groups errors by their paths. The recipe tests each error alone");
-    const keys = data(t.named(errorKeys(steps, () => t.fresh("keys"))), seqOf(STRING));
+    const keys = data(t.named(errorKeys(steps, namesFor(t))), seqOf(STRING));
     return call.send(
       keys,
       call.name,

@@ -8,6 +8,10 @@ import { data, type Value } from "./values.ts";
 
 /** The value as Scala's `toString` spells it. */
 export function spelled(t: Translation, value: Value): Expression {
+  if (value.is === "option" && !value.of) {
+    const held = build.truthIn(value.defined) === false ? "" : spelled(t, value.value);
+    return build.conditional(value.defined, build.template("Some(", held, ")"), build.literal("None"));
+  }
   const { expression, type } = pack(t, value, STRING);
   if (type.name === "string" || type.name === "date" || type.name === "nothing") return expression;
   if (type.name === "enum")

@@ -3,7 +3,7 @@ import type { JsonText, Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { TRUE, truthIn, variable } from "../lower/expressions.ts";
 import type { NamedSteps } from "../lower/rules.ts";
 import { afterEffects, failWhen, freshName, THROWN, uses, withoutPath, type Effect } from "../lower/steps.ts";
-import { unsupported, Unsupported, weightOf } from "../lower/unsupported.ts";
+import { isStackOverflow, unsupported, Unsupported, weightOf } from "../lower/unsupported.ts";
 import type { ImportOptions } from "../result.ts";
 import type { Project } from "../syntax/project.ts";
 import type { Definition, Node, TypeName } from "../syntax/tree.ts";
@@ -116,7 +116,8 @@ export class Translation {
       this.spend(1);
       if (this.depth > MAX_DEPTH) unsupported("This nests too deeply");
       return work();
-    } catch (thrown) {
+    } catch (caught) {
+      const thrown = isStackOverflow(caught) ? new Unsupported("This nests too deeply") : caught;
       if (thrown instanceof Unsupported) thrown.at ??= at;
       throw thrown;
     } finally {
