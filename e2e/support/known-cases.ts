@@ -4,14 +4,13 @@ import { readCases } from "../../src/engine/cases/load.ts";
 import { exampleRecipe } from "../../src/engine/declaration/example.ts";
 import { definitionOf, OPS } from "../../src/engine/steps/index.ts";
 import { GALLERY } from "../../src/gallery/index.ts";
-import { withoutPending } from "./pending.ts";
 import type { Trial } from "./trial.ts";
 
 const CASES = join(import.meta.dirname, "../../src/engine/cases");
 
 /** The engine's cases, every step's declared example, and the gallery. */
 export function knownCases(): Trial[] {
-  return withoutPending([
+  return [
     ...readdirSync(CASES)
       .filter((file) => file.endsWith(".cases.json"))
       .flatMap((file) => readCases(readFileSync(join(CASES, file), "utf8")))
@@ -26,5 +25,5 @@ export function knownCases(): Trial[] {
       recipe,
       inputs: recipe.samples!.map((sample) => sample.text),
     })),
-  ]);
+  ];
 }

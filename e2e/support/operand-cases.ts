@@ -6,7 +6,6 @@ import { DEFINITIONS } from "../../src/engine/steps/index.ts";
 import { KEY_STYLES } from "../../src/engine/steps/keys.ts";
 import { printJson } from "../../src/json/printing/print.ts";
 import { Dice } from "./dice.ts";
-import { withoutPending } from "./pending.ts";
 import { PATTERNS } from "./random-expressions.ts";
 import { NUMBERS, randomValue, TEXTS } from "./random-values.ts";
 import type { Trial } from "./trial.ts";
@@ -166,7 +165,7 @@ export function operandCases(seed: number): Trial[] {
       ),
     );
 
-  return withoutPending([
+  return [
     // The functions on dates have their cases in date-cases.ts.
     ...FUNCTION_NAMES.filter((name) => !FUNCTIONS[name].quoted).flatMap((name) => {
       const { takes, least = takes.length, patternAt, perItem } = FUNCTIONS[name];
@@ -220,5 +219,5 @@ export function operandCases(seed: number): Trial[] {
     ]),
     trial({ op: "email" }, quoted(["a@b", "a@b\n", "a@-b", "ſ@K.fi", "A.b+c@x-y.Z9", `a@${"b".repeat(64)}`])),
     trial({ op: "entries" }, ['{"a":1,"2":2,"a":3,"1":4}']),
-  ]);
+  ];
 }

@@ -22,7 +22,6 @@ import { parseJson } from "../../src/json/reading/parse.ts";
 import { jsonObject } from "../../src/json/values/build.ts";
 import type { Json } from "../../src/json/values/value.ts";
 import { Dice } from "./dice.ts";
-import { withoutPending } from "./pending.ts";
 import { PATTERNS, randomExpression } from "./random-expressions.ts";
 import { damaged, placesIn, randomKey, randomPath, randomValue, TEXTS, varied } from "./random-values.ts";
 import type { Trial } from "./trial.ts";
@@ -63,25 +62,23 @@ const DEEPEST = 3;
  * name: fields are filled by their declared kind, and the steps take turns to be featured on their example's input.
  */
 export function randomCases(seed: number, count: number): Trial[] {
-  return withoutPending(
-    Array.from({ length: count }, (_, index) => {
-      const dice = new Dice(seed * 1_000_003 + index);
-      const featured = RANDOM_OPS[index % RANDOM_OPS.length]!;
-      const { recipe, input } = new Grower(dice, featured);
-      const inputs = [
-        input,
-        ...dice.list(2, 2, () => varied(dice, input)),
-        ...dice.list(3, 3, () => damaged(dice, input)),
-        damaged(dice, damaged(dice, varied(dice, input))),
-        randomValue(dice, 2),
-      ];
-      return {
-        name: `random ${seed}/${index} (${featured})`,
-        recipe,
-        inputs: inputs.map((each) => printJson(each)),
-      };
-    }),
-  );
+  return Array.from({ length: count }, (_, index) => {
+    const dice = new Dice(seed * 1_000_003 + index);
+    const featured = RANDOM_OPS[index % RANDOM_OPS.length]!;
+    const { recipe, input } = new Grower(dice, featured);
+    const inputs = [
+      input,
+      ...dice.list(2, 2, () => varied(dice, input)),
+      ...dice.list(3, 3, () => damaged(dice, input)),
+      damaged(dice, damaged(dice, varied(dice, input))),
+      randomValue(dice, 2),
+    ];
+    return {
+      name: `random ${seed}/${index} (${featured})`,
+      recipe,
+      inputs: inputs.map((each) => printJson(each)),
+    };
+  });
 }
 
 /** A value on which the step's example passes, if one turns up. */
