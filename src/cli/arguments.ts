@@ -6,13 +6,34 @@ export function misuse(message: string): CommandError {
   return new CommandError(`graft: ${message}`, "See graft --help");
 }
 
-/** Refuses a word that is none of `known`, and suggests the one that was meant. */
-export function unknown(what: string, word: string, known: readonly string[]): CommandError {
-  const twin = nearTwin(word, known);
+/**
+ * Refuses a word that is none of `known`, and suggests the one that was meant.
+ * @param meant what the word stands for in another tool, if that is known
+ */
+export function unknown(what: string, word: string, known: readonly string[], meant?: string): CommandError {
+  const twin = meant || nearTwin(word, known);
   return misuse(
     `There is no ${what} ${word}. ${twin ? `Did you mean ${twin}?` : `Choose from: ${known.join(", ")}`}`,
   );
 }
+
+/** Graft's options for those of jq and other tools. */
+const HABITS = new Map([
+  ["--raw-output", "--raw"],
+  ["--compact-output", "--compact"],
+  ["--raw-input", "--from text"],
+  ["-R", "--from text"],
+  ["--arg", "--param NAME='\"TEXT\"'"],
+  ["--argjson", "--param NAME=JSON"],
+  ["--slurpfile", "--param NAME=@FILE"],
+  ["--stream", "--lines"],
+  ["--jsonl", "--lines"],
+  ["--ndjson", "--lines"],
+  ["--csv", "--to csv"],
+  ["--format", "--to"],
+  ["--out", "--output"],
+  ["--in-place", "--output"],
+]);
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 export type Parsed<O extends Options> = ReturnType<typeof parseArgs<{ options: O; allowPositionals: true }>>;
@@ -25,10 +46,13 @@ export function readArguments<const O extends Options>(
 ): Parsed<O> {
   for (const token of parseArgs({ args, options, strict: false, allowNegative: true, tokens: true }).tokens) {
     if (token.kind !== "option" || Object.hasOwn(options, token.name)) continue;
+    const known = Object.keys(options).map((name) => `--${name}`);
+    const habit = HABITS.get(token.rawName);
     throw unknown(
       "option",
       token.rawName,
-      Object.keys(options).map((name) => `--${name}`),
+      known,
+      known.find((each) => each === habit?.split(" ")[0]) && habit,
     );
   }
   let parsed: Parsed<O>;

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { PassThrough, Readable, Writable } from "node:stream";
 import { describe, expect, test } from "vitest";
@@ -5,6 +6,7 @@ import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import { exportTypes, TYPE_TARGETS } from "../models/index.ts";
 import { exportScala, exportScalaTest } from "../export/scala/index.ts";
 import { exportSpark } from "../export/spark/job.ts";
+import { TARGET_NAMES } from "../export/targets.ts";
 import { writeLink } from "../storage/link.ts";
 import { exportTypeScript, exportVitest } from "../export/typescript/export.ts";
 import { FUNCTION_NAMES } from "../engine/expression/functions/index.ts";
@@ -34,6 +36,18 @@ describe("run", () => {
       stderr: "",
     });
     expect((await call(["run", ADULT, file("in.json", '{"age":18}')])).stdout).toBe('{\n  "age": 18\n}\n');
+  });
+
+  test.for([
+    '{"op":"remove","paths":["pin"]}',
+    '[{"op":"remove","paths":["pin"]}]',
+    '{"graft":1,"steps":[{"op":"remove","paths":["pin"]}]}',
+  ])("takes %s as the recipe", async (recipe) => {
+    expect(await call(["run", recipe, "-c"], '{"id":1,"pin":2}')).toEqual({
+      status: 0,
+      stdout: '{"id":1}\n',
+      stderr: "",
+    });
   });
 
   test("lists errors by file, line and column", async () => {
@@ -297,6 +311,14 @@ test.for<[string[], string]>([
   [["import", "a", "b"], "One argument too many: b"],
   [["run", SAME, "--compcat"], "Did you mean --compact?"],
   [["run", "absent.json"], "absent.json: There is no such file"],
+  [["run", ".items[] | .id"], "RECIPE is not a query"],
+  [["run", '{"op":"prunee"}'], '<recipe>: step 1: There is no step "prunee"'],
+  [["run", "[{op:1}]"], "<recipe>:1:3: "],
+  [["run", SAME, "--raw-output"], "Did you mean --raw?"],
+  [["run", SAME, "--argjson", "a", "1"], "Did you mean --param NAME=JSON?"],
+  [["test", SAME, "--raw-output"], "Choose from: --timeout"],
+  [["steps", "limit"], "Did you mean take?"],
+  [["functions", "len"], "Did you mean length?"],
   [["run", SAME, folder], "This is a folder"],
   [["run", SAME, "--lines", "absent.jsonl"], "absent.jsonl: There is no such file"],
   [["run", SAME, "--param", "rate=1"], 'no parameter "rate"'],
@@ -362,4 +384,13 @@ describe("help", () => {
       }
     }
   });
+});
+
+test("the manual has every subcommand, and every option and target that the help names", async () => {
+  const manual = readFileSync(join(import.meta.dirname, "../../docs/cli.md"), "utf8");
+  const words = [...SUBCOMMANDS.keys()].map((name) => `\`graft ${name}`);
+  for (const name of SUBCOMMANDS.keys())
+    words.push(...((await call([name, "--help"])).stdout.match(/--[a-z][-a-z]+/g) ?? []));
+  words.push(...TARGET_NAMES.map((target) => `\`${target}\``));
+  expect(words.filter((word) => !manual.includes(word))).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { compileRecipe } from "../engine/compile.ts";
+import { functionKnownAs } from "../engine/expression/advice.ts";
 import { EXAMPLE_INPUT } from "../engine/expression/functions/definition.ts";
 import {
   FUNCTION_NAMES,
@@ -18,7 +19,8 @@ export const HELP = `Functions stand in the expressions of steps such as compute
 
 export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const [name] = readArguments(args, ["[NAME]"], {}).positionals;
-  if (name !== undefined && !isFunctionName(name)) throw unknown("function", name, FUNCTION_NAMES);
+  if (name !== undefined && !isFunctionName(name))
+    throw unknown("function", name, FUNCTION_NAMES, functionKnownAs(name));
   const rows = FUNCTION_NAMES.map((each) => [FUNCTIONS[each].usage, FUNCTIONS[each].help] as const);
   await write(terminal.stdout, name === undefined ? twoColumns(rows) : details(name));
   return SUCCESS;

@@ -18,6 +18,7 @@ graft COMMAND --help lists a command's options.
 
 RECIPE is a file or a link, as the playground saves and shares them. The smallest useful one:
     {"graft":1,"steps":[{"op":"remove","paths":["user.password"]}]}
+It may also be a step, or a list of steps, in quotes: graft run '[]' people.csv
 INPUT defaults to stdin, and - stands for stdin.
 Exit status: 0 success; 1 validation errors, or Scala left untranslated; 2 anything unusable.
 `;

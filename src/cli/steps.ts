@@ -1,6 +1,7 @@
 import { GROUPS } from "../engine/declaration/definition.ts";
 import { exampleRecipe } from "../engine/declaration/example.ts";
 import type { Field } from "../engine/declaration/fields.ts";
+import { stepsKnownAs } from "../engine/recipe/read-recipe.ts";
 import { writeRecipe } from "../engine/recipe/write-recipe.ts";
 import { definitionOf, isOp, OPS, type Op } from "../engine/steps/index.ts";
 import { readArguments, unknown } from "./arguments.ts";
@@ -11,7 +12,7 @@ export const HELP = `NAME is a step's "op" in a recipe, as in graft steps remove
 
 export async function main(args: string[], terminal: Terminal): Promise<Status> {
   const [name] = readArguments(args, ["[NAME]"], {}).positionals;
-  if (name !== undefined && !isOp(name)) throw unknown("step", name, OPS);
+  if (name !== undefined && !isOp(name)) throw unknown("step", name, OPS, stepsKnownAs(name).join(" or "));
   await write(terminal.stdout, name === undefined ? list() : details(name));
   return SUCCESS;
 }

@@ -1,5 +1,6 @@
 import { open, realpath, rename, rm, stat, type FileHandle } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
+import { withoutGzipEnding } from "../../formats/endings.ts";
 import type { Piece } from "../../formats/write-output.ts";
 import { CommandError, monitorOf, write, type Terminal } from "../terminal.ts";
 
@@ -21,6 +22,22 @@ const CAUSES: Record<string, string> = {
   EROFS: "The disk is read-only",
   ENOSPC: "The disk is full",
 };
+
+/** Packs the pieces as one gzip stream. */
+async function gzipInto(
+  writePacked: Destination["write"],
+): Promise<Pick<Destination, "write"> & { end(): Promise<void> }> {
+  const gzip = (await import("node:zlib")).createGzip();
+  const copied = (async () => {
+    for await (const packed of gzip) await writePacked(packed as Uint8Array);
+  })();
+  // A failure of the copy is reported by the next write, or by the end.
+  copied.catch(() => {});
+  return {
+    write: (piece) => Promise.race([copied, write(gzip, piece)]),
+    end: () => (gzip.end(), copied),
+  };
+}
 
 /** Fails at once if the file cannot be written, and not after the work is done. */
 export async function openDestination(file: string | undefined, terminal: Terminal): Promise<Destination> {
@@ -51,12 +68,14 @@ export async function openDestination(file: string | undefined, terminal: Termin
   const scratchFile = join(dirname(target), `.${basename(target).slice(0, 50)}.${process.pid}.graft`);
   monitorOf(terminal).announce({ scratchFile });
   const handle = await open(scratchFile, "wx", existing?.mode).catch(refuse);
+  const packer = withoutGzipEnding(file) === file ? undefined : await gzipInto(writeTo(handle));
   return {
     file,
     coloured: false,
-    write: writeTo(handle),
+    write: packer?.write ?? writeTo(handle),
     async close(keep) {
       try {
+        if (keep) await packer?.end();
         if (existing) await handle.chmod(existing.mode).catch(() => {});
         await handle.close().catch(refuse);
         if (keep) await rename(scratchFile, target).catch(refuse);

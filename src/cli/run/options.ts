@@ -29,7 +29,7 @@ Writing:
     --compact, -c                no white space
     --raw, -r                    a string result without its quotes
     --keep-formulas              no ' before CSV cells that a spreadsheet would run
-    --output, -o FILE            written whole or not at all
+    --output, -o FILE            written whole or not at all; packed if it ends in .gz
     --report                     print {"ok":true,"value":…} or {"ok":false,"errors":[…]}
 
 Running:
@@ -110,7 +110,7 @@ export function inputOptions(flags: Flags, { input = {} }: Recipe, files: readon
 
 function formatOfOutput(file = ""): OutputFormat | undefined {
   const format = formatOfName(file);
-  if (format === "csv") return /\.t(sv|ab)$/i.test(file) ? "tsv" : "csv";
+  if (format === "csv") return /\.t(sv|ab)(\.gz)?$/i.test(file) ? "tsv" : "csv";
   return format === "lines" ? format : undefined;
 }
 
@@ -121,7 +121,7 @@ export function outputOptions(flags: Flags, { output = {} }: Recipe): OutputOpti
   // The ending .json overrules a recipe that writes CSV. Otherwise it changes nothing: records stay one to a line.
   const named =
     formatOfOutput(flags.output) ??
-    (output.format && /\.json$/i.test(flags.output ?? "") ? "json" : undefined);
+    (output.format && /\.json(\.gz)?$/i.test(flags.output ?? "") ? "json" : undefined);
   return {
     format: to ?? named ?? output.format,
     compact: flags.compact ?? (flags.lines || to === "lines" || output.compact),

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, statSync } from "node
 import { join } from "node:path";
 import { PassThrough, Writable } from "node:stream";
 import { stripVTControlCharacters } from "node:util";
-import { gzipSync } from "node:zlib";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { call, file, folder, recipeFile } from "../testing.ts";
 
@@ -108,6 +108,12 @@ describe("formats", () => {
 });
 
 describe("--output", () => {
+  test("packs a file whose name ends in .gz, in the format of the ending before that", async () => {
+    const target = join(folder, "packed.tsv.gz");
+    expect(await call(["run", SAME, PEOPLE, "-o", target])).toEqual({ status: 0, stdout: "", stderr: "" });
+    expect(gunzipSync(readFileSync(target)).toString()).toBe("name\tzip\nAda\t04100\nBo\t10115\n");
+  });
+
   test("takes its format from the name, may be the input, and keeps the file's permissions", async () => {
     const target = file("in-place.csv", "a;b\n1;2\n");
     chmodSync(target, 0o600);

@@ -7,7 +7,11 @@ import { FUNCTION_NAMES, FUNCTIONS } from "./functions/index.ts";
 
 /** Each with what it looks like from the place where the parser stopped. */
 const HABITS: readonly (readonly [RegExp, string])[] = [
-  [/^(?:&&?|AND\b)/, "Write and"],
+  [/^(?:&&|AND\b)/, "Write and"],
+  [/^&/, "To join texts, write +; for both conditions, and"],
+  [/^0\d/, "A number has no leading zero. A date or a code stands in quotes, as in '2024-03-05'"],
+  [/^between\b/i, "Write low <= a and a <= high"],
+  [/^(?:asc|desc)(?:ending)?\b/i, "A sort's direction has a field of its own, order"],
   [/^(?:\|\||OR\b)/, "Write or; for a default, ??"],
   [/^!==|^<>|^ne\b/, "Write !="],
   [/^=>|^->/, "A function takes its expression alone, as in map(items, price * 2); $ is the item"],
@@ -54,12 +58,21 @@ export function bracketAdvice(rest: string): string | undefined {
   return segmentAdvice(rest);
 }
 
-export function unknownFunction(name: string): string {
+/** The function that another language calls by this name. */
+export function functionKnownAs(name: string): string | undefined {
   const word = name.toLowerCase().replaceAll("_", "");
-  const known = FUNCTION_NAMES.find((each) =>
-    FUNCTIONS[each].keywords?.toLowerCase().split(" ").includes(word),
-  );
-  const twin = known ?? nearTwin(name, FUNCTION_NAMES);
+  return FUNCTION_NAMES.find((each) => FUNCTIONS[each].keywords?.toLowerCase().split(" ").includes(word));
+}
+
+/** For a call with the arguments that its namesake in another language takes. */
+export function argumentsAdvice(name: string, found: number): string {
+  if (name === "count" && found === 1) return ". For the number of items, write length(array)";
+  const isTotal = name === "sum" || name === "average";
+  return isTotal && found === 2 ? `. For a value of each item, write ${name}(map(array, value))` : "";
+}
+
+export function unknownFunction(name: string): string {
+  const twin = functionKnownAs(name) ?? nearTwin(name, FUNCTION_NAMES);
   const help = twin
     ? `Did you mean ${twin}? Write ${FUNCTIONS[twin as keyof typeof FUNCTIONS].usage}`
     : `There are: ${FUNCTION_NAMES.join(", ")}`;
@@ -68,6 +81,7 @@ export function unknownFunction(name: string): string {
 
 export function unknownVariable(name: string, scope: Scope): string {
   if (isBuiltIn(name)) return `$${name} is known only ${BUILT_INS[name].known}`;
-  const twin = nearTwin(name, scope.names);
+  const isSoFar = scope.names.includes("total") && /^(?:acc|accumulator|sum|prev|result)$/.test(name);
+  const twin = isSoFar ? "total" : nearTwin(name, scope.names);
   return `No parameter or variable is named ${name}. ${twin ? `Did you mean $${twin}?` : `For the key, write ${name}, or $['$${name}']`}`;
 }

@@ -5,7 +5,14 @@ import { count } from "../../json/printing/preview.ts";
 import { MAX_RECIPE_DEPTH } from "../limits.ts";
 import { compilePattern } from "../text/regex.ts";
 import { ITEM_LOOP, type Scope } from "../variables/scope.ts";
-import { bracketAdvice, habitAdvice, leadingDotAdvice, unknownFunction, unknownVariable } from "./advice.ts";
+import {
+  argumentsAdvice,
+  bracketAdvice,
+  habitAdvice,
+  leadingDotAdvice,
+  unknownFunction,
+  unknownVariable,
+} from "./advice.ts";
 import { FUNCTIONS, isFunctionName } from "./functions/index.ts";
 import { lenient } from "./lenient.ts";
 import { KEYWORDS, NEGATE_PRECEDENCE, NOT_PRECEDENCE, PRECEDENCE, quotedText } from "./tree.ts";
@@ -256,7 +263,10 @@ class Parser {
     );
     const most = definition.takes.length;
     if (args.length > most || args.length < (definition.least ?? most)) {
-      this.fail(`Write ${definition.usage}; found ${count(args.length, "argument")}`, start);
+      this.fail(
+        `Write ${definition.usage}; found ${count(args.length, "argument")}${argumentsAdvice(name, args.length)}`,
+        start,
+      );
     }
     const { patternAt: at } = definition;
     const quoted = at === undefined ? definition.quoted : { at, name: "pattern", check: compilePattern };

@@ -62,6 +62,11 @@ test.for([
   ["map(a, $key)", "$key is known only inside eachValue"],
   ["$oid", "For the key, write oid, or $['$oid']"],
   ["a[?@.b = 1]", "Write =="],
+  ["day > 2024-03-05", "A date or a code stands in quotes"],
+  ["a between 1 and 2", "Write low <= a and a <= high"],
+  ["first & last", "To join texts, write +"],
+  ["count(a)", "write length(array)"],
+  ["sum(a, b)", "write sum(map(array, value))"],
 ])("%s is refused: %s", ([expression, message]) => {
   expect(() => recipeOf([compute(expression)])).toThrow(message);
 });
@@ -75,6 +80,14 @@ test.for<[object, string]>([
   [{ op: "pick", path: "a[b == 1]" }, "A condition starts with ?"],
   [{ op: "pick", path: "a[?@.b == $c]" }, "No parameter or variable is named c"],
   [{ op: "replace", path: "a[*]", steps: [compute("$index")] }, "$index is known only inside each"],
+  [{ op: "remove", paths: ["**.pin"] }, "For a key at any depth, write ..key"],
+  [{ op: "remove", paths: ["pass*"] }, "A * stands for a whole key"],
+  [{ op: "remove", paths: ["*_token"] }, "A * stands for a whole key"],
+  [{ op: "remove", paths: ['"pin"'] }, "A key in quotes stands in brackets"],
+  [{ op: "remove", paths: ["user[pin]"] }, "A key in brackets needs quotes"],
+  [{ op: "remove", paths: ["['a','b']"] }, "A bracket takes one key or index"],
+  [{ op: "sort", by: "a desc" }, "a field of its own, order"],
+  [{ op: "fold", next: "$acc + $" }, "Did you mean $total?"],
   [{ op: "set", path: "a" }, "Give a value, an expression or steps"],
   [{ op: "unnest", path: "a[*].b" }, "add a second unnest"],
   [{ op: "totals", sum: ["[*].kg"] }, "Give the path inside one item"],

@@ -70,13 +70,18 @@ function suggestion(word: string, known: readonly string[]): string | undefined 
   return twin && ` Did you mean "${twin}"?`;
 }
 
-/** For a slip, or for the name that another tool has for a step. */
-function stepSuggestion(word: string): string {
+/** The steps that another tool calls by this name. */
+export function stepsKnownAs(word: string): Op[] {
   const named = (op: Op): boolean =>
     definitionOf(op)
       .keywords?.split(" ")
       .some((each) => fold(each) === fold(word)) ?? false;
-  const known = OPS.filter(named).slice(0, 3);
+  return OPS.filter(named).slice(0, 3);
+}
+
+/** For a slip, or for the name that another tool has for a step. */
+function stepSuggestion(word: string): string {
+  const known = stepsKnownAs(word);
   if (known.length > 0) return ` Did you mean ${known.map((op) => `"${op}"`).join(" or ")}?`;
   if (isFunctionName(word)) return ` It is a function: use it in the expression of "set" or "compute"`;
   return suggestion(word, OPS) ?? "";

@@ -82,7 +82,7 @@ function read(
     const found = readSegment(text, at, rules);
     if (!found) {
       const offset = Math.max(0, at + shift);
-      const advice = segmentAdvice(text.slice(at));
+      const advice = segmentAdvice(text.slice(text[at - 1] === "*" ? at - 1 : at));
       throw new TextSyntaxError(
         `Expected ${wanted} at character ${offset + 1} of the path${advice ? `. ${advice}` : ""}`,
         offset,

@@ -99,10 +99,15 @@ export function readSegment(
 /** What to write in place of another tool's segment at the start of `rest`. */
 export function segmentAdvice(rest: string): string | undefined {
   if (/^\.?\[\s*\]/.test(rest)) return "For every item, write [*]";
+  if (/^\.?\*\*\.\p{L}/u.test(rest)) return "For a key at any depth, write ..key";
   if (/^\.\.(\*|\[\s*[?*])|^\.?\*\*/.test(rest))
     return "To search at any depth by a condition, use the step anywhere";
   if (/^\.?\[\s*\?/.test(rest)) return "The condition's bracket is never closed";
-  if (/^\[[^\]]*,/.test(rest)) return "A bracket takes one key or index";
+  if (/^\.?['"]/.test(rest)) return "A key in quotes stands in brackets, as in ['first name']";
+  if (/^\*/.test(rest))
+    return "A * stands for a whole key. For part of one, use the step anywhere with a condition on $key";
+  if (/^\.?\[\s*(?!last)[\p{L}_][\p{L}\p{N}_]*\s*\]/u.test(rest)) return "A key in brackets needs quotes";
+  if (/^\.?\[[^\]]*,/.test(rest)) return "A bracket takes one key or index";
   if (/^\[\s*last/.test(rest)) return "For the last item, write [-1]";
   if (/^\[[^\]]*[=<>]/.test(rest)) return "A condition starts with ?, as in [?@.qty > 0]";
   return undefined;
