@@ -71,7 +71,8 @@ export function singular(name: string): string {
   const listed = /^(\w+s)By[A-Z]/.exec(name)?.[1];
   if (listed) return singular(listed);
   const rule = PLURALS.find(([ending]) => ending.test(name));
-  return rule ? name.replace(...rule) : `${name}Item`;
+  if (rule) return name.replace(...rule);
+  return name.endsWith("Item") ? name.replace(/Item$/, "Entry") : `${name}Item`;
 }
 
 /** Hands out names that differ in more than letter case, as class files must on some systems. */

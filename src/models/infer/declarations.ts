@@ -53,8 +53,7 @@ export class Declarations {
       const fit = [
         ...sharedNames(titles, declaration.shape),
         own,
-        outer + own,
-        ...farther.map((word) => word + own),
+        ...[outer, ...farther].map((word) => (word === own ? "Inner" : word) + own),
       ].filter(isFreeClassName);
       declaration.name = names.claim(fit.find((name) => !names.has(name)) ?? fit[0] ?? "Value");
     }

@@ -9,6 +9,7 @@ import { classNameIssue } from "../names.ts";
 import type { TypeSource } from "../targets.ts";
 import { Inference } from "./inference.ts";
 import { sampleValues } from "./samples.ts";
+import { SharedClasses } from "./shared-classes.ts";
 import { standardOf } from "./standards.ts";
 
 /**
@@ -26,9 +27,9 @@ export function inferModel(recipe: Recipe, source?: TypeSource, rootName?: strin
   const { values, notes } = sampleValues(recipe, program, from);
   const facts = (from === "inputs" ? inputFacts : resultFacts)(new Analysis(recipe), recipe.steps);
 
-  const inference = new Inference(choices);
   const title = { own: rootName ?? "Root", outer: "Inner" };
   const standard = standardOf(values);
+  const inference = new Inference(choices, standard && new SharedClasses(values, standard));
   if (standard)
     notes.push(`The samples are ${standard.name}, so fields that other such files may lack are optional.`);
   const type = inference.typeOf(values, { path: [], facts, title, standard, loops: [], rules: new Map() });

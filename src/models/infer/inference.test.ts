@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { parseJson } from "../../json/reading/parse.ts";
 import { classes } from "../fixtures/classes.ts";
 import { misfit } from "../fixtures/misfit.ts";
-import { sampled } from "../fixtures/pitfalls.ts";
+import { OPEN_API, sampled } from "../fixtures/pitfalls.ts";
 import { inferModel } from "./index.ts";
 
 function inferredAt(path: string, sample: unknown): string | undefined {
@@ -21,6 +21,10 @@ describe("maps", () => {
     ["UUIDs", { "3f2b8c1e-9a4d-4e0b-8c55-0d6a1b2c3d4e": true }],
     ["ids with a prefix", { user_17: 1, user_204: 2 }],
     ["generated ids", { "-Nx3kQ9aB7cD": 1, "-Nx4mR2eF8gH": 2 }],
+    ["codes in capitals", { "SKU-A1": 1, U024BE7LH: 2 }],
+    ["random ids with a prefix", { cus_NffrFeUfNV2Hib: 1 }],
+    ["globs", { "*.{js,ts}": "lint" }],
+    ["time zones", { "Europe/Oslo": 1, UTC: 0 }],
     ["mail addresses", { "a@example.org": 1 }],
     ["file names", { "index.js": 10, "README.md": 20 }],
     ["package names", { react: "^18.0.0", lodash: "~4.17.0" }],
@@ -157,6 +161,89 @@ test.each<[object, string]>([
   expect(classes(sampled([sample]))[0]).toBe(head),
 );
 
+test.each<[unknown, string]>([
+  [
+    [
+      { type: "PushEvent", n: 1 },
+      { type: "WatchEvent", on: "a" },
+    ],
+    "Root(value: List[Event])",
+  ],
+  [[[{ n: 1 }]], "Entry(n: Int)"],
+  [{ states: [{ state: { n: 1 } }] }, "InnerState(n: Int)"],
+  [{ owner: { id: 1, href: "a" }, by: { id: 2, href: "b" } }, "OwnerOrBy(id: Int, href: String)"],
+])("a name says what a class is, and does not stutter: %j", (sample, head) =>
+  expect(classes(sampled([sample]))).toContain(head),
+);
+
+test("ids in the millions are Longs", () => {
+  expect(classes(sampled([{ id: 1e6, user_id: 2e6, teamId: 7, paid: 1e6 }]))).toEqual([
+    "Root(id: Long, userId: Long, teamId: Int, paid: Int)",
+  ]);
+});
+
+test("the model of a first page reads the last", () => {
+  const model = inferModel(
+    sampled([{ links: { self: { href: "a" }, next: { href: "b" } }, next_cursor: "c" }]),
+  );
+  const read = (text: string) => misfit(parseJson(text), model);
+  expect(read('{"links":{"self":{"href":"b"}},"next_cursor":null}')).toBeUndefined();
+  expect(read('{"links":{"next":null}}')).toBe("$.links.self is missing");
+  expect(classes(sampled([{ previous: 1, next: 3 }]))).toEqual(["Root(previous: Int, next: Int)"]);
+});
+
+test("a link that is null is like the others, and only the link to itself is sure", () => {
+  const links = { self: { href: "a" }, prev: null, owner: { href: "b" } };
+  expect(classes(sampled([{ links, next_page: 2, previous_page: null }])).slice(1)).toEqual([
+    "Links(self: Link, prev: Option[Link] = None, owner: Option[Link] = None)",
+    "Root(links: Links, nextPage: Option[Int] = None, previousPage: Option[Int] = None)",
+  ]);
+});
+
+test("a reference that has the keys of the whole document is no recursion", () => {
+  const relationships = { notes: { meta: 1, data: [{ id: 2 }] } };
+  const found = classes(sampled([{ meta: 1, data: [{ id: 1, title: "a", relationships }] }]));
+  expect(found).toContain("Relationships(notes: Notes)");
+});
+
+describe("a class of a standard", () => {
+  const heads = (types: object) => chosen(OPEN_API, types).join("\n");
+  const [first, second] = ["$.paths[*].get.parameters[*].schema", "$.components.schemas[*]"];
+
+  test("is one class wherever it stands", () => {
+    const found = heads({});
+    expect(found).toMatch(/^Schema\(.*items: Option\[Schema\].*properties: Option\[Map\[String, Schema\]\]/m);
+    expect(found).toMatch(/^PathItem\(get: Option\[Operation\].*trace: Option\[Operation\]/m);
+    expect(found).toContain("xSince: Option[JsValue]");
+    expect(found.match(/^\w*Schema\w*\(/gm)).toHaveLength(1);
+  });
+
+  test("takes the choices of its first place", () => {
+    const types = {
+      names: [{ path: first, name: "Shape" }],
+      marks: { [`${first}.type`]: "plain" },
+      presences: { "$.paths[*].get.responses": "required" },
+    };
+    expect(heads(types)).toMatch(
+      /^Shape\(`type`: Option\[String\][^]*schemas: Option\[Map\[String, Shape\]\]/m,
+    );
+    expect(heads(types)).toMatch(/^Operation\(.*responses: Map\[String, Response\]/m);
+  });
+
+  test("leaves a later place with a choice of its own alone", () => {
+    expect(heads({ names: [{ path: second, name: "Model" }] })).toMatch(/^Schema\([^]*^Model\(/m);
+    expect(heads({ marks: { [second]: "class" } })).toMatch(/^ParameterSchema\([^]*^Schema\(/m);
+  });
+
+  test("fits its sample under every mark that is offered", () => {
+    for (const { path, marks } of inferModel(sampled([OPEN_API])).markable)
+      for (const mark of marks) {
+        const model = inferModel(sampled([OPEN_API], [], { types: { marks: { [path]: mark } } }));
+        expect(misfit(parseJson(JSON.stringify(OPEN_API)), model), `${path} as ${mark}`).toBeUndefined();
+      }
+  }, 60_000);
+});
+
 describe("choices that were saved for a class keep it one", () => {
   const codes = { codes: { 200: { n: 1 }, 404: { n: 2 } } };
 
@@ -202,6 +289,8 @@ test.each<[string, unknown, object, string]>([
     "Root(n: Int, next: Next)",
   ],
   ["widths", { a: 1, b: 1 }, { marks: { a: "long", b: "decimal" } }, "Root(a: Long, b: BigDecimal)"],
+  ["a wide id", { id: 1e6 }, { marks: { id: "plain" } }, "Root(id: Int)"],
+  ["a link to a page", { next_page: 2 }, { presences: { next_page: "required" } }, "Root(nextPage: Int)"],
   ["any type", { a: [1] }, { marks: { a: "json" } }, "Root(a: JsValue)"],
   [
     "a required field",
@@ -253,6 +342,12 @@ test.each<[string, object, object, object]>([
     { type: "Feature", geometry: { type: "Point", coordinates: [1, 2] }, properties: { name: "a" } },
     { type: "Feature", geometry: { type: "LineString", coordinates: [[1.5, 2]] }, properties: null },
     { type: "Feature", geometry: { type: "Point", coordinates: [[1, 2]] } },
+  ],
+  [
+    "GeoJSON geometry",
+    { type: "Point", coordinates: [1, 2] },
+    { type: "LineString", coordinates: [[1.5, 2]] },
+    { type: "Point", coordinates: [[1, 2]] },
   ],
 ])("the model of one %s reads the next, and not a wrong one", (_, first, next, wrong) => {
   const model = inferModel(sampled([first]));

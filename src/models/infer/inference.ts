@@ -5,20 +5,22 @@ import type { Choices } from "../choices.ts";
 import { dateFormOf } from "../dates.ts";
 import { settled } from "../facts/facts.ts";
 import type { Declaration, Field, Member, OwnTag, Shape, Type } from "../model.ts";
+import { pascal } from "../names.ts";
 import { Declarations } from "./declarations.ts";
-import { isFreeFormName } from "./key-words.ts";
+import { isFreeFormName, isIdKey } from "./key-words.ts";
+import { DEEPEST, MOST_FIELDS } from "./limits.ts";
+import { isOptionalLink, linkValues } from "./links.ts";
 import { unrolled, type Loop } from "./loops.ts";
 import { varyWidely } from "./maps.ts";
 import { Marks } from "./marks.ts";
-import { areEmpty, inferredVariants, isInferredJson, isInferredMap } from "./object-kinds.ts";
+import { inferredVariants, isInferredJson, isInferredMap, mayShare } from "./object-kinds.ts";
 import { addressOf, memberTitle, placeOf, standardSays, type Place, type Title } from "./place.ts";
-import { constrained, enumValues, expectedKinds, listedStrings, numberType } from "./scalars.ts";
-import { columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
+import { constrained, enumValues, expectedKinds, isLarge, listedStrings, numberType } from "./scalars.ts";
+import type { SharedClass, SharedClasses } from "./shared-classes.ts";
+import { commonEnding } from "./shared-names.ts";
+import { alsoAt } from "./standards.ts";
+import { areEmpty, columnsOf, kindsOf, ofKind, valuesAt } from "./values.ts";
 import { variantsByRecipe, variantsBySamples, type Variants } from "./variants.ts";
-
-/** A JVM constructor takes 254 words, and a Long is two. */
-export const MOST_FIELDS = 120;
-export const DEEPEST = 40;
 
 const KIND_TITLES = { string: "Text", number: "Number", boolean: "Flag", array: "List", object: "Object" };
 
@@ -34,16 +36,25 @@ export class Inference {
   readonly notes: string[] = [];
   readonly marks: Marks;
 
-  constructor(choices: Choices) {
+  constructor(
+    choices: Choices,
+    private readonly shared?: SharedClasses,
+  ) {
     this.marks = new Marks(choices);
     this.declarations = new Declarations(choices.names);
   }
 
   typeOf(sampled: readonly Json[], place: Place): Type {
-    const also = place.standard?.also;
-    const values = also?.at.test(formatPath(place.path)) ? [...sampled, ...also.values] : sampled;
+    const values = [...sampled, ...this.alsoAllowed(place)];
     const type = this.presentType(values, place);
     return values.some((value) => value.kind === "null") ? { kind: "nullable", of: type } : type;
+  }
+
+  /** The values that the standard adds to the samples. A mark is about the samples' own values. */
+  private alsoAllowed({ path, standard }: Place): readonly Json[] {
+    const also = standard ? alsoAt(formatPath(path), standard) : [];
+    if (also.length === 0 || this.marks.choose(path, { plain: true })) return [];
+    return this.marks.chosen(path) ? ofKind(also, "null") : also;
   }
 
   private presentType(values: readonly Json[], place: Place): Type {
@@ -93,7 +104,9 @@ export class Inference {
     const scalar = kind === "number" ? numberType(ofKind(values, kind), facts) : kind;
     const wider = { long: scalar === "int", decimal: scalar === "int" || scalar === "long" };
     const isFraction = wider.decimal && standardSays("decimal", place);
-    const inferred = isEnum ? "enum" : date && facts.date ? "date" : isFraction ? "decimal" : undefined;
+    const isLongId = wider.long && facts.type !== "int" && isIdKey(place.path.at(-1)) && values.some(isLarge);
+    const widened = isFraction ? "decimal" : isLongId ? "long" : undefined;
+    const inferred = isEnum ? "enum" : date && facts.date ? "date" : widened;
     const fits = { enum: !!constants, date: !!date, value: true, plain: !!inferred, ...wider };
     const mark = this.marks.choose(place.path, fits) ?? inferred;
     if (inferred) this.marks.noteInferred(place.path, inferred);
@@ -124,6 +137,8 @@ export class Inference {
     const fitsClass = columnsOf(objects).size <= MOST_FIELDS;
     const fits = { map: true, class: fitsClass, union: !!variantsBySamples(objects, facts) };
     const mark = this.marks.choose(path, fits);
+    const shared = this.marks.chosen(path) ? undefined : this.shared?.at(path, objects);
+    if (shared && mayShare(shared, place, this.marks)) return ref(this.sharedClass(shared, place));
     const looksSo = isInferredMap(objects, place, this.marks);
     if (looksSo) this.marks.noteInferred(path, "map");
     if (mark ? mark !== "map" : !looksSo) return this.classType(objects, place);
@@ -132,6 +147,20 @@ export class Inference {
     const map: Type = { kind: "map", of: this.itemType(objects, { ...place, inMap }) };
     const keepsName = !mark && path.length > 0 && areEmpty(objects) && this.marks.isNamed(addressOf(place));
     return keepsName ? this.declared(place, { kind: "wrapper", of: map, valueClass: false }) : map;
+  }
+
+  /** It is inferred at its first place, from the objects of all places. */
+  private sharedClass(shared: SharedClass, place: Place): Declaration {
+    if (shared.declaration) return shared.declaration;
+    const named = { ...place, title: { own: shared.name, outer: place.title.outer } };
+    const declaration = this.open(named);
+    // Its fields may lead back to it.
+    shared.declaration = declaration;
+    shared.declaration = this.declarations.close(
+      declaration,
+      this.record([...shared.objects.values()], named),
+    );
+    return shared.declaration;
   }
 
   /** A class or a union, unless that would have too many fields. */
@@ -154,10 +183,15 @@ export class Inference {
       return { kind: "map", of: this.itemType(objects, place) };
     }
 
-    const declaration = this.open(place);
+    // A list of PushEvent and WatchEvent is a list of Event.
+    const family =
+      split?.tag && groups.length > 1 && commonEnding(split.variants.map(({ title }) => pascal(title)));
+    const title = family && place.title.own.endsWith("Item") ? { ...place.title, own: family } : place.title;
+    const declaration = this.open({ ...place, title });
     const { rule } = settled(facts);
     const inside: Place = {
       ...place,
+      title,
       loops: [...ahead, ...loops.map((loop) => ({ path: [...path, ...loop], to: declaration }))],
       rules: rule ? new Map([...place.rules, [rule, declaration]]) : place.rules,
     };
@@ -214,23 +248,23 @@ export class Inference {
     // Here the next document may well lack a key that every sample has.
     const freeForm = place.freeForm || isFreeFormName(place.title.own);
     const varied = freeForm || (!!place.inMap && varyWidely(objects));
-    const isLoose = (key: string): boolean =>
-      place.standard && !freeForm ? !place.standard.required.has(key) : varied;
-    const fields = [...columns].map(([key, values]) =>
-      this.field(
-        key,
-        values,
-        { missing: values.length < objects.length, loose: isLoose(key) },
-        placeOf(key, { ...place, facts: whole, freeForm }),
-      ),
-    );
+    const fields = [...columns].map(([key, values]) => {
+      const inner = placeOf(key, { ...place, facts: whole, freeForm });
+      const loose = place.standard && !freeForm ? !standardSays("required", inner) : varied;
+      const link =
+        isOptionalLink(key, place.title.own, columns) &&
+        !settled(inner.facts).presence &&
+        !place.loops.some((loop) => startsWith(loop.path, inner.path));
+      const missing = values.length < objects.length;
+      return this.field(key, link ? linkValues(key, columns) : values, { missing, loose, link }, inner);
+    });
     return { kind: "record", fields, tag };
   }
 
   private field(
     key: string,
     values: readonly Json[],
-    { missing, loose }: { missing: boolean; loose: boolean },
+    { missing, loose, link }: Record<"missing" | "loose" | "link", boolean>,
     place: Place,
   ): Field {
     const { path } = place;
@@ -242,11 +276,12 @@ export class Inference {
     const printable = given && path.length + given.height <= DEEPEST && !holdsJson;
     const usable = printable && given.kind !== "null" && !endless;
     const type = this.typeOf(usable ? [...values, given] : values, place);
-    const inferred = missing || presence === "optional" || (loose && presence !== "required");
+    const inferred = missing || link || presence === "optional" || (loose && presence !== "required");
     const fits = { required: !usable && !missing, optional: !usable, patch: !usable };
     const chosen = this.marks.presence(path, fits);
     const takesNull =
-      chosen === "patch" || (chosen !== "required" && (presence === "optional" || given?.kind === "null"));
+      chosen === "patch" ||
+      (chosen !== "required" && (link || presence === "optional" || given?.kind === "null"));
     return {
       key,
       type: takesNull && type.kind !== "nullable" ? { kind: "nullable", of: type } : type,

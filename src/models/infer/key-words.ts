@@ -1,6 +1,6 @@
 import { words } from "../names.ts";
 
-// What keys and the names of objects say about whether an object is a map.
+// What keys and the names of objects say about their values.
 
 /** Keys that nobody would choose as the name of a field. */
 const DATA_KEYS: readonly RegExp[] = [
@@ -15,7 +15,12 @@ const DATA_KEYS: readonly RegExp[] = [
   /^[A-Za-z]+(?:[-_:#]\d{2,}|\d{4,})[\d-]*$/,
   // Generated ids, in which letters and digits keep alternating.
   /^(?=.{8})[\w-]*?\d[A-Za-z]+\d+[A-Za-z]+\d[\w-]*$/,
-  // Files and hosts.
+  // Codes in capitals, such as SKU-A1 and U024BE7LH.
+  /^(?=.*\d)[A-Z\d]+(?:-[A-Z\d]+)+$|^(?=.{6})[A-Z]*\d+[A-Z]+\d[A-Z\d]*$/,
+  // Random ids with a prefix, such as cus_NffrFeUfNV2Hib.
+  /^[a-z]{2,5}_(?=.*[A-Z])(?=.*\d)[A-Za-z\d]{10,}$/,
+  // Globs, files and hosts.
+  /^\S*\*\S*$/,
   /^[\w.-]*\.(?:[cm]?[jt]sx?|json|ya?ml|md|txt|html?|css|png|jpe?g|svg|pdf|py|java|scala|csv|xml|com|org|net|io|dev)$/,
   /^[a-z]{2}[-_][A-Z]{2}$/,
 ];
@@ -52,7 +57,7 @@ export function isFieldWord(key: string): boolean {
 
 /** Of a name in PascalCase: by custom, such an object is a table, whatever its keys. */
 export function isTableName(name: string): boolean {
-  return /Dependencies(?:Meta)?$|^(?:Scripts|Engines|Bin|Labels|Annotations|Headers|Env|Environment|Translations|Scopes|Aliases)$/.test(
+  return /Dependencies(?:Meta)?$|^(?:Scripts|Engines|Bin|Labels|Annotations|Headers|Env|Environment|Translations|Messages|Scopes|Aliases)$/.test(
     name,
   );
 }
@@ -74,4 +79,8 @@ export function isFreeFormName(name: string): boolean {
 
 export function isVersionRange(text: string): boolean {
   return /^(?:[~^]|[<>]=? ?)v?\d/.test(text);
+}
+
+export function isIdKey(key: unknown): boolean {
+  return typeof key === "string" && /(?:^|[_-])id$|[a-z]I[dD]$|^I[dD]$/.test(key);
 }

@@ -1,7 +1,7 @@
 import { EVERY, startsWith } from "../../json/paths/path.ts";
 import type { Json, JsonObject } from "../../json/values/value.ts";
 import { casesOf, factsAt, settled, type Facts, type Part } from "../facts/facts.ts";
-import { columnsOf, kindsOf, ofKind, valuesAt, type Columns } from "./values.ts";
+import { columnsOf, kindsOf, ofKind, share, valuesAt, type Columns } from "./values.ts";
 
 /** A path from an object to more objects of its own shape. */
 export type Loop = readonly Part[];
@@ -37,7 +37,8 @@ export function unrolled(
       // `{id, owner: {id}}` looks alike too, so the inner objects must lead on as the outer ones do.
       const leadsOn = [path, ...loops].some(([first]) => inner.has(first as string));
       const mostly = shared.length * 2 > Math.min(own.size, inner.size);
-      if (leadsOn && mostly && shared.every((key) => agree(own.get(key)!, inner.get(key)!))) return path;
+      const alike = leadsOn && mostly && shared.every((key) => agree(own.get(key)!, inner.get(key)!));
+      if (alike && !strays(all, found, path)) return path;
     }
     const items = valuesAt(map ? values : ofKind(values, "array"), [EVERY]);
     return among(own, inner, path) ?? (items.length > 0 ? search(own, items, [...path, EVERY]) : undefined);
@@ -66,4 +67,15 @@ export function unrolled(
 function agree(a: readonly Json[], b: readonly Json[]): boolean {
   const [first, second] = [kindsOf(a), kindsOf(b)];
   return first.length === 0 || second.length === 0 || first.some((kind) => second.includes(kind));
+}
+
+/** Whether the path, followed from the inner objects, meets other objects than it does from the outer ones. */
+function strays(outer: readonly JsonObject[], inner: readonly JsonObject[], path: Loop): boolean {
+  return path.some((key, i) => {
+    if (i === 0 || typeof key !== "string") return false;
+    const keysFrom = (start: readonly Json[]): Columns =>
+      columnsOf(ofKind(valuesAt(start, path.slice(0, i)), "object"));
+    const [usual, met] = [keysFrom(outer), keysFrom(inner)];
+    return met.size > 0 && !met.has(key) && share([...usual.keys()], (each) => met.has(each)) <= 1 / 2;
+  });
 }

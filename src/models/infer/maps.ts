@@ -30,7 +30,9 @@ export function looksLikeMap(objects: readonly JsonObject[], name: string): bool
   if (kind === "object" && keys.length > 1 && repeatTheirKeys(columns)) return true;
 
   if (share(keys, isFieldWord) >= 1 / 3) return false;
-  if (isIndexName(name) || (keys.length > 1 && keys.every(isCode))) return true;
+  // `usersByTeam` promises a table, and `byDay` with one key may be a record.
+  if (isIndexName(name) && (keys.length > 1 || !name.startsWith("By"))) return true;
+  if (keys.length > 1 && (keys.every(isCode) || share(keys, isDataKey) >= 1 / 2)) return true;
   if (keysVary(objects, columns, kind)) return true;
   if (kind !== "object" || keys.length < 2) return false;
   return keys.length >= MANY_ENTRIES || isPlural(name) || areNumbered(keys);

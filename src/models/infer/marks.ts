@@ -46,10 +46,13 @@ export class Marks {
     this.offers.get(formatPath(path))!.inferred ??= mark;
   }
 
-  /** Whether a choice goes through a key of the object at `path`, and would be lost if that became a map. */
-  needsKeys(path: Path): boolean {
+  /** Whether a choice goes through the object at `path` as one of this kind, and would be lost in the other. */
+  needs(kind: "class" | "map", path: Path): boolean {
     return [...this.marked, ...this.named.map((naming) => naming.path)].some(
-      (inner) => startsWith(inner, path) && typeof inner[path.length] === "string",
+      (inner) =>
+        inner.length > path.length &&
+        startsWith(inner, path) &&
+        (typeof inner[path.length] === "string") === (kind === "class"),
     );
   }
 

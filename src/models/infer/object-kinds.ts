@@ -5,7 +5,9 @@ import { pascal } from "../names.ts";
 import { looksLikeMap } from "./maps.ts";
 import type { Marks } from "./marks.ts";
 import { addressOf, placeOf, standardSays, type Place } from "./place.ts";
+import type { SharedClass } from "./shared-classes.ts";
 import { tagKeyOf } from "./tags.ts";
+import { areEmpty } from "./values.ts";
 import { variantsByKey, type Variants } from "./variants.ts";
 
 // Whether objects are a map, a union or plain JSON when no mark says so. The recipe and the user's other choices come first.
@@ -18,7 +20,7 @@ export function isInferredMap(objects: readonly JsonObject[], place: Place, mark
   const knowsKeys = casesOf(facts).some(({ children = new Map() }) =>
     [...children.keys()].some((part) => typeof part === "string"),
   );
-  if (knowsKeys || marks.needsKeys(path)) return false;
+  if (knowsKeys || marks.needs("class", path)) return false;
   if (areEmpty(objects)) return true;
   // The root has a class to bear its name, also as a map.
   if (path.length > 0 && marks.isNamed(addressOf(place))) return false;
@@ -26,8 +28,12 @@ export function isInferredMap(objects: readonly JsonObject[], place: Place, mark
   return standardSays("map", place) || looksLikeMap(objects, typeof key === "string" ? pascal(key) : "");
 }
 
-export function areEmpty(objects: readonly JsonObject[]): boolean {
-  return objects.every(({ keys }) => keys.length === 0);
+/** Not where the recipe or a saved choice says something of this place alone. */
+export function mayShare(shared: SharedClass, place: Place, marks: Marks): boolean {
+  const { path, facts, loops } = place;
+  if (casesOf(facts).some(({ children, type }) => children?.size || type === "map")) return false;
+  if (marks.needs("map", path) || loops.some((loop) => startsWith(loop.path, path))) return false;
+  return !shared.declaration || !marks.needsType(path);
 }
 
 export function inferredVariants(

@@ -38,7 +38,10 @@ export function addressOf({ path, label, within }: Place): Address {
 }
 
 /** Whether the samples' standard says so of the values at this place. */
-export function standardSays(what: "json" | "decimal" | "map" | "tag", { standard, path }: Place): boolean {
+export function standardSays(
+  what: "required" | "json" | "decimal" | "map" | "tag",
+  { standard, path }: Place,
+): boolean {
   return standard?.[what]?.test(formatPath(path)) ?? false;
 }
 

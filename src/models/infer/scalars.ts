@@ -29,6 +29,11 @@ export function numberType(numbers: readonly JsonNumber[], facts: Facts): Scalar
   return NUMBER_TYPES[texts.reduce((widest, text) => Math.max(widest, widthOf(text)), expected)]!;
 }
 
+/** Ids that have passed a million are handed out fast enough to outgrow an Int. */
+export function isLarge(value: Json): boolean {
+  return value.kind === "number" && /^\d{7}/.test(value.text);
+}
+
 /** `type` with those of the recipe's constraints that all `values` meet: a codec must read every sample. */
 export function constrained(type: Type, kind: Json["kind"], values: readonly Json[], facts: Facts): Type {
   const listed = listedNumbers(facts);

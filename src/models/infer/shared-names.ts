@@ -12,7 +12,7 @@ const KNOWN_SHAPES: readonly (readonly [RegExp, string])[] = [
   [/\bcity\b.*\b(?:street|zip|postcode|postal_?code)\b/, "Address"],
   [/\b(?:login|username)\b/, "User"],
   [/\bemail\b.*name\b/, "Person"],
-  [/\bhref\b|^url$/, "Link"],
+  [/^(?!.*\bid\b).*\bhref\b|^url$/, "Link"],
 ];
 
 /** Names for a class that stands at all the places of `titles`, the best first. None favours one of the places. */
@@ -27,6 +27,8 @@ export function sharedNames(titles: readonly Title[], shape: Shape): string[] {
     .join(" ");
   return [
     commonEnding(owns),
+    // One `data` and a list of them.
+    commonEnding(owns.map((own) => own.replace(/Item$/, ""))),
     ...(outers.length === 1 && isPlural(outers[0]!) ? [singular(outers[0]!)] : []),
     ...KNOWN_SHAPES.filter(([pattern]) => pattern.test(sorted)).map(([, name]) => name),
     ...(owns.length === 2 ? [owns.join("Or")] : []),
@@ -35,7 +37,7 @@ export function sharedNames(titles: readonly Title[], shape: Shape): string[] {
 }
 
 /** `Address` of `BillingAddress` and `ShippingAddress`. */
-function commonEnding(names: readonly string[]): string {
+export function commonEnding(names: readonly string[]): string {
   const words = names[0]!.split(/(?=[A-Z])/);
   const endings = words.map((_, i) => words.slice(i).join(""));
   return endings.find((ending) => names.every((name) => name.endsWith(ending))) ?? "";

@@ -44,3 +44,7 @@ export function valuesAt(values: readonly Json[], path: readonly Part[]): readon
 export function hasKeys(object: JsonObject, keys: readonly string[]): boolean {
   return keys.every((key) => object.get(key));
 }
+
+export function areEmpty(objects: readonly JsonObject[]): boolean {
+  return objects.every(({ keys }) => keys.length === 0);
+}

@@ -1,15 +1,11 @@
-import type { TreeDialect } from "./tree-codecs.ts";
-
-/**
- * For a library that has no type class to read its tree with, the file defines one.
- */
+/** For a library that has no type class to read its tree with, the file defines one. */
 export function ownFormat(
   json: string,
-): Pick<TreeDialect["helpers"], "refuse" | "formatOf" | "read" | "within"> {
+): Record<"DeserializationException" | "refuse" | "formatOf" | "read" | "within", string> {
   return {
-    refuse: `final class DeserializationException(message: String) extends RuntimeException(message)
-
-def refuse(error: String): Nothing = throw new DeserializationException(error)`,
+    DeserializationException:
+      "final class DeserializationException(message: String) extends RuntimeException(message)",
+    refuse: "def refuse(error: String): Nothing = throw new DeserializationException(error)",
     formatOf: `trait JsonFormat[A] {
   def read(json: ${json}): A
   def write(value: A): ${json}
