@@ -12,14 +12,7 @@ const ABSENT = ["password", "token", "secret", "iban", "ssn"];
 
 /** Beside the usual jobs, those that keep hints looking to the end: paths and comparisons that never match. */
 export const HINT_JOBS: readonly HintJob[] = [
-  ...JOBS.map(({ name, graft }) => ({ name, steps: graft })),
-  {
-    name: "Filter and sort",
-    steps: [
-      { op: "filter", path: "orders", where: "status != 'lost' and total > 50" },
-      { op: "sort", path: "orders", by: "total" },
-    ],
-  },
+  ...JOBS.filter(({ input }) => input === "orders").map(({ name, graft }) => ({ name, steps: graft })),
   { name: "Sum over nested lists", steps: [{ op: "compute", expression: "sum(orders[*].items[*].qty)" }] },
   {
     name: "Check every order",

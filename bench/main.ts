@@ -1,74 +1,96 @@
-// Prints the tables of docs/performance.md. Narrow it with --in node|chromium|page|hints, --megabytes 10 or --no-peers.
+// Prints the figures of docs/performance.md. Narrow it with --in PART, --job TEXT, --rounds NUMBER or --no-peers.
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { format } from "prettier";
 import { CONTENDERS, type Contender } from "./contenders.ts";
 import { HINT_JOBS } from "./hint-jobs.ts";
-import { JOBS } from "./jobs.ts";
-import type { Timings } from "./measure.ts";
+import { JOBS, type Job } from "./jobs.ts";
 import { ordersDocument, type Orders } from "./orders.ts";
-import { hintCost, peakMemory, runCommand, RUNTIMES } from "./runtimes.ts";
-
-const PLACES = [...Object.keys(RUNTIMES), "page", "hints"];
+import { measureCommand, measureProcesses, PEERS_ON_PATH, type ProcessCost } from "./processes.ts";
+import { hintCost, RUNTIMES } from "./runtimes.ts";
+import { geometricMean, printTable, whole } from "./tables.ts";
 
 const { values } = parseArgs({
   options: {
-    in: { type: "string", multiple: true, default: PLACES },
-    megabytes: { type: "string", multiple: true, default: ["10", "100"] },
+    in: { type: "string", multiple: true },
+    job: { type: "string", default: "" },
+    rounds: { type: "string", default: "5" },
     "no-peers": { type: "boolean" },
   },
 });
-if (!values.in.every((place) => PLACES.includes(place))) throw new Error(`--in takes ${PLACES.join(", ")}`);
-const sizes = values.megabytes.map(Number);
-const contenders = (Object.keys(CONTENDERS) as Contender[]).slice(0, values["no-peers"] ? 3 : undefined);
+const isChosen = ({ name }: { name: string }): boolean =>
+  name.toLowerCase().includes(values.job.toLowerCase());
+const jobs = JOBS.filter(isChosen);
+const rounds = Number(values.rounds);
+const folder = mkdtempSync(join(tmpdir(), "graft-bench-"));
 
-const whole = (value: number): string => Math.round(value).toLocaleString("en-US");
+const ratioOf = ({ milliseconds }: ProcessCost): number =>
+  milliseconds.get("Graft")! / milliseconds.get("Handwritten")!;
 
-async function printTable(title: string, head: readonly string[], rows: readonly string[][]): Promise<void> {
-  const rule = head.map((_, column) => (column === 0 ? "---" : "--:"));
-  const table = [head, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
-  console.log(await format(`### ${title}\n\n${table}`, { parser: "markdown" }));
+/** The last row of a table whose last column holds `ratios`. */
+function meanRow(head: readonly string[], ratios: readonly number[]): string[] {
+  return ["Geometric mean", ...head.slice(2).map(() => ""), `**${geometricMean(ratios).toFixed(2)}**`];
 }
 
-async function printTimes(runtime: keyof typeof RUNTIMES): Promise<void> {
-  let first: Timings | undefined;
-  for (const megabytes of sizes) {
-    const rounds = megabytes > 20 ? 3 : 9;
-    const measured = await RUNTIMES[runtime]({ megabytes, rounds, contenders });
-    const rows = measured.timings.map((times, job) => [
-      JOBS[job]!.name,
-      ...times.map(whole),
-      `**${(times[0]! / times[1]!).toFixed(2)}**`,
-      ...(first ? [(times[0]! / first[job]![0]!).toFixed(1)] : []),
-    ]);
-    const head = [
-      "Job",
-      ...contenders,
-      "Graft ÷ handwritten",
-      ...(first ? [`Graft ÷ its ${sizes[0]} MB`] : []),
+async function printProcesses(indent: number): Promise<void> {
+  const peers = values["no-peers"] ? [] : PEERS_ON_PATH;
+  const costs = jobs.map((job) => measureProcesses(job, { folder, scale: 1, indent, rounds, peers }));
+  const names = ["Graft", "Handwritten", ...peers];
+  const head = ["Job", ...names, "Memory ÷ input", "Graft ÷ handwritten"];
+  const rows = costs.map((cost, index) => [
+    jobs[index]!.name,
+    ...names.map((name) => whole(cost.milliseconds.get(name))),
+    cost.memory?.toFixed(1) ?? "",
+    `**${ratioOf(cost).toFixed(2)}**`,
+  ]);
+  const title = `Whole processes, ${indent ? "indented" : "compact"}: ms, median of ${rounds}`;
+  await printTable(title, head, [...rows, meanRow(head, costs.map(ratioOf))]);
+}
+
+async function printTenfold(): Promise<void> {
+  const alone = (job: Job, scale: number, times: number): ProcessCost =>
+    measureProcesses(job, { folder, scale, indent: 0, rounds: times, peers: [], alone: true });
+  const rows = jobs.map((job) => {
+    const costs = [alone(job, 1, rounds), alone(job, 10, 1)];
+    const [once, tenfold] = costs.map(({ milliseconds }) => milliseconds.get("Graft")!) as [number, number];
+    return [
+      job.name,
+      whole(once),
+      whole(tenfold),
+      costs[1]!.memory?.toFixed(1) ?? "",
+      (tenfold / once).toFixed(1),
     ];
-    await printTable(`${measured.runtime}, ${megabytes} MB: ms, median of ${rounds}`, head, rows);
-    first ??= measured.timings;
-  }
-}
-
-async function printMemory(folder: string, megabytes: number): Promise<void> {
-  const file = join(folder, "orders.json");
-  writeFileSync(file, ordersDocument(megabytes));
-  const rows = JOBS.map(({ name }, job) => {
-    const [graft, handwritten] = contenders
-      .slice(0, 2)
-      .map((contender) => peakMemory({ file, job, contender }) / 1e6);
-    return [name, whole(graft!), whole(handwritten!), `**${(graft! / megabytes).toFixed(1)}**`];
   });
-  const head = ["Job", "Graft", "Handwritten", "Graft ÷ input"];
-  await printTable(`Node, ${megabytes} MB: peak memory of the process in MB`, head, rows);
+  const head = ["Job", "Usual input", "Ten times", "Memory ÷ input", "Ten times ÷ usual"];
+  await printTable("Whole processes on ten times the input: ms", head, rows);
 }
 
-/** The third job on one order a line, in a file that grows to each of `lengths`. */
-async function printLines(folder: string, lengths: readonly number[]): Promise<void> {
+async function printWarm(runtime: keyof typeof RUNTIMES): Promise<void> {
+  // The page's worker always traces, and nothing else does.
+  const graft = runtime === "node" ? "Graft" : "Graft, traced";
+  const others = (Object.keys(CONTENDERS) as Contender[]).filter((name) => !name.startsWith("Graft"));
+  const contenders: Contender[] = [graft, ...others.slice(0, values["no-peers"] ? 1 : undefined)];
+  const measured = await RUNTIMES[runtime]({
+    jobs: jobs.map((job) => JOBS.indexOf(job)),
+    rounds,
+    contenders,
+  });
+  const ratios = measured.timings.map((times) => times[graft]! / times.Handwritten!);
+  const head = ["Job", ...contenders, "Graft ÷ handwritten"];
+  const rows = measured.timings.map((times, index) => [
+    jobs[index]!.name,
+    ...contenders.map((name) => whole(times[name])),
+    `**${ratios[index]!.toFixed(2)}**`,
+  ]);
+  await printTable(`Warm, ${measured.runtime}: ms, median of ${rounds}`, head, [
+    ...rows,
+    meanRow(head, ratios),
+  ]);
+}
+
+/** "Remove and default" on one order a line, in a file that grows. */
+async function printLines(): Promise<void> {
   const [recipe, file] = [join(folder, "recipe.json"), join(folder, "orders.jsonl")];
   const steps = [
     { op: "remove", paths: ["$.customer.email"] },
@@ -78,18 +100,21 @@ async function printLines(folder: string, lengths: readonly number[]): Promise<v
   const { orders } = JSON.parse(new TextDecoder().decode(ordersDocument(1))) as Orders;
   const megabyte = orders.map((order) => `${JSON.stringify(order)}\n`).join("");
   let written = 0;
-  const rows = lengths.map((length) => {
+  const rows = [100, 500].map((length) => {
     for (; written < length; written++) appendFileSync(file, megabyte);
-    const { milliseconds, peakMemory } = runCommand(["run", recipe, file, "--lines"]);
-    return [`${length} MB`, ...[length * orders.length, milliseconds, peakMemory / 1e6].map(whole)];
+    const { milliseconds, peakBytes } = measureCommand(["run", recipe, file, "--lines"], folder);
+    return [
+      `${length} MB`,
+      ...[length * orders.length, milliseconds, peakBytes && peakBytes / 1e6].map(whole),
+    ];
   });
   await printTable("`graft run --lines`: one run", ["Input", "Records", "ms", "Peak memory in MB"], rows);
 }
 
 /** Each side has a process of its own, so that the code with hints does not slow the code without. */
-async function printHints(megabytes: number): Promise<void> {
-  const rounds = 5;
-  const rows = HINT_JOBS.map(({ name, steps, lines = false }) => {
+async function printHints(): Promise<void> {
+  const megabytes = 31;
+  const rows = HINT_JOBS.filter(isChosen).map(({ name, steps, lines = false }) => {
     const plain = hintCost({ steps, lines, megabytes, rounds, hinted: false }).milliseconds;
     const { milliseconds, hints } = hintCost({ steps, lines, megabytes, rounds, hinted: true });
     return [name, ...[hints, plain, milliseconds].map(whole), `**${(milliseconds / plain).toFixed(2)}**`];
@@ -98,21 +123,25 @@ async function printHints(megabytes: number): Promise<void> {
   await printTable(`Hints in Node, ${megabytes} MB: ms of processor time, least of ${rounds}`, head, rows);
 }
 
+const PARTS: Record<string, () => Promise<unknown>> = {
+  compact: () => printProcesses(0),
+  indented: () => printProcesses(2),
+  tenfold: printTenfold,
+  lines: printLines,
+  node: () => printWarm("node"),
+  chromium: () => printWarm("chromium"),
+  hints: printHints,
+  page: () => import("./page.ts"),
+};
+
 console.log(
   `Measured on ${cpus()[0]?.model.trim()}, ${availableParallelism()} cores, ${process.platform}.\n`,
 );
-for (const runtime of Object.keys(RUNTIMES) as (keyof typeof RUNTIMES)[]) {
-  if (values.in.includes(runtime)) await printTimes(runtime);
-}
-if (values.in.includes("node")) {
-  const folder = mkdtempSync(join(tmpdir(), "graft-bench-"));
-  const largest = Math.max(...sizes);
-  try {
-    await printMemory(folder, largest);
-    await printLines(folder, [largest, 5 * largest]);
-  } finally {
-    rmSync(folder, { recursive: true });
+try {
+  for (const part of values.in ?? Object.keys(PARTS)) {
+    if (!PARTS[part]) throw new Error(`--in takes ${Object.keys(PARTS).join(", ")}`);
+    await PARTS[part]();
   }
+} finally {
+  rmSync(folder, { recursive: true });
 }
-if (values.in.includes("hints")) await printHints(Math.max(...sizes));
-if (values.in.includes("page")) await import("./page.ts");

@@ -1,57 +1,58 @@
-import { CONTENDERS, type Contender } from "./contenders.ts";
+// Warm code, in whichever runtime loads this.
+import { CONTENDERS, type Contender, type Transform } from "./contenders.ts";
+import { inputBytes } from "./inputs.ts";
 import { JOBS } from "./jobs.ts";
-import { ordersDocument } from "./orders.ts";
+import { sameResult } from "./same-result.ts";
 
 export interface Plan {
-  readonly megabytes: number;
+  /** By position in JOBS. */
+  readonly jobs: readonly number[];
   readonly rounds: number;
   readonly contenders: readonly Contender[];
 }
 
-/** Median milliseconds for each job, and in it for each contender, in their orders. */
-export type Timings = number[][];
-
-/** A contender that takes longer than this, and twice as long as every other, runs only once. */
-const PATIENCE = 3000;
-
-function isFarBehind(times: readonly number[][], index: number): boolean {
-  const others = times.flatMap((each, other) => (other === index ? [] : each[0]!));
-  return times[index]![0]! > Math.max(PATIENCE, 2 * Math.max(...others));
-}
+/** For each job, the median milliseconds of each contender that can do it. */
+export type Timings = Partial<Record<Contender, number>>[];
 
 export function median(values: readonly number[]): number {
   return values.toSorted((a, b) => a - b)[values.length >> 1]!;
 }
 
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  let at = 0;
-  while (at < a.length && a[at] === b[at]) at++;
-  return at === a.length && at === b.length;
+async function outputOf(transform: Transform, input: Uint8Array): Promise<Uint8Array> {
+  const pieces: BlobPart[] = [];
+  await transform(input, (piece) => pieces.push(piece.slice()));
+  return new Uint8Array(await new Blob(pieces).arrayBuffer());
 }
 
 /**
  * Contenders take turns, so that a busy spell of the machine hits all alike, and garbage is collected between
- * turns, so that none pays for another's. The first round also checks that all give the same bytes.
+ * turns, so that none pays for another's. A round that is not timed warms them up, and checks that they agree.
  */
-export async function measure({ megabytes, rounds, contenders }: Plan): Promise<Timings> {
-  const input = ordersDocument(megabytes);
+export async function measure({ jobs, rounds, contenders }: Plan): Promise<Timings> {
   const timings: Timings = [];
-  for (const job of JOBS) {
-    const transforms = contenders.map((name) => CONTENDERS[name](job));
+  const inputs = new Map<string, Uint8Array>();
+  for (const job of jobs.map((index) => JOBS[index]!)) {
+    if (!inputs.has(job.input)) inputs.set(job.input, inputBytes(job.input, 1, 0));
+    const input = inputs.get(job.input)!;
+    const entrants = contenders.flatMap((name) => {
+      const transform = CONTENDERS[name](job);
+      return transform ? { name, transform, times: [] as number[] } : [];
+    });
     let expected: Uint8Array | undefined;
-    const times = transforms.map((): number[] => []);
+    for (const { name, transform } of entrants) {
+      const output = await outputOf(transform, input);
+      if (!sameResult(output, (expected ??= output), job.output !== "csv"))
+        throw new Error(`${name} differs on "${job.name}"`);
+    }
     for (let round = 0; round < rounds; round++) {
-      for (const [index, transform] of transforms.entries()) {
-        if (round > 0 && isFarBehind(times, index)) continue;
+      for (const { transform, times } of entrants) {
         globalThis.gc!();
         const start = performance.now();
-        const output = await transform(input);
-        times[index]!.push(performance.now() - start);
-        if (round === 0 && !sameBytes(output, (expected ??= output)))
-          throw new Error(`${contenders[index]} differs on "${job.name}"`);
+        await transform(input, () => {});
+        times.push(performance.now() - start);
       }
     }
-    timings.push(times.map(median));
+    timings.push(Object.fromEntries(entrants.map(({ name, times }) => [name, median(times)])));
   }
   return timings;
 }

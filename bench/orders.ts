@@ -18,7 +18,7 @@ const CITIES = ["Oulu", "Leeds", "Porto", "Graz", "Lyon", "Turin", "Ghent", "Cor
 const STATUSES = ["paid", "packed", "shipped", "returned"];
 
 /** Whole numbers below a bound, from a linear congruential generator. */
-function randomFrom(seed: number): (bound: number) => number {
+export function randomFrom(seed: number): (bound: number) => number {
   let state = seed;
   return (bound) => {
     state = (Math.imul(state, 1664525) + 1013904223) >>> 0;

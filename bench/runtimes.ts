@@ -4,8 +4,6 @@ import { chromium } from "@playwright/test";
 import { buildSync } from "esbuild";
 import { findChromium } from "../scripts/chromium.ts";
 import type { HintCost, HintPlan } from "./hint-cost.ts";
-import type { CommandCost } from "./in-command.ts";
-import type { MemoryPlan } from "./in-node.ts";
 import type { Plan, Timings } from "./measure.ts";
 
 export interface Measured {
@@ -21,6 +19,7 @@ function bundle(entry: string): string {
     write: false,
     format: "esm",
     target: "es2022",
+    minifySyntax: true,
     external: ["node:*"],
   });
   return outputFiles[0]!.text;
@@ -37,16 +36,8 @@ function askNode(request: unknown, entry = "in-node.ts"): unknown {
   return JSON.parse(execFileSync(process.execPath, args, { input: bundle(entry), encoding: "utf8" }));
 }
 
-export function peakMemory(plan: MemoryPlan): number {
-  return askNode(plan) as number;
-}
-
 export function hintCost(plan: HintPlan): HintCost {
   return askNode(plan, "hint-cost.ts") as HintCost;
-}
-
-export function runCommand(args: readonly string[]): CommandCost {
-  return askNode(args, "in-command.ts") as CommandCost;
 }
 
 export const RUNTIMES = {
