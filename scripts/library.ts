@@ -36,7 +36,7 @@ function bundledEngine(): string {
     format: "esm",
     target: "es2022",
     legalComments: "none",
-    tsconfigRaw: "{}",
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
   });
   return outputFiles[0]!.text.replace(reserving, "");
 }

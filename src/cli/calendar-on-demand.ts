@@ -6,5 +6,5 @@ import type { Calendar } from "../engine/dates/access.ts";
 let loaded: Calendar | undefined;
 
 export function calendar(): Calendar {
-  return (loaded ??= createRequire(import.meta.url)("./calendar.cjs") as Calendar);
+  return (loaded ??= createRequire(import.meta.filename)("./calendar.cjs") as Calendar);
 }

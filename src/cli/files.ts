@@ -1,5 +1,4 @@
-import { createReadStream, fstatSync } from "node:fs";
-import { readFile, stat } from "node:fs/promises";
+import { createReadStream, fstatSync, readFileSync, statSync } from "node:fs";
 import { pipeline } from "node:stream";
 import { isGzip } from "../formats/endings.ts";
 import { DecodeError, decodeFile } from "../json/reading/decode.ts";
@@ -26,6 +25,14 @@ function unreadable(file: string, error: unknown): CommandError {
   return new CommandError(`${nameOf(file)}: ${CAUSES[code] ?? message}${advice}`);
 }
 
+function orUnreadable<Result>(file: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    throw unreadable(file, error);
+  }
+}
+
 export type Pieces = AsyncIterable<Uint8Array>;
 
 /** At least `length` first bytes, or fewer if a line or the input ends before; and all the pieces, those too. */
@@ -45,9 +52,11 @@ export async function peek(pieces: Pieces, length: number): Promise<[head: Uint8
 }
 
 /** @returns the size of an ordinary file, and nothing for a pipe or a terminal */
-async function startReading(file: string, terminal: Terminal): Promise<number | undefined> {
+function startReading(file: string, terminal: Terminal): number | undefined {
   const { fd, isTTY } = terminal.stdin;
-  const stats = file !== STDIN ? await stat(file) : fd === undefined ? undefined : fstatSync(fd);
+  const stats = orUnreadable(file, () =>
+    file !== STDIN ? statSync(file) : fd === undefined ? undefined : fstatSync(fd),
+  );
   const size = stats?.isFile() ? stats.size : undefined;
   if (file === STDIN ? isTTY : size === undefined) monitorOf(terminal).noRestart();
   monitorOf(terminal).startFile(nameOf(file), size);
@@ -76,7 +85,7 @@ async function* piecesOf(file: string, terminal: Terminal, packed: Pieces | Iter
 
 /** A file as it arrives, unpacked if it is gzip. */
 export async function* readPieces(file: string, terminal: Terminal): Pieces {
-  await startReading(file, terminal).catch((error: unknown) => Promise.reject(unreadable(file, error)));
+  startReading(file, terminal);
   yield* piecesOf(file, terminal, file === STDIN ? terminal.stdin : createReadStream(file));
 }
 
@@ -97,15 +106,12 @@ export async function gather(file: string, pieces: Pieces): Promise<Uint8Array> 
 
 /** An ordinary file is read in one piece, so that it is never in memory twice. */
 export async function readBytes(file: string, terminal: Terminal): Promise<Uint8Array> {
-  const refuse = (error: unknown): never => {
-    throw unreadable(file, error);
-  };
-  const size = await startReading(file, terminal).catch(refuse);
+  const size = startReading(file, terminal);
   checkSize(file, size ?? 0);
   if (file === STDIN) return gather(file, piecesOf(file, terminal, terminal.stdin));
   return gather(
     file,
-    piecesOf(file, terminal, size ? [await readFile(file).catch(refuse)] : createReadStream(file)),
+    piecesOf(file, terminal, size ? [orUnreadable(file, () => readFileSync(file))] : createReadStream(file)),
   );
 }
 

@@ -23,6 +23,8 @@ export interface Monitor {
   atLine(line: number): void;
   /** Calls `work`, whose time and memory depend on the recipe. */
   compute<Result>(work: () => Result): Result;
+  /** Nothing is left but to write results. */
+  computed(): Promise<void>;
 }
 
 export const UNMONITORED: Monitor = {
@@ -33,4 +35,5 @@ export const UNMONITORED: Monitor = {
   hold() {},
   atLine() {},
   compute: (work) => work(),
+  async computed() {},
 };

@@ -2,11 +2,19 @@ import { EVERY, isDescent, isFromEnd, isKeyPath, isSelector, isWildcard } from "
 import type { Path, Segment, Selector } from "../json/paths/path.ts";
 import { selectedPositions, type Holds } from "../json/paths/select.ts";
 import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "../json/values/deep-recursion.ts";
-import { sharedKeys } from "../json/values/lists.ts";
-import { isContainer, type Container, type JsonObject, type Slot } from "../json/values/value.ts";
+import { withChildren } from "../json/values/build.ts";
+import { oncePerKeyList } from "../json/values/key-list.ts";
+import { isContainer, nestsAt, type Container, type JsonObject, type Slot } from "../json/values/value.ts";
 
 function isNarrowing(segment: Segment | undefined): segment is Selector | number {
   return isFromEnd(segment) || (isSelector(segment) && !isWildcard(segment));
+}
+
+/** What is left of some paths inside each child of a container: a list by position, or the same for all. */
+type Below = readonly Selection[] | Selection;
+
+function belowAt(below: Below, index: number): Selection {
+  return below instanceof Selection ? below : below[index]!;
 }
 
 /** Several paths, matched together while walking down a value. */
@@ -39,16 +47,29 @@ export class Selection {
   }
 
   /** For each child of `container`, what is left of the paths inside it. */
-  belowEach(container: Container, holds: Holds): (name: string | number, index: number) => Selection {
-    if (this.narrowing.length === 0) return this.byName;
+  belowEach(container: Container, holds: Holds): Below {
+    if (this.narrowing.length > 0) return this.belowNarrowed(container, holds);
+    if (this.named.size === 0) return this.below("");
+    return container.kind === "object" ? this.belowKeys(container.keyList) : this.belowItems(container);
+  }
+
+  private readonly belowKeys = oncePerKeyList(({ names }) => names.map((name) => this.below(name)));
+
+  private belowItems(array: Container): Below {
+    return array.slots.map((_, index) => this.below(index));
+  }
+
+  private belowNarrowed(container: Container, holds: Holds): Below {
     const taken = this.narrowing.map((segment) => {
       if (typeof segment !== "number") return new Set(selectedPositions(container, segment, holds));
       return new Set(container.kind === "array" ? [container.length + segment] : []);
     });
-    return (name, index) => this.settle(taken.map((positions) => positions.has(index))).below(name);
+    return container.slots.map((_, index) =>
+      this.settle(taken.map((positions) => positions.has(index))).below(
+        container.kind === "object" ? container.keys[index]! : index,
+      ),
+    );
   }
-
-  private readonly byName = (name: string | number): Selection => this.below(name);
 
   private settle(takes: readonly boolean[]): Selection {
     let selection = this.settled.get(takes.join());
@@ -86,31 +107,6 @@ export class Selection {
   }
 }
 
-/** Rebuilds `container` from the children for which `choose` gives a slot; the same container if that is all of them. */
-function sift(
-  container: Container,
-  choose: (name: string | number, index: number) => Slot | undefined,
-): Container {
-  const keys = container.kind === "object" ? container.keys : undefined;
-  const old = container.slots;
-  const keptKeys: string[] = [];
-  const slots: Slot[] = [];
-  let changed = false;
-  for (let i = 0; i < old.length; i++) {
-    const slot = choose(keys ? keys[i]! : i, i);
-    changed ||= slot !== old[i];
-    if (slot === undefined) continue;
-    slots.push(slot);
-    if (keys) keptKeys.push(keys[i]!);
-  }
-  if (!changed) return container;
-  // A list that grew by pushing holds spare room, which adds up over a million records.
-  const exact = slots.slice();
-  return container.kind === "object"
-    ? container.withSlots(sharedKeys(keptKeys), exact)
-    : container.withSlots(exact);
-}
-
 /** Sifts one container, and calls `inner` for each child that the selection goes on into. */
 type Level = (
   container: Container,
@@ -132,7 +128,7 @@ function siftOnHeap(
     const done = new Map<number, Container | undefined>();
     const belowEach = selection.belowEach(container, holds);
     for (const [index, child] of container.values().entries()) {
-      const below = belowEach(container.kind === "object" ? container.keys[index]! : index, index);
+      const below = belowAt(belowEach, index);
       if (child.height <= SAFE_RECURSION_HEIGHT || below.complete || below.empty) continue;
       const result = yield [child as Container, below];
       done.set(index, result === child ? undefined : result);
@@ -155,15 +151,22 @@ export function keepSelected(container: Container, selection: Selection, holds: 
 
 const keepByChild: Level = (container, selection, holds, inner) => {
   const belowEach = selection.belowEach(container, holds);
-  return sift(container, (name, index) => {
-    const below = belowEach(name, index);
-    if (below.complete) return container.slots[index];
-    if (below.empty) return undefined;
-    const child = container.at(index)!;
-    if (!isContainer(child)) return undefined;
-    const kept = inner(child, below, holds, index);
-    return kept.length > 0 || selection.wild || below.wild ? kept : undefined;
-  });
+  const old = container.slots;
+  const slots = new Array<Slot | undefined>(old.length);
+  let changed = false;
+  let hasGaps = false;
+  for (let i = 0; i < old.length; i++) {
+    const below = belowAt(belowEach, i);
+    if (below.complete) slots[i] = old[i];
+    else if (!below.empty && nestsAt(container, i)) {
+      const child = container.at(i) as Container;
+      const kept = inner(child, below, holds, i);
+      if (kept.length > 0 || selection.wild || below.wild) slots[i] = kept === child ? old[i] : kept;
+    }
+    changed ||= slots[i] !== old[i];
+    hasGaps ||= slots[i] === undefined;
+  }
+  return changed ? withChildren(container, slots, hasGaps) : container;
 };
 
 /** All but the selected places. Indexes mean the positions before anything is removed. */
@@ -200,12 +203,18 @@ function removeByKey(
 
 const removeByChild: Level = (container, selection, holds, inner) => {
   const belowEach = selection.belowEach(container, holds);
-  return sift(container, (name, index) => {
-    const below = belowEach(name, index);
-    if (below.complete) return undefined;
-    if (below.empty) return container.slots[index];
-    const child = container.at(index)!;
-    const rest = isContainer(child) ? inner(child, below, holds, index) : child;
-    return rest === child ? container.slots[index] : rest;
-  });
+  let slots: (Slot | undefined)[] | undefined;
+  let hasGaps = false;
+  for (let i = 0; i < container.length; i++) {
+    const below = belowAt(belowEach, i);
+    if (below.complete) {
+      (slots ??= container.slots.slice())[i] = undefined;
+      hasGaps = true;
+    } else if (!below.empty && nestsAt(container, i)) {
+      const child = container.at(i) as Container;
+      const rest = inner(child, below, holds, i);
+      if (rest !== child) (slots ??= container.slots.slice())[i] = rest;
+    }
+  }
+  return slots ? withChildren(container, slots, hasGaps) : container;
 };

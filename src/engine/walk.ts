@@ -1,9 +1,11 @@
 import { isSelector, isSlice, isWildcard, type Path, type Selector } from "../json/paths/path.ts";
 import { childOf, selectedPositions } from "../json/paths/select.ts";
 import { count } from "../json/printing/preview.ts";
-import { jsonArray, jsonObject } from "../json/values/build.ts";
+import { jsonArray, jsonObject, withChildren } from "../json/values/build.ts";
 import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "../json/values/deep-recursion.ts";
-import { isContainer, type Container, type Json, type JsonObject, type Slot } from "../json/values/value.ts";
+import { KeyList } from "../json/values/key-list.ts";
+import { isContainer, nestsAt, slotOf, sourceOf } from "../json/values/value.ts";
+import type { Container, Json, JsonObject, Slot } from "../json/values/value.ts";
 import { guardSize, type Context, type Run } from "./context.ts";
 import type { Site } from "./declaration/definition.ts";
 import { compileConditions } from "./expression/evaluate.ts";
@@ -44,6 +46,7 @@ export function walker(path: Path, onMissing: OnMissing, site: Site, edit: Edit,
 function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: boolean): Edit {
   const segment = rest[0] as string | number;
   const here = [segment];
+  const onlyKey = new KeyList([String(segment)]);
   const kind = typeof segment === "string" ? "object" : "array";
   const empty = kind === "object" ? jsonObject([], site.made) : jsonArray([], site.made);
   const forgiving = mode === "skip" || (mode === "parents" && rest.length === 1);
@@ -70,7 +73,7 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
     if (result instanceof Failure) return result.under(here, container);
     if (alone) {
       return container.kind === "object"
-        ? container.withSlots(here as string[], [result!])
+        ? container.withSlots(onlyKey, [result!])
         : container.withSlots([result!]);
     }
     if (result === old) return value;
@@ -123,7 +126,7 @@ export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
     name: string | number,
   ): ReturnType<ChildEdit> => (child && !(inner instanceof Failure) ? child(inner, context, name) : inner);
   const level = (container: Container, context: Context, edit: ChildEdit): Json | Failure => {
-    const result = mapChildren(container, site.id, context, edit);
+    const result = mapChildren(container, site.id, context, edit, edit === descend && !child);
     return object && !(result instanceof Failure) && result.kind === "object" ? object(result) : result;
   };
   const descend: ChildEdit = (old, context, name) => afterwards(visit(old, context), context, name);
@@ -143,12 +146,16 @@ export function mapDeep(site: Site, { child, object }: DeepEdit): Run {
   return visit;
 }
 
-/** Edits every item or member, and gathers the errors of all. */
+/**
+ * Edits every item or member, and gathers the errors of all.
+ * @param containersOnly the edit leaves scalars alone, so they need not be opened
+ */
 export function mapChildren(
   container: Container,
   step: string,
   context: Context,
   edit: ChildEdit,
+  containersOnly = false,
 ): Json | Failure {
   const keys = container.kind === "object" ? container.keys : undefined;
   const old = container.slots;
@@ -157,6 +164,7 @@ export function mapChildren(
   let removed = false;
   let size = 0;
   for (let i = 0; i < old.length; i++) {
+    if (containersOnly && !nestsAt(container, i)) continue;
     const child = container.at(i)!;
     const name = keys ? keys[i]! : i;
     context.loop.index = i;
@@ -164,17 +172,12 @@ export function mapChildren(
     const result = edit(child, context, name);
     if (result instanceof Failure) failure = gather(failure, result.inside(child).under([name], container));
     else if (result !== child && !failure) {
-      (slots ??= old.slice())[i] = result;
+      (slots ??= old.slice())[i] = result && slotOf(result, sourceOf(container));
       if (result) guardSize((size += result.size), step, container, context);
       else removed = true;
     }
   }
   if (failure) return failure;
   if (!slots) return container;
-  const kept = (removed ? slots.filter((slot) => slot !== undefined) : slots) as Slot[];
-  if (container.kind === "array") return container.withSlots(kept);
-  return container.withSlots(
-    removed ? container.keys.filter((_, i) => slots[i] !== undefined) : container.keys,
-    kept,
-  );
+  return withChildren(container, slots, removed);
 }

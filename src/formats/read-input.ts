@@ -6,7 +6,7 @@ import { readCsv } from "./csv/read-csv.ts";
 import { detect, type Detected, type FoundFormat } from "./detect.ts";
 import { documentRecords, lineRecords, type InputRecord } from "./records.ts";
 import { FormatError, type Note, type Source } from "./source.ts";
-import { Translation } from "./translation.ts";
+import { translated, type Translation } from "./translation.ts";
 
 /** What was done to make JSON of a file, or of one of its lines. */
 export interface Repairs {
@@ -67,37 +67,54 @@ function recordsOf(found: Detected, { repair }: InputOptions): Iterable<InputRec
   return lineRecords(bytes, found.format === "text" ? "text" : "lines", repair);
 }
 
-function joined(all: readonly Detected[], options: InputOptions): Reading {
-  const list = new Translation();
-  const notes: Note[] = [];
-  const repairs: Repairs[] = [];
-  const unreadable: Diagnosis[] = [];
-  let delimiter: string | undefined;
+/** What came to light while sources were read as one list. */
+interface Findings {
+  readonly notes: Note[];
+  readonly repairs: Repairs[];
+  readonly unreadable: Diagnosis[];
+  delimiter?: string;
+}
 
-  const add = (found: Detected): void => {
-    const file = found.source.name;
-    list.startSource(found.source);
-    if (found.repairs) repairs.push({ changes: found.repairs, file });
-    if (found.format === "csv") return void (delimiter = readCsv(found.source, options, list, notes));
-    for (const { start, end, line, parsed, repairs: changes } of recordsOf(found, options)) {
-      if (changes) repairs.push({ changes, file, line });
-      if (parsed.kind === "broken") unreadable.push({ ...parsed.diagnosis, file });
-      else {
-        list.startItem(start);
-        list.copy(documentOf(parsed.value)!.bytes);
-        list.mark(end);
-      }
+function addToList(found: Detected, options: InputOptions, list: Translation, findings: Findings): void {
+  const { notes, repairs, unreadable } = findings;
+  const file = found.source.name;
+  list.startSource(found.source);
+  if (found.repairs) repairs.push({ changes: found.repairs, file });
+  if (found.format === "csv") return void (findings.delimiter = readCsv(found.source, options, list, notes));
+  for (const { start, end, line, parsed, repairs: changes } of recordsOf(found, options)) {
+    if (changes) repairs.push({ changes, file, line });
+    if (parsed.kind === "broken") unreadable.push({ ...parsed.diagnosis, file });
+    else {
+      list.startItem(start);
+      list.bytes(documentOf(parsed.value)!.bytes);
+      list.mark(end);
     }
-  };
+  }
+}
 
+/** A guess on the high side: memory that is never written costs nothing, while growing copies. */
+const JSON_PER_CSV_BYTE = 4;
+
+function joined(all: readonly Detected[], options: InputOptions): Reading {
+  const none = (): Findings => ({ notes: [], repairs: [], unreadable: [] });
+  const findings = none();
+  const { notes, repairs, unreadable } = findings;
+  const size = all.reduce(
+    (sum, { source, format }) => sum + source.bytes.length * (format === "csv" ? JSON_PER_CSV_BYTE : 1) + 8,
+    0,
+  );
   let records: InputRecord[] = [];
+  let rounds = 0;
   try {
-    all.forEach(add);
-    if (unreadable.length === 0) records = [whole({ kind: "document", value: list.finish() })];
+    const value = translated(size, (list) => {
+      const into = rounds++ === 0 ? findings : none();
+      for (const found of all) addToList(found, options, list, into);
+    });
+    if (unreadable.length === 0) records = [whole({ kind: "document", value })];
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     unreadable.push(error.diagnosis);
   }
   for (const diagnosis of unreadable) records.push(whole({ kind: "broken", diagnosis }));
-  return { format: all[0]!.format, delimiter, perRecord: false, records, notes, repairs };
+  return { format: all[0]!.format, delimiter: findings.delimiter, perRecord: false, records, notes, repairs };
 }

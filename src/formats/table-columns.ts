@@ -1,11 +1,14 @@
 import { formatPath, type PlainPath } from "../json/paths/path.ts";
-import type { Json } from "../json/values/value.ts";
+import type { KeyList } from "../json/values/key-list.ts";
+import { nestsAt, type Json } from "../json/values/value.ts";
 
 /** A field of the records. It has a column if some record has a value there, and fields if some has an object. */
 class Field {
   readonly fields = new Map<string, Field>();
   holds: "nothing" | "null" | "value" = "nothing";
   column = -1;
+  /** Records mostly have the keys of the one before. */
+  private last: { readonly keys: KeyList; readonly fields: readonly Field[] } | undefined = undefined;
 
   constructor(readonly path: readonly string[]) {}
 
@@ -18,16 +21,26 @@ class Field {
       if (this.holds !== "value") this.holds = value.kind === "null" ? "null" : "value";
       return;
     }
-    value.keys.forEach((key, index) => {
-      if (!this.fields.has(key)) this.fields.set(key, new Field([...this.path, key]));
-      this.fields.get(key)!.survey(value.at(index)!, order);
-    });
+    const fields = this.fieldsFor(value.keyList);
+    for (let i = 0; i < fields.length; i++)
+      if (fields[i]!.holds !== "value" || nestsAt(value, i)) fields[i]!.survey(value.at(i)!, order);
   }
 
   fill(value: Json, cells: (Json | undefined)[]): void {
-    if (value.kind === "object" && (value.length > 0 || this.path.length === 0))
-      value.keys.forEach((key, index) => this.fields.get(key)!.fill(value.at(index)!, cells));
-    else if (this.column >= 0) cells[this.column] = value;
+    if (value.kind === "object" && (value.length > 0 || this.path.length === 0)) {
+      const fields = this.fieldsFor(value.keyList);
+      for (let i = 0; i < fields.length; i++) fields[i]!.fill(value.at(i)!, cells);
+    } else if (this.column >= 0) cells[this.column] = value;
+  }
+
+  private fieldsFor(keys: KeyList): readonly Field[] {
+    if (this.last?.keys !== keys) this.last = { keys, fields: keys.names.map(this.field, this) };
+    return this.last.fields;
+  }
+
+  private field(key: string): Field {
+    if (!this.fields.has(key)) this.fields.set(key, new Field([...this.path, key]));
+    return this.fields.get(key)!;
   }
 }
 
@@ -79,7 +92,8 @@ export class TableColumns {
 
   /** `row` must be one of those that the columns were found in. */
   cellsOf(row: Json): (Json | undefined)[] {
-    const cells = new Array<Json | undefined>(this.columns.length).fill(undefined);
+    const cells = new Array<Json | undefined>(this.columns.length);
+    for (let i = 0; i < cells.length; i++) cells[i] = undefined;
     this.root.fill(row, cells);
     return cells;
   }

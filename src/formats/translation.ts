@@ -1,5 +1,7 @@
 import { MAX_DOCUMENT_BYTES } from "../json/limits.ts";
+import { ByteWriter } from "../json/printing/byte-writer.ts";
 import { JsonDocument } from "../json/reading/document.ts";
+import type { PositionMap } from "../json/reading/positions.ts";
 import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
 import { valueAt, type Json } from "../json/values/value.ts";
 import { FormatError, type Source } from "./source.ts";
@@ -13,80 +15,101 @@ const ESCAPES = Array.from({ length: 0x20 }, (_, byte) =>
   encoder.encode(JSON.stringify(String.fromCharCode(byte)).slice(1, -1)),
 );
 
+/** Writes the items of a list. It may be called twice, and must write the same both times. */
+type Translate = (list: Translation) => void;
+
 /**
- * Writes other text as one JSON document, and remembers where each part came from. The steps then run on it as
- * fast as on any JSON, and their errors still point into the user's file.
+ * Makes one JSON list of other text. The steps then run on it as fast as on any JSON, and their errors still point
+ * into the user's file. The map of places would be larger than the text, so it is made, by translating again, only
+ * when a place is asked for.
+ * @param size about how long the JSON will be
+ * @throws FormatError for bytes that are not UTF-8, and for items that nest too deeply to be in a list
  */
-export class Translation {
-  private out = new Uint8Array(1024);
-  private length = 0;
-  private readonly map = new SourceMap();
+export function translated(size: number, translate: Translate): Json {
+  let known: SourceMap | undefined;
+  const map = (): SourceMap => {
+    if (!known) new Translation(size, (known = new SourceMap())).write(translate);
+    return known;
+  };
+  const positions: PositionMap = {
+    at: (offset) => map().at(offset),
+    offsetOf: (position) => map().offsetOf(position),
+  };
+  const bytes = new Translation(size).write(translate);
+  try {
+    if (bytes.length <= MAX_DOCUMENT_BYTES) return valueAt(new JsonDocument(bytes, 1, positions), 0);
+  } catch (error) {
+    if (!(error instanceof JsonSyntaxError)) throw error;
+    throw new FormatError(...map().originOf(error.offset), error.reason);
+  }
+  const message = `As JSON, the input is larger than ${MAX_DOCUMENT_BYTES / 1e6} MB from here on`;
+  throw new FormatError(...map().originOf(MAX_DOCUMENT_BYTES), message);
+}
+
+class TooLongError extends Error {}
+
+/** The JSON of a list while it is written, and where each part came from if there is a map to note it in. */
+export class Translation extends ByteWriter {
+  constructor(
+    size: number,
+    private readonly map?: SourceMap,
+  ) {
+    super(Math.min(size, MAX_DOCUMENT_BYTES));
+  }
+
+  /** @returns the list, which is cut off if it is longer than a document may be */
+  write(translate: Translate): Uint8Array {
+    try {
+      translate(this);
+      if (this.length === 0) this.mark(0);
+      this.ascii(this.length === 0 ? "[]" : "]");
+    } catch (error) {
+      if (!(error instanceof TooLongError)) throw error;
+    }
+    return this.take();
+  }
 
   /** What follows comes from this source. */
   startSource(source: Source): void {
-    this.map.add(source);
+    this.map?.add(source);
   }
 
   /** What follows stands at `offset` in the current source. */
   mark(offset: number): void {
-    this.map.mark(this.length, offset);
+    this.map?.mark(this.length, offset);
   }
 
-  /** Starts the next item of the list that the document is. */
+  /** Starts the next item of the list. */
   startItem(offset: number): void {
     if (this.length === 0) this.mark(0);
-    this.write(this.length === 0 ? "[" : ",");
+    this.byte(this.length === 0 ? 0x5b : 0x2c);
     this.mark(offset);
-  }
-
-  write(ascii: string): void {
-    const out = this.reserve(ascii.length);
-    for (let i = 0; i < ascii.length; i++) out[this.length++] = ascii.charCodeAt(i);
-  }
-
-  copy(bytes: Uint8Array): void {
-    this.reserve(bytes.length).set(bytes, this.length);
-    this.length += bytes.length;
   }
 
   /** @param doubledQuotes two quotes stand for one, as in a quoted CSV cell */
   string(bytes: Uint8Array, start: number, end: number, doubledQuotes: boolean): void {
-    this.write('"');
-    let out = this.reserve(2 * (end - start));
+    let out = this.reserve(2 * (end - start) + 2);
+    let { length } = this;
+    out[length++] = QUOTE;
     for (let at = start; at < end; at++) {
       const byte = bytes[at]!;
       if (byte < 0x20) {
-        this.copy(ESCAPES[byte]!);
+        this.length = length;
+        this.bytes(ESCAPES[byte]!);
         out = this.reserve(2 * (end - at));
+        length = this.length;
         continue;
       }
-      if (byte === QUOTE || byte === BACKSLASH) out[this.length++] = BACKSLASH;
+      if (byte === QUOTE || byte === BACKSLASH) out[length++] = BACKSLASH;
       if (byte === QUOTE && doubledQuotes) at++;
-      out[this.length++] = byte;
+      out[length++] = byte;
     }
-    this.write('"');
+    out[length++] = QUOTE;
+    this.length = length;
   }
 
-  /** @throws FormatError for bytes that are not UTF-8, and for items that nest too deeply to be in a list */
-  finish(): Json {
-    if (this.length === 0) this.mark(0);
-    this.write(this.length === 0 ? "[]" : "]");
-    try {
-      return valueAt(new JsonDocument(this.out.subarray(0, this.length), 1, this.map), 0);
-    } catch (error) {
-      if (!(error instanceof JsonSyntaxError)) throw error;
-      throw new FormatError(...this.map.originOf(error.offset), error.reason);
-    }
-  }
-
-  private reserve(needed: number): Uint8Array {
-    if (this.length + needed <= this.out.length) return this.out;
-    if (this.length > MAX_DOCUMENT_BYTES) {
-      const message = `As JSON, the input is larger than ${MAX_DOCUMENT_BYTES / 1e6} MB from here on`;
-      throw new FormatError(...this.map.originOf(this.length), message);
-    }
-    const larger = new Uint8Array(this.length * 2 + needed);
-    larger.set(this.out.subarray(0, this.length));
-    return (this.out = larger);
+  protected override grow(length: number): void {
+    if (this.length > MAX_DOCUMENT_BYTES) throw new TooLongError();
+    super.grow(length);
   }
 }

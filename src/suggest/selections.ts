@@ -1,5 +1,7 @@
 import type { Expression } from "../engine/expression/tree.ts";
-import { compareJson, sortedPositions } from "../json/values/compare.ts";
+import { compareJson } from "../json/values/compare.ts";
+import { sortedPositions } from "../json/values/sort.ts";
+import { jsonArray } from "../json/values/build.ts";
 import type { Json } from "../json/values/value.ts";
 import type { Alignment } from "./alignment.ts";
 import { findConditions } from "./conditions.ts";
@@ -159,7 +161,7 @@ export class Chooser {
       },
       cost: chosen.reduce((sum, { column }) => sum + 1 + column.cost, 0),
       rows: sortedPositions(
-        chosen.map(({ column, descending }) => ({ keys: column.values as Json[], descending })),
+        chosen.map(({ column, descending }) => ({ keys: jsonArray(column.values as Json[]), descending })),
       ),
     });
     let sorts = keys.map((key) => order(key)).filter(isWanted);

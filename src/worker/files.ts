@@ -4,7 +4,7 @@ import { ENDINGS, isGzip, withoutGzipEnding } from "../formats/endings.ts";
 import { readAsList, readWhole, type Reading } from "../formats/read-input.ts";
 import { batched, OutputWriter } from "../formats/write-output.ts";
 import { MAX_DOCUMENT_BYTES, TOO_LARGE } from "../json/limits.ts";
-import { printJson, printLines } from "../json/printing/print.ts";
+import { printJson, printPieces } from "../json/printing/print.ts";
 import { DecodeError, decodeFile } from "../json/reading/decode.ts";
 import type { Json, JsonArray } from "../json/values/value.ts";
 import type { Outline } from "./outline.ts";
@@ -81,14 +81,16 @@ export async function joinSamples(
     return { name, bytes: decoded.bytes };
   });
   const list = onlyValue(readAsList(await Promise.all(sources), options), samples[0]!.name) as JsonArray;
-  return new Blob([printLines(list.values()) as BlobPart]);
+  return new Blob(Array.from(printPieces(list.values(), 0), (piece) => piece.slice()));
 }
 
 /** The same bytes as `graft run` prints. */
 export function resultFile({ value, records }: Outline, options: OutputOptions = {}): File {
   const writer = new OutputWriter(options, records);
   const results = records ? (value as JsonArray).values() : [value];
-  const pieces = [...batched([writer.add(results, records), writer.finish()])];
+  const pieces = Array.from(batched([writer.add(results, records), writer.finish()]), (piece) =>
+    piece.slice(),
+  );
   const format = options.raw ? "text" : (options.format ?? (records ? "lines" : "json"));
   return new File(pieces as BlobPart[], `result.${ENDINGS[format]}`);
 }

@@ -1,7 +1,7 @@
 import type { PlainPath } from "../json/paths/path.ts";
 import { valueAtPath } from "../json/paths/select.ts";
 import { NEXT } from "../json/reading/tape.ts";
-import { documentOf, isContainer, type Json } from "../json/values/value.ts";
+import { documentOf, isContainer, sourceOf, type Json } from "../json/values/value.ts";
 import { childName } from "./outline.ts";
 
 /** The path within `value` of the part that stands for `original`, a value of the input. */
@@ -12,7 +12,7 @@ export function pathTo(value: Json, original: Json, sameKind: boolean): PlainPat
   if (!isContainer(value)) return undefined;
 
   const holds = (node: number): boolean =>
-    mine && node <= original.node && original.node < source.cells[node + NEXT]!;
+    sourceOf(value) === source && node <= original.node && original.node < source.cells[node + NEXT]!;
   if (value.untouched) {
     return holds(value.node)
       ? source.pathOf(original.node).slice(source.pathOf(value.node).length)

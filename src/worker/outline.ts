@@ -5,6 +5,7 @@ import { printJson } from "../json/printing/print.ts";
 import { NEXT, NODE, WIDE_FROM } from "../json/reading/tape.ts";
 import {
   documentOf,
+  sourceOf,
   isContainer,
   valueAt,
   type Container,
@@ -53,7 +54,7 @@ function nodeRows(source: JsonDocument, node: number): number {
 }
 
 function slotRows(container: Container, slot: Slot): number {
-  return typeof slot === "number" ? nodeRows(documentOf(container)!, slot) : rowCount(slot);
+  return typeof slot === "number" ? nodeRows(sourceOf(container)!, slot) : rowCount(slot);
 }
 
 const knownStarts = new WeakMap<readonly Slot[], Float64Array>();

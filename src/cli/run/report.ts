@@ -74,7 +74,8 @@ export class Reporter {
   /** Does `work`, which calls `run`, and writes what came of it. */
   async compute<Result>(work: () => Result): Promise<Result> {
     const result = this.monitor.compute(work);
-    await this.flush();
+    // The result of the only document waits for the hints. By then nothing can go wrong, and it need not be held.
+    if (this.input.perRecord || this.settings.severalInputs) await this.flush();
     return result;
   }
 
@@ -128,6 +129,7 @@ export class Reporter {
     const last = this.reports.pop();
     if (last) this.reports.push({ ...last, hints });
     else this.messages.push(...hints.map((hint) => hintLine(hint, recipeName)));
+    await this.monitor.computed();
     await this.flush("end");
   }
 

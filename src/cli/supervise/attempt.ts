@@ -8,9 +8,11 @@ import type { Announcement, Monitor } from "../monitor.ts";
 import { isClosedPipe, tell, UNUSABLE, write, type Status, type Terminal } from "../terminal.ts";
 import { onEndingSignal, removeScratch } from "./signals.ts";
 
-// Within these bounds a run cannot fill a heap of LEAST_HEAP bytes.
-const MOST_BYTES = 16_000_000;
-const MOST_MILLISECONDS = 800;
+/** Reading more than this and then beginning again would waste more than a second process costs. */
+const MOST_BYTES = 64_000_000;
+/** Steps fill less of the heap than this in a millisecond, so a time limit keeps it from getting full. */
+const FASTEST_FILLING = 1_900_000;
+const MOST_MILLISECONDS = 2000;
 const LEAST_HEAP = 1_500_000_000;
 
 /** Stdin, which a second process can be given from its start although some of it was read here. */
@@ -41,7 +43,12 @@ class SmallJobMonitor implements Monitor {
   /** Stops listening for signals. */
   release = (): void => {};
   private bytes = 0;
-  private millisecondsLeft = MOST_MILLISECONDS;
+  private millisecondsLeft = Math.min(
+    MOST_MILLISECONDS,
+    getHeapStatistics().heap_size_limit / FASTEST_FILLING,
+  );
+  /** What was written while the job could still be begun again. */
+  private held: [Writable, Uint8Array][] | undefined = [];
   /** Only a script can be given a time limit, so this fixed one calls the work. */
   private readonly caller = new Script("work()");
   private readonly context = createContext({});
@@ -66,6 +73,23 @@ class SmallJobMonitor implements Monitor {
   }
 
   atLine(): void {}
+
+  /** Writes to `stream`, once it is sure that the job ends here. */
+  holding(stream: Writable): Writable {
+    return new Writable({
+      write: (piece: Uint8Array, _, done) => {
+        if (!this.held) return void stream.write(piece, done);
+        this.held.push([stream, Buffer.from(piece)]);
+        done();
+      },
+    });
+  }
+
+  async computed(): Promise<void> {
+    const { held = [] } = this;
+    this.held = undefined;
+    for (const [stream, piece] of held) await write(stream, piece);
+  }
 
   compute<Result>(work: () => Result): Result {
     const started = performance.now();
@@ -104,22 +128,19 @@ export async function attemptInPlace(
   stdin: RecordedStdin,
   colours: Terminal["colours"],
 ): Promise<Status | undefined> {
-  const held: [Writable, Uint8Array][] = [];
-  const holding = (stream: Writable): Writable =>
-    new Writable({ write: (piece: Uint8Array, _, done) => (held.push([stream, piece]), done()) });
   const monitor = new SmallJobMonitor();
   const { stdout, stderr } = process;
   const status = await graft(args, {
     stdin,
-    stdout: holding(stdout),
-    stderr: holding(stderr),
+    stdout: monitor.holding(stdout),
+    stderr: monitor.holding(stderr),
     colours,
     monitor,
   });
   monitor.release();
   if (monitor.gaveUp) return undefined;
   try {
-    for (const [stream, piece] of held) await write(stream, piece);
+    await monitor.computed();
   } catch (error) {
     if (isClosedPipe(error)) return status;
     await tell({ stderr, colours }, [`graft: ${(error as Error).message}`]).catch(() => {});

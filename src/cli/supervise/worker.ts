@@ -60,6 +60,7 @@ async function monitorOver(activity: Float64Array, send: (news: News) => void): 
     },
     read: (bytes) => void (activity[ACTIVITY.read]! += bytes),
     hold() {},
+    async computed() {},
     atLine: (line) => void (activity[ACTIVITY.line] = line),
     compute(steps) {
       activity[ACTIVITY.phase] = PHASE.running;

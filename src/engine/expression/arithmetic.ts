@@ -1,6 +1,7 @@
 import { jsonNumber } from "../../json/values/build.ts";
-import { inRange, numberText, toDecimal, type Decimal } from "../../json/values/decimal.ts";
-import type { JsonNumber } from "../../json/values/value.ts";
+import { Decimal, inRange, numberText, toDecimal } from "../../json/values/decimal.ts";
+import { calculateScaled, roundScaled, Scaled } from "../../json/values/scaled.ts";
+import { JsonNumber } from "../../json/values/value.ts";
 import type { Site } from "../declaration/definition.ts";
 import { fail } from "../issues/failure.ts";
 import { outOfRange } from "../text/scalars.ts";
@@ -22,16 +23,25 @@ export function computed(result: Decimal, blame: JsonNumber, site: Site): JsonNu
   return jsonNumber(numberText(result), site.made);
 }
 
-const SMALL_WHOLE = /^-?\d{1,7}$/;
+const first = new Scaled();
+const second = new Scaled();
+
+function fromScaled({ units, scale }: Scaled, { made }: Site): JsonNumber {
+  // V8 keeps a small whole number without a box only if it is shown to be one.
+  return new JsonNumber((units | 0) === units ? units | 0 : units, made.origin, made.node, scale);
+}
+
+/** To the nearest, halves away from zero. */
+export function rounded(number: JsonNumber, decimals: number, site: Site): JsonNumber {
+  if (number.readInto(first) && roundScaled(first, decimals)) return fromScaled(first, site);
+  return computed(decimalOf(number, site).toDecimalPlaces(decimals, Decimal.ROUND_HALF_UP), number, site);
+}
 
 export function calculate(operator: Arithmetic, left: JsonNumber, right: JsonNumber, site: Site): JsonNumber {
   if (site.platform && (Number(right.text) !== 0 || (operator !== "/" && operator !== "%")))
     return jsonNumber(site.platform.calculate(operator, Number(left.text), Number(right.text)), site.made);
-  if (operator !== "/" && operator !== "%" && SMALL_WHOLE.test(left.text) && SMALL_WHOLE.test(right.text)) {
-    const a = Number(left.text);
-    const b = Number(right.text);
-    return jsonNumber(String(operator === "+" ? a + b : operator === "-" ? a - b : a * b), site.made);
-  }
+  if (left.readInto(first) && right.readInto(second) && calculateScaled(operator, first, second))
+    return fromScaled(first, site);
   const a = decimalOf(left, site);
   const b = decimalOf(right, site);
   if (operator === "+") return computed(a.plus(b), left, site);

@@ -1,5 +1,6 @@
 import { isCondition, isPlain, ROOT, type Path } from "../../json/paths/path.ts";
-import { childOf, select, valueAtPath, type Holds } from "../../json/paths/select.ts";
+import { pathReader } from "../../json/paths/path-reader.ts";
+import { childOf, selectAsArray, type Holds } from "../../json/paths/select.ts";
 import { preview } from "../../json/printing/preview.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import {
@@ -11,7 +12,9 @@ import {
   relabel,
 } from "../../json/values/build.ts";
 import { isWhole } from "../../json/values/decimal.ts";
-import { Derivation, JsonObject, type Json, type Kind, type Provenance } from "../../json/values/value.ts";
+import { KeyList } from "../../json/values/key-list.ts";
+import { Derivation, JsonObject, slotOf, sourceOf } from "../../json/values/value.ts";
+import type { Json, Kind, Provenance, Slot } from "../../json/values/value.ts";
 import { guardSize, type Context } from "../context.ts";
 import type { Site } from "../declaration/definition.ts";
 import { fail, Failure, missing, wrongKind } from "../issues/failure.ts";
@@ -20,7 +23,7 @@ import { asParent, withBuiltIns, withVariable } from "../variables/bind.ts";
 import { builtInsRead, readsCurrent, variablesRead } from "../variables/in-expressions.ts";
 import { ITEM_LOOP } from "../variables/scope.ts";
 import { calculate } from "./arithmetic.ts";
-import { orThrow, type Compute, type Operands, type PerItem, type Takes } from "./functions/definition.ts";
+import { orThrow, type Compute, type Operands, type PerItem } from "./functions/definition.ts";
 import { FUNCTIONS, type FunctionName } from "./functions/index.ts";
 import { lenient } from "./lenient.ts";
 import { compileOperator } from "./operators.ts";
@@ -244,13 +247,14 @@ class Compiler implements Operands {
       const holds = compileConditions([path], this.site);
       const search: Compute = (current, context) => {
         const root = start(current, context);
-        return jsonArray(select(root, path, holds(context)), made.from(root));
+        return selectAsArray(root, path, holds(context), made.from(root));
       };
       return path.some(isCondition) ? asParent(search) : search;
     }
+    const read = pathReader(path);
     return (current, context) => {
-      const root = start(current, context);
-      const value = valueAtPath(root, path);
+      const root = from ? start(current, context) : current;
+      const value = read(root);
       if (value) return value;
       if (from) this.unreported(missing(id, root, path));
       throw missing(id, root, path);
@@ -280,11 +284,12 @@ class Compiler implements Operands {
 
   maybe(node: Expression): Compute<Json | undefined> {
     if (node.type === "path" && isPlain(node.path)) {
-      const { path } = node;
-      const start: Compute<Json | undefined> = node.from ? this.maybe(node.from) : (current) => current;
+      const read = pathReader(node.path);
+      if (!node.from) return this.watched(node, read);
+      const start = this.maybe(node.from);
       return this.watched(node, (current, context) => {
         const root = start(current, context);
-        return root && valueAtPath(root, path);
+        return root && read(root);
       });
     }
     if (node.type !== "index") return this.value(node);
@@ -303,7 +308,9 @@ class Compiler implements Operands {
     const path = operandPath(node);
     return (current, context) => {
       const value = compute(current, context);
-      if ((kinds as Takes).includes(value.kind)) return value as Extract<Json, { kind: K }>;
+      const { kind } = value;
+      for (let i = 0; i < kinds.length; i++)
+        if (kinds[i] === kind) return value as Extract<Json, { kind: K }>;
       throw wrongKind(this.site.id, value, kinds[0]!, kinds.slice(1)).under(path);
     };
   }
@@ -346,10 +353,14 @@ class Compiler implements Operands {
     const values = node.members.map(([, value]) => this.value(value));
     const names = node.members.map(([key]) => key);
     if (names.every((key) => typeof key === "string") && new Set(names).size === names.length) {
+      const keyList = new KeyList(names);
       return (current, context) => {
-        const slots = values.map((value) => value(current, context));
-        made.from(source(current));
-        return new JsonObject(names, slots, made.origin, made.node);
+        const from = source(current);
+        const slots = new Array<Slot>(values.length);
+        for (let i = 0; i < slots.length; i++)
+          slots[i] = slotOf(values[i]!(current, context), sourceOf(from));
+        made.from(from);
+        return new JsonObject(keyList, slots, made.origin, made.node);
       };
     }
     const keys = names.map((key): Compute<string> => (typeof key === "string" ? () => key : this.key(key)));
@@ -368,7 +379,8 @@ class Compiler implements Operands {
     const args = nodes.map((node, i) => this.typed(node, definition.takes[i]!));
     const source = this.sourceAmong(nodes);
     return (current, context) => {
-      const values = args.map((arg) => arg(current, context));
+      const values = new Array<Json>(args.length);
+      for (let i = 0; i < args.length; i++) values[i] = args[i]!(current, context);
       made.from(values[source]!);
       const result = definition.run!(values, site, context);
       if (typeof result === "string") return jsonString(result, made);

@@ -71,14 +71,13 @@ export function compileOperator(
     case "<":
     case "<=":
     case ">":
-    case ">=":
+    case ">=": {
+      const [ifLess, ifEqual] = [operator.startsWith("<"), operator.endsWith("=")];
       return alike(["number", "string"], (a, b) => {
         const order = compareJson(a, b);
-        return jsonBoolean(
-          order === 0 ? operator.endsWith("=") : order < 0 === operator.startsWith("<"),
-          made,
-        );
+        return jsonBoolean(order === 0 ? ifEqual : order < 0 === ifLess, made);
       });
+    }
     case "+":
       return alike(["number", "string", "array", "object"], (a, b, context) => {
         if (a.kind === "number") return calculate("+", a, b as typeof a, site);

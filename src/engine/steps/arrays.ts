@@ -1,15 +1,25 @@
 import { count } from "../../json/printing/preview.ts";
-import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
-import { firstPositions, sortedPositions } from "../../json/values/compare.ts";
+import { jsonObject, jsonString } from "../../json/values/build.ts";
+import { firstPositions } from "../../json/values/compare.ts";
+import { KeyList } from "../../json/values/key-list.ts";
+import { sortedPositions } from "../../json/values/sort.ts";
 import { TextMap } from "../../json/values/text-map.ts";
-import { Derivation, JsonObject, type Json, type JsonArray } from "../../json/values/value.ts";
+import {
+  Derivation,
+  JsonArray,
+  JsonObject,
+  slotOf,
+  sourceOf,
+  type Json,
+  type Slot,
+} from "../../json/values/value.ts";
 import type { Context } from "../context.ts";
 import { inPlace } from "../declaration/definition.ts";
 import { ON_COLLISION } from "../declaration/fields.ts";
 import type { Evaluate } from "../expression/evaluate.ts";
 import { flattened } from "../expression/functions/lists.ts";
 import { collision, fail, Failure, gather } from "../issues/failure.ts";
-import { onArray, perItem } from "./items.ts";
+import { forEachItem, onArray, valuePerItem } from "./items.ts";
 
 const BY = { kind: "expression", label: "By", perItem: true, fallback: "$" } as const;
 
@@ -22,8 +32,12 @@ export const filter = inPlace({
   example: { fields: { where: "qty > 0" }, input: '[{"qty":0},{"qty":2}]', output: '[{"qty":2}]' },
   compile: ({ where }, site) =>
     onArray(site, (array, context) => {
-      const holds = perItem(array, context, (item) => where.test(item, context));
-      return holds instanceof Failure ? holds : array.withSlots(array.slots.filter((_, i) => holds[i]));
+      const kept: Slot[] = [];
+      const failure = forEachItem(array, context, (item, index) => {
+        const holds = where.test(item, context);
+        return holds === true ? kept.push(array.slots[index]!) : holds;
+      });
+      return failure ?? array.withSlots(kept);
     }),
 });
 
@@ -57,7 +71,7 @@ export const sort = inPlace({
     onArray(site, (array, context) => {
       const columns = [];
       for (const key of [{ by, descending: order === "descending" }, ...thenBy]) {
-        const keys = perItem(array, context, (item) => key.by.value(item, context));
+        const keys = valuePerItem(array, context, key.by.value);
         if (keys instanceof Failure) return keys;
         columns.push({ keys, descending: key.descending });
       }
@@ -97,9 +111,9 @@ export const distinct = inPlace({
   example: { fields: {}, input: "[2,1,2.0]", output: "[2,1]" },
   compile: ({ by }, site) =>
     onArray(site, (array, context) => {
-      const keys = perItem(array, context, (item) => by.value(item, context));
+      const keys = valuePerItem(array, context, by.value);
       if (keys instanceof Failure) return keys;
-      return array.withSlots(firstPositions(keys).map((i) => array.slots[i]!));
+      return array.withSlots(firstPositions(keys.values()).map((i) => array.slots[i]!));
     }),
 });
 
@@ -108,18 +122,19 @@ const KEYED = {
   value: { kind: "expression", label: "Value", perItem: true, fallback: "$" },
 } as const;
 
-function keyed(
+/** Gives `add` the key and the value of each item. @returns the errors of all items */
+function forEachKeyed(
   array: JsonArray,
-  by: Evaluate,
-  value: Evaluate,
+  { by, value }: { readonly by: Evaluate; readonly value: Evaluate },
   context: Context,
-): [string, Json][] | Failure {
-  return perItem<[string, Json]>(array, context, (item, index) => {
+  add: (key: string, value: Json, index: number) => void,
+): Failure | undefined {
+  return forEachItem(array, context, (item, index) => {
     const key = by.key(item, context);
     if (key instanceof Failure) return key;
     context.loop.index = index;
     const result = value.value(item, context);
-    return result instanceof Failure ? result : [key, result];
+    return result instanceof Failure ? result : add(key, result, index);
   });
 }
 
@@ -134,16 +149,20 @@ export const group = inPlace({
     input: '[{"van":"v1","stop":"a"},{"van":"v1","stop":"c"}]',
     output: '{"v1":["a","c"]}',
   },
-  compile: ({ by, value }, site) =>
+  compile: (fields, site) =>
     onArray(site, (array, context) => {
-      const pairs = keyed(array, by, value, context);
-      if (pairs instanceof Failure) return pairs;
-      const groups = new TextMap<Json[]>();
-      for (const [key, item] of pairs) groups.ensure(key, () => []).push(item);
+      const groups = new TextMap<{ first: Json; slots: Slot[] }>();
+      const failure = forEachKeyed(array, fields, context, (key, value) => {
+        const { first, slots } = groups.get(key) ?? groups.ensure(key, () => ({ first: value, slots: [] }));
+        slots.push(slotOf(value, sourceOf(first)));
+      });
+      if (failure) return failure;
       const made = new Derivation(site.id);
-      const lists = groups.values.map((items) => jsonArray(items, made.from(items[0]!)));
+      const lists = groups.values.map(
+        ({ first, slots }) => new JsonArray(slots, made.from(first).origin, made.node),
+      );
       made.from(array);
-      return new JsonObject(groups.keys, lists, made.origin, made.node);
+      return new JsonObject(KeyList.of(groups.keys), lists, made.origin, made.node);
     }),
 });
 
@@ -158,18 +177,16 @@ export const keyBy = inPlace({
     input: '[{"id":"r1","kg":3},{"id":"r2","kg":8}]',
     output: '{"r1":3,"r2":8}',
   },
-  compile: ({ by, value, onCollision }, site) =>
+  compile: ({ onCollision, ...fields }, site) =>
     onArray(site, (array, context) => {
-      const pairs = keyed(array, by, value, context);
-      if (pairs instanceof Failure) return pairs;
       const members = new TextMap<Json>();
-      let failure: Failure | undefined;
-      pairs.forEach(([key, item], i) => {
-        if (!members.has(key) || onCollision === "last") members.set(key, item);
+      let collisions: Failure | undefined;
+      const failure = forEachKeyed(array, fields, context, (key, value, i) => {
+        if (onCollision === "last" || !members.has(key)) members.set(key, value);
         else if (onCollision === "fail")
-          failure = gather(failure, collision(site.id, array.at(i)!, jsonString(key)).under([i]));
+          collisions = gather(collisions, collision(site.id, array.at(i)!, jsonString(key)).under([i]));
       });
-      return failure ?? jsonObject(members, new Derivation(site.id).from(array));
+      return failure ?? collisions ?? jsonObject(members, new Derivation(site.id).from(array));
     }),
 });
 

@@ -1,7 +1,7 @@
 import { isPlain } from "../../json/paths/path.ts";
 import { count, preview } from "../../json/printing/preview.ts";
 import { jsonArray, jsonNumber } from "../../json/values/build.ts";
-import { positionsOf } from "../../json/values/compare.ts";
+import { compareNumberValues, doubleOf, positionsOf } from "../../json/values/compare.ts";
 import { compareNumbers, isWhole } from "../../json/values/decimal.ts";
 import type { Json, JsonNumber } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
@@ -63,10 +63,10 @@ export const expect = define({
     const [least, most, demand] = WHOLE_RANGES[type];
     return (value) => {
       if (value.kind !== "number") return wrongKind(id, value, "number");
+      const double = doubleOf(value);
+      if ((double | 0) === double) return value;
       const { text } = value;
-      const fits =
-        /^-?\d{1,9}$/.test(text) ||
-        (isWhole(text) && compareNumbers(text, least) >= 0 && compareNumbers(text, most) <= 0);
+      const fits = isWhole(text) && compareNumbers(text, least) >= 0 && compareNumbers(text, most) <= 0;
       return fits ? value : unmet(id, value, `error.expected.${type}`, demand);
     };
   },
@@ -84,7 +84,7 @@ function numberBound(side: Side, bound: Json, { id }: Site): Run {
   const demand = `must be ${WORDS[side]} ${text}`;
   return (value) => {
     if (value.kind !== "number") return wrongKind(id, value, "number");
-    return beyond(side, compareNumbers(value.text, text))
+    return beyond(side, compareNumberValues(value, bound as JsonNumber))
       ? unmet(id, value, `error.${side}`, demand, [bound])
       : value;
   };

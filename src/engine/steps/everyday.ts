@@ -1,7 +1,6 @@
 import { isDescent, isPlain, sameSegment, type Path, type PlainPath } from "../../json/paths/path.ts";
 import { valueAtPath } from "../../json/paths/select.ts";
 import { jsonString } from "../../json/values/build.ts";
-import { sharedKeys, withItem } from "../../json/values/lists.ts";
 import { isContainer, type Json, type JsonObject } from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
 import { define, type Site } from "../declaration/definition.ts";
@@ -130,15 +129,14 @@ export function splitRename(from: Path, to: Path): { shared: Path; from: Path; t
 }
 
 function renameKey(object: JsonObject, from: string, to: string, taken: Taken, site: Site): Json | Failure {
-  const moved = object.get(from);
-  if (!moved || from === to) return object;
+  if (object.indexOf(from) < 0 || from === to) return object;
+  let rest = object;
   if (object.indexOf(to) >= 0) {
-    if (taken === "fail") return collision(site.id, moved, jsonString(to)).under([from]);
+    if (taken === "fail") return collision(site.id, object.get(from)!, jsonString(to)).under([from]);
     if (taken === "existing") return object.without(from);
+    rest = object.without(to);
   }
-  const rest = object.without(to);
-  const index = rest.indexOf(from);
-  return rest.withSlots(sharedKeys(withItem(rest.keys, index, to)), withItem(rest.slots, index, moved));
+  return rest.withSlots(rest.keyList.with(rest.indexOf(from), to), rest.slots);
 }
 
 function renameDeeply(from: string, to: string, taken: Taken, site: Site): Run {

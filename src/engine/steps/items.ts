@@ -1,4 +1,11 @@
-import type { Json, JsonArray, JsonObject } from "../../json/values/value.ts";
+import {
+  slotOf,
+  sourceOf,
+  type Json,
+  type JsonArray,
+  type JsonObject,
+  type Slot,
+} from "../../json/values/value.ts";
 import type { Context, Run } from "../context.ts";
 import type { Site } from "../declaration/definition.ts";
 import { Failure, gather, wrongKind } from "../issues/failure.ts";
@@ -10,22 +17,31 @@ export function onArray(site: Site, run: (array: JsonArray, context: Context) =>
     value.kind === "array" ? run(value, context) : wrongKind(site.id, value, "array");
 }
 
-/** One result for each item, or the errors of all items. */
-export function perItem<Result>(
+/** Does `work` on each item, and gives the errors of all. */
+export function forEachItem(
   array: JsonArray,
   context: Context,
-  compute: (item: Json, index: number) => Result | Failure,
-): Result[] | Failure {
-  const results: Result[] = [];
+  work: (item: Json, index: number) => unknown,
+): Failure | undefined {
   let failure: Failure | undefined;
   for (let i = 0; i < array.length; i++) {
     const item = array.at(i)!;
     context.loop.index = i;
-    const result = compute(item, i);
+    const result = work(item, i);
     if (result instanceof Failure) failure = gather(failure, result.inside(item).under([i], array));
-    else results.push(result);
   }
-  return failure ?? results;
+  return failure;
+}
+
+/** An array in the place of `array`, with one value for each of its items; or the errors of all items. */
+export function valuePerItem(array: JsonArray, context: Context, compute: Run): JsonArray | Failure {
+  const source = sourceOf(array);
+  const slots = new Array<Slot>(array.length);
+  const failure = forEachItem(array, context, (item, index) => {
+    const value = compute(item, context);
+    return value instanceof Failure ? value : (slots[index] = slotOf(value, source));
+  });
+  return failure ?? array.withSlots(slots);
 }
 
 export function asRecord(item: Json, site: Site): JsonObject | Failure {

@@ -1,5 +1,5 @@
 import type { Path } from "../../json/paths/path.ts";
-import { jsonArray, jsonNull } from "../../json/values/build.ts";
+import { jsonArray, jsonNull, jsonObject } from "../../json/values/build.ts";
 import { TextMap } from "../../json/values/text-map.ts";
 import { Derivation, JsonObject, type Json, type JsonArray } from "../../json/values/value.ts";
 import type { Context } from "../context.ts";
@@ -7,7 +7,7 @@ import { define, type Site } from "../declaration/definition.ts";
 import type { Evaluate } from "../expression/evaluate.ts";
 import { operandPath, type Expression } from "../expression/tree.ts";
 import { Failure, wrongKind } from "../issues/failure.ts";
-import { asRecord, perItem } from "./items.ts";
+import { asRecord, forEachItem } from "./items.ts";
 import { matchKey, Rows, widened } from "./rows.ts";
 
 function listOf(list: Evaluate, value: Json, site: Site, context: Context): JsonArray | Failure {
@@ -65,23 +65,25 @@ export const joinLists = define({
     if (mode === "list" && as === "") site.refuse("as", "Name the field that holds the list of matches");
     const shared = sharedKeyNames(leftKey.tree, rightKey.tree);
     const made = new Derivation(site.id);
+    const nothing = jsonObject([]);
 
     const indexOf = (list: JsonArray, context: Context): TextMap<Json[]> | Failure => {
       const index = new TextMap<Json[]>();
-      const added = perItem(list, context, (item, position) => {
+      const failure = forEachItem(list, context, (item, position) => {
         const key = matchKey(rightKey, item, site, context);
         if (typeof key !== "string") return key;
         context.loop.index = position;
         const match = taken.value(item, context);
         if (match instanceof Failure) return match;
         if (as === "" && match.kind !== "object") return wrongKind(site.id, match, "object");
-        return index.ensure(key, () => []).push(match);
+        return index.get(key)?.push(match) ?? index.set(key, [match]);
       });
-      return added instanceof Failure ? added.under(operandPath(right.tree)) : index;
+      return failure?.under(operandPath(right.tree)) ?? index;
     };
     const joined = (record: JsonObject, match: Json): Json | Failure => {
       if (as !== "") return record.with(as, match);
-      const fields = match.kind === "object" ? match.entries().filter(([key]) => !shared.includes(key)) : [];
+      const fields =
+        match.kind === "object" ? shared.reduce((rest, key) => rest.without(key), match) : nothing;
       return widened(record, fields, "right_", record, site);
     };
 
@@ -92,7 +94,7 @@ export const joinLists = define({
       const index = others instanceof Failure ? others : indexOf(others, context);
       if (index instanceof Failure) return index;
       const rows = new Rows(value, site, context);
-      const added = perItem(records, context, (item) => {
+      const failure = forEachItem(records, context, (item) => {
         const record = asRecord(item, site);
         if (record instanceof Failure) return record;
         const key = matchKey(leftKey, record, site, context);
@@ -101,12 +103,12 @@ export const joinLists = define({
         if (site.watch && matches.length > 0) site.watch.matches++;
         if (mode === "list") return rows.add(joined(record, jsonArray(matches, made.from(record))));
         for (const match of matches.length === 0 && mode === "left" ? [jsonNull(site.made)] : matches) {
-          const failure = rows.add(joined(record, match));
-          if (failure) return failure;
+          const refused = rows.add(joined(record, match));
+          if (refused) return refused;
         }
         return undefined;
       });
-      return added instanceof Failure ? added.under(operandPath(left.tree)) : jsonArray(rows.all, records);
+      return failure?.under(operandPath(left.tree)) ?? jsonArray(rows.all, records);
     };
   },
 });

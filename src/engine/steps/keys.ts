@@ -1,5 +1,6 @@
 import type { Path, PlainPath } from "../../json/paths/path.ts";
 import { jsonArray, jsonObject, jsonString } from "../../json/values/build.ts";
+import { KeyList, oncePerKeyList } from "../../json/values/key-list.ts";
 import type { Container, Json, JsonObject, Provenance } from "../../json/values/value.ts";
 import { guardDepth, type Context } from "../context.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
@@ -100,8 +101,15 @@ export const renameKeys = inPlace({
       }
       return result;
     };
+    const restyleList = oncePerKeyList((keys): KeyList | "collision" => {
+      const names = keys.names.map(restyle);
+      if (names.every((name, i) => name === keys.names[i])) return keys;
+      return new Set(names).size < names.length ? "collision" : new KeyList(names);
+    });
     const restyleOwn = (object: JsonObject): Json | Failure => {
-      if (object.keys.every((key) => restyle(key) === key)) return object;
+      const keys = restyleList(object.keyList);
+      if (keys !== "collision")
+        return keys === object.keyList ? object : object.withSlots(keys, object.slots);
       const members = new Members(onCollision, site);
       for (const [key, value] of object.entries()) members.add(restyle(key), value, [key]);
       return members.failure ?? jsonObject(members.values, object);

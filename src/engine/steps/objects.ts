@@ -5,7 +5,7 @@ import type { Context, Run } from "../context.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
 import { collision, Failure, gather, missing, wrongKind } from "../issues/failure.ts";
 import { mapChildren, mapDeep, type ChildEdit } from "../walk.ts";
-import { asRecord, onArray, perItem } from "./items.ts";
+import { asRecord, onArray, valuePerItem } from "./items.ts";
 
 export function onObject(site: Site, run: (object: JsonObject, context: Context) => Json | Failure): Run {
   return (value, context) =>
@@ -115,8 +115,8 @@ export const mergeAll = inPlace({
   example: { fields: {}, input: '[{"a":1,"b":1},{"b":2}]', output: '{"a":1,"b":2}' },
   compile: ({ mode }, site) =>
     onArray(site, (array, context) => {
-      const layers = perItem(array, context, (item) => asRecord(item, site));
-      return layers instanceof Failure ? layers : mergeLayers(layers, mode, array);
+      const layers = valuePerItem(array, context, (item) => asRecord(item, site));
+      return layers instanceof Failure ? layers : mergeLayers(layers.values() as JsonObject[], mode, array);
     }),
 });
 

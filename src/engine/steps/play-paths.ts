@@ -9,11 +9,12 @@ import {
   type KeyPath,
   type Path,
 } from "../../json/paths/path.ts";
-import { select, valueAtPath } from "../../json/paths/select.ts";
-import { jsonArray } from "../../json/values/build.ts";
+import { pathReader } from "../../json/paths/path-reader.ts";
+import { select, selectAsArray } from "../../json/paths/select.ts";
+import { KeyList } from "../../json/values/key-list.ts";
 import { mergeValues } from "../../json/values/merge.ts";
 import { Derivation, JsonObject, type Json } from "../../json/values/value.ts";
-import type { Context, Run } from "../context.ts";
+import type { Run } from "../context.ts";
 import { define, type Site } from "../declaration/definition.ts";
 import { HIT_STEPS, OPTIONAL_HIT_STEPS, PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { compileConditions } from "../expression/evaluate.ts";
@@ -26,20 +27,26 @@ function keysOnly(path: Path, op: string, site: Site): KeyPath {
     : site.refuse("path", `${op} takes keys only. For [0], [*] and ..key, use set`);
 }
 
-/** Play's `createObj`: `value` under the keys of `path`. Play throws on a non-object at `$`; here it is an error. */
-function branch(path: KeyPath, value: Json, site: Site, context: Context): Json | Failure {
-  if (path.length === 0 && value.kind !== "object")
-    return wrongKind(site.id, value, "object").repath(context.left);
-  return path.reduceRight((inner, key) => new JsonObject([key], [inner], site.made.origin, 0), value);
+/** Play's `createObj`: a value under the keys of `path`. Play throws on a non-object at `$`; here it is an error. */
+function brancher(path: KeyPath, site: Site): Run {
+  const levels = path.map((key) => new KeyList([key])).reverse();
+  return (value, context) => {
+    if (path.length === 0 && value.kind !== "object")
+      return wrongKind(site.id, value, "object").repath(context.left);
+    let branch = value;
+    for (const keys of levels) branch = new JsonObject(keys, [branch], site.made.origin, 0);
+    return branch;
+  };
 }
 
 /** The steps of `pickBranch` or `update`, with what they leave as Play's success path. */
 function onLeaf(path: Path, steps: Run, site: Site): Run {
   const native = isKeyPath(path);
+  const atRoot = brancher(ROOT, site);
   return (leaf, context) => {
     const result = steps(leaf, context);
     if (result instanceof Failure) return result;
-    if (path.length === 0) return branch(ROOT, result, site, context);
+    if (path.length === 0) return atRoot(result, context);
     if (native) context.left = joinPaths(path, context.left);
     return result;
   };
@@ -74,14 +81,15 @@ export const pick = define({
         if (!container) return missing(site.id, value, start);
         const fits = container.kind === "array" || (container.kind === "object" && !isSlice(first));
         if (isSelector(first) && !fits) return wrongKind(site.id, container, "array").under(start);
-        return jsonArray(select(container, path.slice(start.length), holds(context)), made.from(container));
+        return selectAsArray(container, path.slice(start.length), holds(context), made.from(container));
       });
     }
     // Play has no index from the end either.
     const left = path.some(isFromEnd) ? ROOT : path;
+    const read = start === path ? pathReader(path as KeyPath) : undefined;
     return (value, context) => {
       context.left = left;
-      if (start === path) return valueAtPath(value, path as KeyPath) ?? missing(site.id, value, path);
+      if (read) return read(value) ?? missing(site.id, value, path);
       const hits = select(value, path);
       if (hits.length <= 1) return hits[0] ?? missing(site.id, value, path);
       return failAt(
@@ -126,7 +134,8 @@ export const put = define({
     const keys = keysOnly(path, "put", site);
     if (keys.length === 0 && value.kind !== "object")
       site.refuse("value", "At $, put needs an object. Use pure");
-    return (_, context) => branch(keys, value, site, context);
+    const branch = brancher(keys, site);
+    return (_, context) => branch(value, context);
   },
 });
 
@@ -144,10 +153,10 @@ export const copyFrom = define({
   },
   leavesPath: true,
   compile({ path, steps }, site) {
-    const keys = keysOnly(path, "copyFrom", site);
+    const branch = brancher(keysOnly(path, "copyFrom", site), site);
     return (value, context) => {
       const result = steps(value, context);
-      return result instanceof Failure ? result : branch(keys, result, site, context);
+      return result instanceof Failure ? result : branch(result, context);
     };
   },
 });

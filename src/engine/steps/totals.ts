@@ -1,14 +1,14 @@
 import { isPlain, type Path, type PlainPath } from "../../json/paths/path.ts";
-import { valueAtPath } from "../../json/paths/select.ts";
+import { pathReader } from "../../json/paths/path-reader.ts";
 import { jsonArray, jsonNull, jsonNumber } from "../../json/values/build.ts";
-import { compareJson, fingerprint } from "../../json/values/compare.ts";
-import { TextMap } from "../../json/values/text-map.ts";
+import { compareJson, ValueMap } from "../../json/values/compare.ts";
+import { KeyList } from "../../json/values/key-list.ts";
 import { Derivation, JsonObject, type Json, type JsonNumber } from "../../json/values/value.ts";
 import { inPlace, type Site } from "../declaration/definition.ts";
 import { PATHS } from "../declaration/fields.ts";
 import { calculate } from "../expression/arithmetic.ts";
 import { attempt, Failure, wrongKind } from "../issues/failure.ts";
-import { onArray, perItem } from "./items.ts";
+import { forEachItem, onArray } from "./items.ts";
 
 const MEASURES = ["sum", "average", "least", "greatest"] as const;
 
@@ -67,6 +67,23 @@ function resultOf({ value, count }: Tally, kind: Column["kind"], site: Site): Js
   return value ?? jsonNull(site.made);
 }
 
+/** The items that share the first keys, split up by the next one. Those that share all keys have a row. */
+class Group {
+  row: Row | undefined = undefined;
+  private inner: ValueMap<Group> | undefined = undefined;
+
+  withNextKey(key: Json | undefined): Group {
+    return (this.inner ??= new ValueMap()).ensure(key, newGroup);
+  }
+}
+
+const newGroup = (): Group => new Group();
+
+interface Row {
+  readonly first: Json;
+  readonly tallies: readonly Tally[];
+}
+
 const COLUMNS = { ...PATHS, fallback: [], perItem: true } as const;
 
 export const totals = inPlace({
@@ -98,30 +115,43 @@ export const totals = inPlace({
         site.refuse(kind, "Give the path inside one item, such as price, with keys and indexes only");
       if (names.indexOf(name) < i) site.refuse(kind, `Two fields of the result would be named ${name}`);
     });
-    const newTallies = (): Tally[] => columns.map(() => ({ value: undefined, count: 0 }));
+    const keys = new KeyList(names);
+    const readers = columns.map(({ path }) => pathReader(path as PlainPath));
+    const newRow = (first: Json): Row => ({
+      first,
+      tallies: columns.map(() => ({ value: undefined, count: 0 })),
+    });
+
+    const addItem = (item: Json, { tallies }: Row): Failure | undefined => {
+      for (let i = 0; i < columns.length; i++) {
+        const { kind, path } = columns[i]!;
+        const value = kind === "by" && tallies[i]!.value ? undefined : readers[i]!(item);
+        if (!value || (value.kind === "null" && kind !== "count")) continue;
+        try {
+          record(tallies[i]!, kind, value, site);
+        } catch (thrown) {
+          if (thrown instanceof Failure) return thrown.under(path);
+          throw thrown;
+        }
+      }
+      return undefined;
+    };
 
     return onArray(site, (array, context) => {
-      const groups = new TextMap<{ first: Json; tallies: Tally[] }>();
-      if (fields.by.length === 0) groups.set("", { first: array, tallies: newTallies() });
-      const added = perItem(array, context, (item) => {
-        const keys = fields.by.map((path) => valueAtPath(item, path as PlainPath));
-        const key = keys.map((value) => (value ? fingerprint(value) : "null")).join();
-        const { tallies } = groups.ensure(key, () => ({ first: item, tallies: newTallies() }));
-        for (let i = 0; i < columns.length; i++) {
-          const { kind, path } = columns[i]!;
-          const value = kind === "by" ? keys[i] : valueAtPath(item, path as PlainPath);
-          if (!value || (value.kind === "null" && kind !== "count")) continue;
-          const failure = attempt(() => record(tallies[i]!, kind, value, site));
-          if (failure) return failure.under(path);
-        }
-        return undefined;
+      const all = new Group();
+      const found: Row[] = fields.by.length === 0 ? [(all.row = newRow(array))] : [];
+      const failure = forEachItem(array, context, (item) => {
+        let group = all;
+        for (let i = 0; i < fields.by.length; i++) group = group.withNextKey(readers[i]!(item));
+        if (!group.row) found.push((group.row = newRow(item)));
+        return addItem(item, group.row);
       });
-      if (added instanceof Failure) return added;
+      if (failure) return failure;
       return attempt(() => {
-        const rows = groups.values.map(({ first, tallies }) => {
+        const rows = found.map(({ first, tallies }) => {
           made.from(first);
           return new JsonObject(
-            names,
+            keys,
             tallies.map((tally, i) => resultOf(tally, columns[i]!.kind, site)),
             made.origin,
             made.node,

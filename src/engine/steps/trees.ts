@@ -7,7 +7,7 @@ import { OPTIONAL_STEPS } from "../declaration/fields.ts";
 import { collision, fail, Failure } from "../issues/failure.ts";
 import type { Loop } from "../variables/scope.ts";
 import { mapChildren, mapDeep, type ChildEdit } from "../walk.ts";
-import { asRecord, onArray, perItem } from "./items.ts";
+import { asRecord, forEachItem, onArray } from "./items.ts";
 import { matchKey } from "./rows.ts";
 
 const DEEP_LOOP: Loop = { sets: ["parent", "key"], hides: ["index"] };
@@ -110,7 +110,8 @@ export const buildTree = inPlace({
         built?: Json;
       }
       const byId = new TextMap<Node>();
-      const nodes = perItem(array, context, (item, index) => {
+      const nodes: Node[] = [];
+      const failure = forEachItem(array, context, (item, index) => {
         const record = asRecord(item, site);
         if (record instanceof Failure) return record;
         const own = matchKey(id, record, site, context);
@@ -122,9 +123,9 @@ export const buildTree = inPlace({
         const node: Node = { record, parent: above, children: [] };
         if (own !== undefined && byId.ensure(own, () => node) !== node)
           return fail(site.id, record, "error.tree.id", () => "has the id of an earlier record");
-        return node;
+        return nodes.push(node);
       });
-      if (nodes instanceof Failure) return nodes;
+      if (failure) return failure;
 
       const roots: Node[] = [];
       for (const node of nodes)

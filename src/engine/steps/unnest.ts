@@ -1,21 +1,23 @@
 import { isKeyPath, isWildcard, type KeyPath, type Path } from "../../json/paths/path.ts";
 import { valueAtPath } from "../../json/paths/select.ts";
 import { jsonArray } from "../../json/values/build.ts";
+import { KeyList } from "../../json/values/key-list.ts";
 import { isContainer, JsonObject, type Json } from "../../json/values/value.ts";
 import type { Context } from "../context.ts";
 import { define } from "../declaration/definition.ts";
 import { PATH } from "../declaration/fields.ts";
 import { failAt, Failure, wrongKind } from "../issues/failure.ts";
-import { asRecord, perItem } from "./items.ts";
+import { asRecord, forEachItem } from "./items.ts";
 import { Rows, widened } from "./rows.ts";
 
 /** The record without the value at `path`, and without the parents that this leaves empty. */
-function withoutPath(record: JsonObject, [key, ...rest]: KeyPath): JsonObject {
-  if (rest.length === 0) return record.without(key!);
-  const child = record.get(key!);
+function withoutPath(record: JsonObject, path: KeyPath): JsonObject {
+  const key = path[0]!;
+  if (path.length === 1) return record.without(key);
+  const child = record.get(key);
   if (child?.kind !== "object") return record;
-  const left = withoutPath(child, rest);
-  return left.length === 0 && child.length > 0 ? record.without(key!) : record.with(key!, left);
+  const left = withoutPath(child, path.slice(1));
+  return left.length === 0 && child.length > 0 ? record.without(key) : record.with(key, left);
 }
 
 /** The keys that lead from one record to its list. A leading `[*]`, as pointing writes it, means each record. */
@@ -46,6 +48,7 @@ export const unnest = define({
         "Name the list inside one record by its keys, such as stops. For a list inside that, add a second unnest",
       );
     const name = keys.at(-1)!;
+    const [onlyName, prefix] = [new KeyList([name]), `${name}_`];
     const addRows = (value: Json, rows: Rows, context: Context): Failure | undefined => {
       const record = asRecord(value, site);
       if (record instanceof Failure) return record;
@@ -59,21 +62,27 @@ export const unnest = define({
         if (!list) context.warnings.push(...failAt(site.id, record, keys, "warning.skipped", says).issues);
         return undefined;
       }
-      const added = perItem(list, context, (item) =>
+      const failure = forEachItem(list, context, (item) =>
         rows.add(
-          widened(own, item.kind === "object" ? item.entries() : [[name, item]], `${name}_`, item, site),
+          widened(
+            own,
+            item.kind === "object" ? item : new JsonObject(onlyName, [item], undefined, 0),
+            prefix,
+            item,
+            site,
+          ),
         ),
       );
-      return added instanceof Failure ? added.under(keys) : undefined;
+      return failure?.under(keys);
     };
     return (value, context) => {
       if (!isContainer(value)) return wrongKind(site.id, value, "array", ["object"]);
       const rows = new Rows(value, site, context);
-      const added =
+      const failure =
         value.kind === "array"
-          ? perItem(value, context, (record) => addRows(record, rows, context))
+          ? forEachItem(value, context, (record) => addRows(record, rows, context))
           : addRows(value, rows, context);
-      return added instanceof Failure ? added : jsonArray(rows.all, value);
+      return failure ?? jsonArray(rows.all, value);
     };
   },
 });

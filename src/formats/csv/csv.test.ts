@@ -7,7 +7,7 @@ import { documentOf, type JsonArray } from "../../json/values/value.ts";
 import { readInput } from "../read-input.ts";
 import { sampleDocuments } from "../sample-records.ts";
 import { read } from "../testing.ts";
-import { csvLines } from "./write-csv.ts";
+import { csvPieces } from "./write-csv.ts";
 
 const RECORDS = '[{"id":"1","town":"Zürich, CH","zip":"04100"},{"id":"2","town":"Oulu","zip":""}]';
 const BODY = '1,"Zürich, CH",04100\n2,Oulu,\n';
@@ -121,7 +121,9 @@ describe("reading", () => {
 
 describe("writing", () => {
   const write = (json: string, delimiter = ",", keepFormulas = false): string =>
-    [...csvLines((parseJson(json) as JsonArray).values(), delimiter, keepFormulas)].join("");
+    Array.from(csvPieces((parseJson(json) as JsonArray).values(), delimiter, keepFormulas), (piece) =>
+      Buffer.from(piece).toString(),
+    ).join("");
 
   test.for([
     [

@@ -1,4 +1,5 @@
 import type { InputOptions } from "../../engine/recipe/file-options.ts";
+import { asText } from "../../json/printing/byte-writer.ts";
 import { count } from "../../json/printing/preview.ts";
 import { decodeUtf8, encodeJsonText } from "../../json/reading/utf8.ts";
 import { FormatError, noteAt, type Note, type Source } from "../source.ts";
@@ -38,12 +39,12 @@ export function readCsv(source: Source, options: InputOptions, list: Translation
   }
   const header = options.headerLine === 0 ? undefined : top;
   const body = (): Iterable<Row> => bodyRows(source, layout, header !== undefined);
-  const numeric = options.numbers ? numericColumns(source, layout, body(), notes) : new Set<number>();
+  const numeric = options.numbers ? numericColumns(source, layout, body(), notes) : undefined;
   const writeCell = (cell: Cell, column: number): void => {
     const { start, end, quoted } = cell;
     list.mark(start);
-    if (numeric.has(column)) list.write(cellText(source.bytes, cell).replace(",", ".") || "null");
-    else list.string(source.bytes, start + Number(quoted), end - Number(quoted), quoted);
+    if (numeric?.has(column)) list.ascii(cellText(source.bytes, cell).replace(",", ".") || "null");
+    else list.string(source.bytes, quoted ? start + 1 : start, quoted ? end - 1 : end, quoted);
     list.mark(end);
   };
 
@@ -51,10 +52,10 @@ export function readCsv(source: Source, options: InputOptions, list: Translation
     for (const { start, cells } of body()) {
       list.startItem(start);
       cells.forEach((cell, column) => {
-        list.write(column === 0 ? "[" : ",");
+        list.ascii(column === 0 ? "[" : ",");
         writeCell(cell, column);
       });
-      list.write("]");
+      list.ascii("]");
       list.mark(cells.at(-1)!.end);
     }
     return delimiter;
@@ -64,9 +65,10 @@ export function readCsv(source: Source, options: InputOptions, list: Translation
   const width = names.findLastIndex((name) => name !== undefined) + 1;
   const columns = names
     .flatMap((name, index) => (name === undefined ? [] : { name, index }))
+    // With a word to spare, so that the key can be copied by words.
     .map(({ name, index }, at) => ({
       index,
-      key: encodeJsonText(`${at ? "," : ""}${JSON.stringify(name)}:`),
+      key: asText(encodeJsonText(`${at ? "," : ""}${JSON.stringify(name)}:    `)),
     }));
   const short = { rows: 0, first: 0 };
   let last: Row | undefined;
@@ -74,14 +76,14 @@ export function readCsv(source: Source, options: InputOptions, list: Translation
     const { start, cells } = (last = row);
     if (cells.length > names.length) refuseSurplus(source, cells, names.length, width);
     if (cells.length < width && short.rows++ === 0) short.first = start;
-    const { end } = cells.at(-1)!;
+    const { end } = cells[cells.length - 1]!;
     list.startItem(start);
-    list.write("{");
+    list.byte(0x7b);
     for (const { index, key } of columns) {
-      list.copy(key);
+      list.span(key, 0, key.bytes.length - 4);
       writeCell(cells[index] ?? { start: end, end, quoted: false }, index);
     }
-    list.write("}");
+    list.byte(0x7d);
     list.mark(end);
   }
   notes.push(...doubtsAbout(source, layout, last));
@@ -93,12 +95,12 @@ export function readCsv(source: Source, options: InputOptions, list: Translation
   return delimiter;
 }
 
-function* bodyRows(source: Source, { bytes, delimiter, rows }: Layout, hasHeader: boolean): Generator<Row> {
+function bodyRows(source: Source, { bytes, delimiter, rows }: Layout, hasHeader: boolean): Iterable<Row> {
   const top = rows[0]!.start;
-  for (const row of rowsOf(bytes, delimiter, top)) {
+  return rowsOf(bytes, delimiter, top, (row) => {
     if (row.misquoted) throw new FormatError(source, row.misquoted.offset, row.misquoted.message);
-    if (!isBlank(row) && !(hasHeader && row.start === top)) yield row;
-  }
+    return !isBlank(row) && !(hasHeader && row.start === top);
+  });
 }
 
 function refuseSurplus(source: Source, cells: readonly Cell[], from: number, width: number): void {

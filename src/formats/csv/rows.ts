@@ -23,41 +23,62 @@ const TEXT_AFTER =
  * The rows of RFC 4180 from `from` on, with lines that end in LF, CRLF or CR. It is written here because no
  * maintained parser gives each cell's place: see docs/input.md.
  */
-export function* rowsOf(bytes: Uint8Array, delimiter: string, from: number): Generator<Row> {
-  const separator = delimiter.charCodeAt(0);
-  const { length } = bytes;
-  const endsCell = (at: number): boolean => {
-    const byte = at < length ? bytes[at] : LF;
-    return byte === separator || byte === LF || byte === CR;
-  };
-  const afterSpaces = (at: number): number => {
-    while (bytes[at] === SPACE && separator !== SPACE) at++;
-    return at;
-  };
+export function* rowsOf(
+  bytes: Uint8Array,
+  delimiter: string,
+  from: number,
+  isWanted: (row: Row) => boolean = () => true,
+): Generator<Row> {
+  const reader = new RowReader(bytes, delimiter.charCodeAt(0), from);
+  while (reader.at < bytes.length) {
+    const row = reader.row();
+    if (isWanted(row)) yield row;
+  }
+}
 
-  for (let at = from; at < length;) {
+class RowReader {
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly separator: number,
+    public at: number,
+  ) {}
+
+  row(): Row {
+    const { bytes, separator } = this;
+    let { at } = this;
     const rowStart = at;
     const cells: Cell[] = [];
     let misquoted: Row["misquoted"];
     do {
-      const start = (at = afterSpaces(at));
-      if (bytes[start] === QUOTE) {
+      const start = (at = this.afterSpaces(at));
+      if (start < bytes.length && bytes[start] === QUOTE) {
         const end = afterClosingQuote(bytes, start);
-        if (end > 0 && endsCell(afterSpaces(end))) {
+        if (end > 0 && this.endsCell(this.afterSpaces(end))) {
           cells.push({ start, end, quoted: true });
-          at = afterSpaces(end);
+          at = this.afterSpaces(end);
           continue;
         }
         // Many programs write tab-separated text without any quoting, so there a quote may be just a character.
         if (separator !== TAB) misquoted ??= { offset: start, message: end > 0 ? TEXT_AFTER : NEVER_CLOSED };
       }
-      while (!endsCell(at)) at++;
+      while (!this.endsCell(at)) at++;
       let end = at;
       while (end > start && bytes[end - 1] === SPACE) end--;
       cells.push({ start, end, quoted: false });
     } while (bytes[at++] === separator);
-    if (bytes[at - 1] === CR && bytes[at] === LF) at++;
-    yield { start: rowStart, cells, misquoted };
+    this.at = bytes[at - 1] === CR && bytes[at] === LF ? at + 1 : at;
+    return { start: rowStart, cells, misquoted };
+  }
+
+  private endsCell(at: number): boolean {
+    const byte = at < this.bytes.length ? this.bytes[at] : LF;
+    return byte === this.separator || byte === LF || byte === CR;
+  }
+
+  private afterSpaces(from: number): number {
+    let at = from;
+    while (at < this.bytes.length && this.bytes[at] === SPACE && this.separator !== SPACE) at++;
+    return at;
   }
 }
 

@@ -1,7 +1,7 @@
 import type { KeyPath, PlainPath } from "../../json/paths/path.ts";
 import type { JsonDocument } from "../../json/reading/document.ts";
 import { KEY, NEXT, NODE } from "../../json/reading/tape.ts";
-import { documentOf, isContainer, valueAt, type Json } from "../../json/values/value.ts";
+import { isContainer, sourceOf, valueAt, type Json } from "../../json/values/value.ts";
 
 /** Whether the key stands anywhere below a node. It reads the document's index, and opens no value. */
 function standsBelow(source: JsonDocument, node: number, key: string): boolean {
@@ -14,15 +14,13 @@ function standsBelow(source: JsonDocument, node: number, key: string): boolean {
 }
 
 /** Whether the keys lead from a node to a value, by the document's index alone. */
-export function reaches({ cells, keys }: JsonDocument, start: number, path: KeyPath): boolean {
+export function reaches(source: JsonDocument, start: number, path: KeyPath): boolean {
   let node = start;
-  for (const key of path) {
-    const id = keys.idOf(key);
-    const end = cells[node + NEXT]!;
-    for (node += NODE; node < end && cells[node + KEY] !== id;) node = cells[node + NEXT]!;
-    if (node >= end || id < 0) return false;
+  for (let i = 0; i < path.length && node >= 0; i++) {
+    const id = source.keys.idOf(path[i]!);
+    node = id < 0 ? -1 : source.member(node, id);
   }
-  return true;
+  return node >= 0;
 }
 
 /**
@@ -46,7 +44,7 @@ export function findKey(value: Json, key: string, found: (member: Json, way: Pla
   };
   const search = (container: Json): boolean => {
     if (!isContainer(container)) return false;
-    const source = documentOf(container);
+    const source = sourceOf(container);
     if (container.untouched && !standsBelow(source!, container.node, key)) return false;
     if (container.untouched && container.kind === "array") return inUnopenedItems(source!, container.node);
     const member = container.kind === "object" ? container.get(key) : undefined;

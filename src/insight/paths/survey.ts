@@ -130,7 +130,7 @@ export class Survey {
 
   /** Whether the path's tail matches in an unopened node of the value's document. Most do, and this spares opening them. */
   private isHit(value: Json, node: number): boolean {
-    return this.tail !== undefined && reaches(documentOf(value)!, node, this.tail);
+    return this.tail !== undefined && reaches(sourceOf(value)!, node, this.tail);
   }
 
   private search(value: Json, depth: number, key: string): void {

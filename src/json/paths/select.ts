@@ -1,6 +1,14 @@
-import type { Container, Json } from "../values/value.ts";
-import { isCondition, isDescent, isSlice } from "./path.ts";
-import type { Condition, Path, PlainPath, Segment, Selector, Slice } from "./path.ts";
+import {
+  JsonArray,
+  slotOf,
+  sourceOf,
+  type Container,
+  type Json,
+  type Provenance,
+  type Slot,
+} from "../values/value.ts";
+import { isCondition, isDescent, isSlice, isWildcard } from "./path.ts";
+import type { Condition, Path, PlainPath, Selector, Slice } from "./path.ts";
 
 export function childOf(value: Json, segment: string | number): Json | undefined {
   if (typeof segment === "string") return value.kind === "object" ? value.get(segment) : undefined;
@@ -40,27 +48,44 @@ export function selectedPositions(container: Container, selector: Selector, hold
  * @param holds judges conditions. Without it, the result is all that the path could match
  */
 export function select(value: Json, path: Path, holds: Holds = () => true): Json[] {
-  let hits = [value];
-  for (const segment of path) {
-    const next: Json[] = [];
-    for (const hit of hits) collect(hit, segment, holds, next);
-    hits = next;
-  }
+  const hits: Json[] = [];
+  visitHits(value, path, 0, holds, (hit) => hits.push(hit));
   return hits;
 }
 
-function collect(value: Json, segment: Segment, holds: Holds, hits: Json[]): void {
+/** As `select`, in an array that comes from `from`. */
+export function selectAsArray(value: Json, path: Path, holds: Holds, from: Provenance): JsonArray {
+  const { origin, node } = from;
+  const source = sourceOf(from);
+  const slots: Slot[] = [];
+  visitHits(value, path, 0, holds, (hit) => slots.push(slotOf(hit, source)));
+  return new JsonArray(slots, origin, node);
+}
+
+function visitHits(
+  value: Json,
+  path: Path,
+  depth: number,
+  holds: Holds,
+  found: (hit: Json) => unknown,
+): void {
+  if (depth === path.length) return void found(value);
   if (value.kind !== "object" && value.kind !== "array") return;
+  const segment = path[depth]!;
   if (typeof segment !== "object") {
     const child = childOf(value, segment);
-    if (child) hits.push(child);
+    if (child) visitHits(child, path, depth + 1, holds, found);
+  } else if (isWildcard(segment)) {
+    for (let i = 0; i < value.length; i++) visitHits(value.at(i)!, path, depth + 1, holds, found);
   } else if (!isDescent(segment)) {
-    for (const index of selectedPositions(value, segment, holds)) hits.push(value.at(index)!);
+    for (const index of selectedPositions(value, segment, holds))
+      visitHits(value.at(index)!, path, depth + 1, holds, found);
   } else {
     for (let i = 0; i < value.length; i++) {
       const child = value.at(i)!;
-      if (value.kind === "object" && value.keys[i] === segment.descend) hits.push(child);
-      collect(child, segment, holds, hits);
+      if (value.kind === "object" && value.keys[i] === segment.descend)
+        visitHits(child, path, depth + 1, holds, found);
+      visitHits(child, path, depth, holds, found);
     }
   }
 }

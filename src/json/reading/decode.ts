@@ -131,11 +131,25 @@ interface Survey {
 /** A file whose first characters outside ASCII are this many well-formed ones is UTF-8. */
 const CONVINCING = 64;
 
+/** The offset of the next byte outside ASCII, or the length. Long stretches are read sixteen bytes at a time. */
+function afterAscii(bytes: Uint8Array, from: number): number {
+  let at = from;
+  const near = Math.min(bytes.length, from + 64);
+  while (at < near && bytes[at]! < 0x80) at++;
+  if (at < near) return at;
+  const words = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  for (; at + 16 <= bytes.length; at += 16) {
+    const front = words.getInt32(at, true) | words.getInt32(at + 4, true);
+    if ((front | words.getInt32(at + 8, true) | words.getInt32(at + 12, true)) & 0x80808080) break;
+  }
+  while (at < bytes.length && bytes[at]! < 0x80) at++;
+  return at;
+}
+
 function survey(bytes: Uint8Array): Survey {
   const found = { first: 0, stray: 0, sequences: 0, crowded: 0 };
   const high = (at: number): boolean => (bytes[at] ?? 0) >= 0x80;
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at]! < 0x80) continue;
+  for (let at = afterAscii(bytes, 0); at < bytes.length; at = afterAscii(bytes, at + 1)) {
     const length = sequenceLength(bytes, at);
     if (length > 0) {
       if (++found.sequences === CONVINCING && found.stray === 0) break;

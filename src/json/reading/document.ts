@@ -24,7 +24,7 @@ export class JsonDocument {
   readonly keys: KeyTable;
   /** The members whose key stood earlier in the same object, in reading order. */
   readonly duplicates: readonly number[];
-  private wideChildren: Map<number, number[]> | undefined;
+  private wideChildren: Map<number, number[]> | undefined = undefined;
 
   /**
    * @param firstLine the line of its file on which the document starts
@@ -54,19 +54,22 @@ export class JsonDocument {
 
   /** A container's children, members with a duplicate key included. */
   children(node: number): readonly number[] {
-    return this.has(node, WIDE) ? this.manyChildren(node) : fewChildren(this.cells, node);
+    return this.has(node, WIDE) ? this.manyChildren(node) : listChildren(this.cells, node);
   }
 
   private manyChildren(node: number): readonly number[] {
     let children = this.wideChildren?.get(node);
-    if (!children) {
-      const { cells } = this;
-      children = [];
-      for (let child = node + NODE; child < cells[node + NEXT]!; child = cells[child + NEXT]!)
-        children.push(child);
-      (this.wideChildren ??= new Map()).set(node, children);
-    }
+    if (!children) (this.wideChildren ??= new Map()).set(node, (children = listChildren(this.cells, node)));
     return children;
+  }
+
+  /** The member of an object whose key has the number `id`, or -1. Of duplicates it gives the first. */
+  member(object: number, id: number): number {
+    const { cells } = this;
+    const end = cells[object + NEXT]!;
+    for (let child = object + NODE; child < end; child = cells[child + NEXT]!)
+      if (cells[child + KEY] === id) return child;
+    return -1;
   }
 
   keyOf(node: number): string | undefined {
@@ -119,7 +122,7 @@ export class JsonDocument {
 }
 
 /** Counts first, so that the list has no room to spare. */
-function fewChildren(cells: Int32Array, node: number): number[] {
+function listChildren(cells: Int32Array, node: number): number[] {
   const end = cells[node + NEXT]!;
   let count = 0;
   for (let child = node + NODE; child < end; child = cells[child + NEXT]!) count++;

@@ -1,33 +1,39 @@
+import { KeyList } from "../values/key-list.ts";
 import { KEY } from "./tape.ts";
 import { decodeUtf8, encodeJsonText } from "./utf8.ts";
 
-const KEY_LISTS = 61;
+const KEY_LISTS = 251;
+
+interface NumberedKeys {
+  readonly ids: readonly number[];
+  readonly list: KeyList;
+}
 
 /**
  * The distinct keys of one or more documents, numbered. A key is held as the bytes that `JSON.stringify` would
  * write, so two spellings of one key get one number. The table only grows.
  */
 export class KeyTable {
-  pool = new Uint8Array(64);
-  /** Key `id` is `pool[bounds[id]]` up to `pool[bounds[id + 1]]`, quotes included. */
+  bytes = new Uint8Array(64);
+  words = new DataView(this.bytes.buffer);
+  /** Key `id` is `bytes[bounds[id]]` up to `bytes[bounds[id + 1]]`, quotes included. */
   readonly bounds: number[] = [0];
   /**
    * For each spot, the key that the scanner last found there. Spot `2 * key + 2` is after that key's member, the
    * next spot is first in an object below that key, and spot 1 is first below no key.
    */
   readonly guesses: number[] = [-1, -1];
-  private words = new DataView(this.pool.buffer);
   private slots = new Int32Array(16);
   private readonly names: (string | undefined)[] = [];
   private readonly asked = new Map<string, number>();
-  private readonly lists = new Array<readonly string[] | undefined>(KEY_LISTS);
+  private readonly lists = new Array<NumberedKeys | undefined>(KEY_LISTS);
   /** For each key, the last round in which it was met. */
   private readonly rounds: number[] = [];
   private round = 0;
 
   /** About how many bytes it holds on to. */
   get weight(): number {
-    return this.pool.length + 64 * (this.names.length + this.asked.size);
+    return this.bytes.length + 64 * (this.names.length + this.asked.size);
   }
 
   /** The number of the key whose canonical bytes are given, adding it if it is new. */
@@ -39,13 +45,13 @@ export class KeyTable {
     const id = this.names.length;
     let used = this.bounds[id]!;
     // With a word to spare, which `standsAt` may read.
-    if (used + end - start + 4 > this.pool.length) {
+    if (used + end - start + 4 > this.bytes.length) {
       const larger = new Uint8Array((used + end - start) * 2);
-      larger.set(this.pool);
-      this.pool = larger;
+      larger.set(this.bytes);
+      this.bytes = larger;
       this.words = new DataView(larger.buffer);
     }
-    for (let at = start; at < end; at++) this.pool[used++] = bytes[at]!;
+    for (let at = start; at < end; at++) this.bytes[used++] = bytes[at]!;
     this.bounds.push(used);
     this.names.push(undefined);
     this.rounds.push(-1);
@@ -97,27 +103,39 @@ export class KeyTable {
     return id;
   }
 
+  /** In bytes, quotes included. */
+  lengthOf(id: number): number {
+    return this.bounds[id + 1]! - this.bounds[id]!;
+  }
+
   name(id: number): string {
     return (this.names[id] ??= unescape(
-      decodeUtf8(this.pool, this.bounds[id]! + 1, this.bounds[id + 1]! - 1),
+      decodeUtf8(this.bytes, this.bounds[id]! + 1, this.bounds[id + 1]! - 1),
     ));
   }
 
   /** The keys of these nodes of a tape. Records repeat theirs, so objects of one layout mostly share one list. */
-  namesOf(members: readonly number[], cells: Int32Array): readonly string[] {
+  listOf(members: readonly number[], cells: Int32Array): KeyList {
     let hash = 0;
-    for (const member of members) hash = (hash * 31 + cells[member + KEY]! + 1) % KEY_LISTS;
-    const known = this.lists[hash];
-    if (known?.length === members.length) {
+    for (let i = 0; i < members.length; i++) hash = (hash * 31 + cells[members[i]! + KEY]! + 1) & 0xffffff;
+    const known = this.lists[hash % KEY_LISTS];
+    if (known?.ids.length === members.length) {
       let same = 0;
-      while (same < known.length && known[same] === this.names[cells[members[same]! + KEY]!]) same++;
-      if (same === known.length) return known;
+      while (same < members.length && known.ids[same] === cells[members[same]! + KEY]) same++;
+      if (same === members.length) return known.list;
     }
-    return (this.lists[hash] = members.map((member) => this.name(cells[member + KEY]!)));
+    return this.addList(hash % KEY_LISTS, members, cells);
+  }
+
+  private addList(at: number, members: readonly number[], cells: Int32Array): KeyList {
+    const ids = members.map((member) => cells[member + KEY]!);
+    const list = KeyList.of(ids.map((id) => this.name(id)));
+    this.lists[at] = { ids, list };
+    return list;
   }
 
   private probe(bytes: Uint8Array, start: number, end: number): number {
-    const { slots, bounds, pool } = this;
+    const { slots, bounds, bytes: pool } = this;
     let hash = 0x811c9dc5 | 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at]!, 0x01000193);
     const mask = slots.length - 1;
@@ -135,7 +153,7 @@ export class KeyTable {
   private rehash(): void {
     this.slots = new Int32Array(this.slots.length * 4);
     for (let id = 0; id < this.names.length; id++) {
-      this.slots[this.probe(this.pool, this.bounds[id]!, this.bounds[id + 1]!)] = id + 1;
+      this.slots[this.probe(this.bytes, this.bounds[id]!, this.bounds[id + 1]!)] = id + 1;
     }
   }
 }

@@ -14,13 +14,16 @@ export function encodeJsonText(text: string): Uint8Array {
   );
 }
 
+/** A list of each short length, for the units of a text. */
+const UNITS = Array.from({ length: 49 }, (_, length) => new Array<number>(length).fill(0));
+
 export function decodeUtf8(bytes: Uint8Array, start = 0, end = bytes.length): string {
   // A call into TextDecoder costs more than a short loop.
-  if (end - start <= 12) {
-    let text = "";
-    let at = start;
-    while (at < end && bytes[at]! < 0x80) text += String.fromCharCode(bytes[at++]!);
-    if (at === end) return text;
+  if (end - start < UNITS.length && end >= start && end <= bytes.length) {
+    const units = UNITS[end - start]!;
+    let bits = 0;
+    for (let i = 0; i < units.length; i++) bits |= units[i] = bytes[start + i]!;
+    if (bits < 0x80) return String.fromCharCode(...units);
   }
   return decoder.decode(bytes.subarray(start, end));
 }

@@ -1,6 +1,8 @@
+import { KeyList } from "./key-list.ts";
+import { withoutGaps } from "./lists.ts";
 import { TextMap } from "./text-map.ts";
 import { JsonArray, JsonBoolean, JsonNull, JsonNumber, JsonObject, JsonString, NOWHERE } from "./value.ts";
-import type { Json, Provenance } from "./value.ts";
+import type { Container, Json, Provenance, Slot } from "./value.ts";
 
 // `from` is the value whose place the new one takes, or `madeBy(…)`.
 
@@ -30,9 +32,10 @@ export function jsonObject(
   entries: Iterable<readonly [string, Json]> | TextMap<Json>,
   from: Provenance = NOWHERE,
 ): JsonObject {
-  if (entries instanceof TextMap) return new JsonObject(entries.keys, entries.values, from.origin, from.node);
+  if (entries instanceof TextMap)
+    return new JsonObject(KeyList.of(entries.keys), entries.values, from.origin, from.node);
   const members = entries instanceof Map ? (entries as Map<string, Json>) : new Map(entries);
-  return new JsonObject([...members.keys()], [...members.values()], from.origin, from.node);
+  return new JsonObject(KeyList.of([...members.keys()]), [...members.values()], from.origin, from.node);
 }
 
 /** A copy of `value` in which every part comes from `from`. */
@@ -40,7 +43,7 @@ export function relabel(value: Json, from: Provenance): Json {
   switch (value.kind) {
     case "object":
       return new JsonObject(
-        value.keys,
+        value.keyList,
         value.values().map((child) => relabel(child, from)),
         from.origin,
         from.node,
@@ -59,4 +62,15 @@ export function relabel(value: Json, from: Provenance): Json {
     case "null":
       return jsonNull(from);
   }
+}
+
+/** `container` with other children in the places of its own. With `hasGaps`, those that have none are left out. */
+export function withChildren(
+  container: Container,
+  slots: readonly (Slot | undefined)[],
+  hasGaps: boolean,
+): Container {
+  const kept = hasGaps ? withoutGaps(slots) : (slots as readonly Slot[]);
+  if (container.kind === "array") return container.withSlots(kept);
+  return container.withSlots(hasGaps ? container.keyList.where(slots) : container.keyList, kept);
 }

@@ -12,7 +12,7 @@ function fitsDouble(text: string): boolean {
   return text.length <= 15 && !/[eE]/.test(text);
 }
 
-/** Compares two JSON numbers by value. */
+/** Compares the texts of two JSON numbers by value. */
 export function compareNumbers(a: string, b: string): number {
   return fitsDouble(a) && fitsDouble(b) ? Math.sign(Number(a) - Number(b)) : new Decimal(a).cmp(b);
 }

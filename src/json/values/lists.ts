@@ -1,5 +1,3 @@
-import { WIDE_FROM } from "../reading/tape.ts";
-
 // On short lists, these loops are faster than the built-in `with` and `toSpliced`.
 
 /** A copy with `item` at `index`, which may be the length. */
@@ -16,26 +14,11 @@ export function withoutItem<Item>(items: readonly Item[], index: number): Item[]
   return copy;
 }
 
-type Keys = readonly string[];
-
-const indexes = new WeakMap<Keys, Map<string, number>>();
-
-/** As `indexOf`. A long list gets an index, which serves every object that shares the list. */
-export function positionOf(keys: Keys, key: string): number {
-  if (keys.length < WIDE_FROM) return keys.indexOf(key);
-  let index = indexes.get(keys);
-  if (!index) indexes.set(keys, (index = new Map(keys.map((name, position) => [name, position]))));
-  return index.get(key) ?? -1;
-}
-
-/** The last list of each short length that `sharedKeys` gave. */
-const recent = new Array<Keys | undefined>(WIDE_FROM);
-
-/** An equal list, if one was seen lately. Objects with the same keys then share one key list, which saves memory. */
-export function sharedKeys(keys: Keys): Keys {
-  if (keys.length >= WIDE_FROM) return keys;
-  const known = recent[keys.length];
-  let same = 0;
-  if (known) while (same < keys.length && known[same] === keys[same]) same++;
-  return known && same === keys.length ? known : (recent[keys.length] = keys);
+/** The items that are there, in a list without room to spare, which would add up over a million records. */
+export function withoutGaps<Item>(items: readonly (Item | undefined)[]): Item[] {
+  let length = 0;
+  for (let i = 0; i < items.length; i++) if (items[i] !== undefined) length++;
+  const copy = new Array<Item>(length);
+  for (let i = 0, next = 0; next < length; i++) if (items[i] !== undefined) copy[next++] = items[i]!;
+  return copy;
 }

@@ -1,8 +1,10 @@
 import { jsonArray, jsonObject } from "./build.ts";
 import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "./deep-recursion.ts";
-import { sharedKeys } from "./lists.ts";
+import { KeyList } from "./key-list.ts";
+import { withoutGaps } from "./lists.ts";
 import { TextMap } from "./text-map.ts";
-import { documentOf, JsonObject, type Json, type JsonArray, type Provenance, type Slot } from "./value.ts";
+import { documentOf, JsonObject, movedSlot, slotOf, sourceOf } from "./value.ts";
+import type { Json, JsonArray, Provenance, Slot } from "./value.ts";
 
 /** `base` with every member of `other` passed through `combine`; no value removes the key. */
 function mergeWith(
@@ -12,28 +14,23 @@ function mergeWith(
 ): JsonObject {
   // The result stands where `base` does, unless only `other` has a place in the input.
   const from = documentOf(base) || !documentOf(other) ? base : other;
-  const old = from === base ? base.slots : base.values();
-  const added = other.keys;
-  let keys = new Array<string>(old.length + added.length);
-  let slots = new Array<Slot | undefined>(keys.length);
+  const source = sourceOf(from);
+  const keys = base.keyList.followedBy(other.keyList);
+  const slots = new Array<Slot | undefined>(keys.names.length);
   let length = 0;
-  for (const key of base.keys) {
-    keys[length] = key;
-    slots[length] = old[length++];
-  }
+  for (; length < base.length; length++) slots[length] = movedSlot(base, length, source);
+  const added = other.keys;
+  const allAreNew = length + added.length === slots.length;
   let removed = false;
   for (let i = 0; i < added.length; i++) {
-    const index = base.indexOf(added[i]!);
+    const index = allAreNew ? -1 : base.indexOf(added[i]!);
     const value = combine(index < 0 ? undefined : base.at(index), other.at(i)!);
-    if (index < 0) keys[length++] = added[i]!;
-    slots[index < 0 ? length - 1 : index] = value;
+    slots[index < 0 ? length++ : index] = value && slotOf(value, source);
     removed ||= !value;
   }
-  if (removed || length < keys.length) {
-    keys = keys.filter((_, index) => slots[index] !== undefined);
-    slots = slots.filter((slot) => slot !== undefined);
-  }
-  return from.withSlots(sharedKeys(keys), slots as Slot[]);
+  return removed
+    ? from.withSlots(keys.where(slots), withoutGaps(slots))
+    : from.withSlots(keys, slots as Slot[]);
 }
 
 type Pair = readonly [base: JsonObject, other: JsonObject];
@@ -125,6 +122,6 @@ export function mergeLayers(objects: readonly JsonObject[], mode: MergeMode, fro
         );
     }
     const { origin, node } = layers === objects ? from : layers[0]!;
-    return new JsonObject(byKey.keys, values, origin, node);
+    return new JsonObject(KeyList.of(byKey.keys), values, origin, node);
   });
 }

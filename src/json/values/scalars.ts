@@ -1,13 +1,9 @@
 import type { JsonDocument } from "../reading/document.ts";
-import { unescape } from "../reading/key-table.ts";
-import { spanSize, type Origin } from "./provenance.ts";
 import { END, START } from "../reading/tape.ts";
+import { stringAt } from "../reading/strings.ts";
 import { decodeUtf8 } from "../reading/utf8.ts";
-
-function spanText(origin: Origin, node: number, trim: number): string {
-  const { bytes, cells } = origin as JsonDocument;
-  return decodeUtf8(bytes, cells[node + START]! + trim, cells[node + END]! - trim);
-}
+import { spanSize, type Origin } from "./provenance.ts";
+import { readScaled, readScaledText, scaledLength, scaledText, type Scaled } from "./scaled.ts";
 
 export class JsonString {
   readonly untouched: boolean;
@@ -25,7 +21,9 @@ export class JsonString {
   }
 
   get value(): string {
-    return (this.known ??= unescape(spanText(this.origin, this.node, 1)));
+    if (this.known !== undefined) return this.known;
+    const { bytes, cells } = this.origin as JsonDocument;
+    return (this.known = stringAt(bytes, cells[this.node + START]! + 1, cells[this.node + END]! - 1));
   }
 
   get size(): number {
@@ -40,10 +38,12 @@ export class JsonString {
 export class JsonNumber {
   readonly untouched: boolean;
 
+  /** @param known its text; or its units, which with `scale` make a `Scaled` without zeros at the end */
   constructor(
-    private known: string | undefined,
+    private known: string | number | undefined,
     readonly origin: Origin,
     readonly node: number,
+    private readonly scale = 0,
   ) {
     this.untouched = known === undefined;
   }
@@ -54,11 +54,35 @@ export class JsonNumber {
 
   /** The number exactly as it was written. */
   get text(): string {
-    return (this.known ??= spanText(this.origin, this.node, 0));
+    const { known } = this;
+    if (typeof known === "string") return known;
+    if (known !== undefined) return (this.known = scaledText(known, this.scale));
+    const { bytes, cells } = this.origin as JsonDocument;
+    return (this.known = decodeUtf8(bytes, cells[this.node + START]!, cells[this.node + END]!));
+  }
+
+  /** Writes the value into `scaled`, without making its text. @returns false if it has no such form */
+  readInto(scaled: Scaled): boolean {
+    const { known } = this;
+    if (typeof known === "number") {
+      scaled.units = known;
+      scaled.scale = this.scale;
+      return true;
+    }
+    if (known !== undefined) return readScaledText(known, scaled);
+    const { bytes, cells } = this.origin as JsonDocument;
+    return readScaled(bytes, cells[this.node + START]!, cells[this.node + END]!, scaled);
+  }
+
+  /** It was computed, and has no text yet. */
+  get isScaled(): boolean {
+    return typeof this.known === "number";
   }
 
   get size(): number {
-    return this.untouched ? spanSize(this.origin, this.node) : this.text.length;
+    if (this.untouched) return spanSize(this.origin, this.node);
+    const { known } = this;
+    return typeof known === "number" ? scaledLength(known, this.scale) : known!.length;
   }
 
   get height(): number {

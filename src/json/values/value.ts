@@ -1,7 +1,8 @@
 import type { JsonDocument } from "../reading/document.ts";
-import { DUPLICATES, HEIGHT_SHIFT, KEY, NEXT, NODE, START, WIDE } from "../reading/tape.ts";
-import { positionOf, sharedKeys, withItem, withoutItem } from "./lists.ts";
-import { spanSize, type Origin } from "./provenance.ts";
+import { DUPLICATES, END, HEIGHT_SHIFT, START, WIDE } from "../reading/tape.ts";
+import { KeyList } from "./key-list.ts";
+import { withItem, withoutItem } from "./lists.ts";
+import { sourceOf, spanSize, type Origin } from "./provenance.ts";
 import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
 
 export { Derivation, documentOf, madeBy, makerOf, sourceOf, NOWHERE, type Provenance } from "./provenance.ts";
@@ -20,29 +21,57 @@ export { JsonBoolean, JsonNull, JsonNumber, JsonString };
 export type Json = JsonObject | JsonArray | JsonString | JsonNumber | JsonBoolean | JsonNull;
 export type Kind = Json["kind"];
 
-/** A child: a value, or a node of the container's own document that has not been opened. */
+/** A child: a value, or a node that has not been opened, of the document that is the container's `sourceOf`. */
 export type Slot = Json | number;
 
-function nodeHeight(origin: Origin, node: number): number {
-  return (origin as JsonDocument).marks[node >> 2]! >> HEIGHT_SHIFT;
+/** `value` as a slot of a container from `source`. As a node it takes no memory of its own. */
+export function slotOf(value: Json, source: JsonDocument | undefined): Slot {
+  return value.origin === source && value.untouched ? value.node : value;
 }
 
-function slotsSize(slots: readonly Slot[], origin: Origin): number {
+/** The child of `container` at `index`, as a slot of another container from `source`. */
+export function movedSlot(container: Container, index: number, source: JsonDocument | undefined): Slot {
+  const slot = container.slots[index]!;
+  if (typeof slot !== "number") return slotOf(slot, source);
+  return sourceOf(container) === source ? slot : open(slot, container);
+}
+
+function nodeHeight(source: JsonDocument, node: number): number {
+  return source.marks[node >> 2]! >> HEIGHT_SHIFT;
+}
+
+/** The height of the container that `measure` was last given. One loop finds both numbers. */
+let measuredHeight = 0;
+
+/** @returns the size of a container with these slots, without its keys */
+function measure(slots: readonly Slot[], container: Container): number {
+  const source = sourceOf(container)!;
   let size = slots.length + 1;
-  for (const slot of slots) size += typeof slot === "number" ? spanSize(origin, slot) : slot.size;
+  let height = 0;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i]!;
+    const isNode = typeof slot === "number";
+    size += isNode ? source.cells[slot + END]! - source.cells[slot + START]! : slot.size;
+    const own = isNode ? nodeHeight(source, slot) : slot.height;
+    if (own > height) height = own;
+  }
+  measuredHeight = height + 1;
   return size;
 }
 
-function slotsHeight(slots: readonly Slot[], origin: Origin): number {
-  let height = 0;
-  for (const slot of slots) {
-    height = Math.max(height, typeof slot === "number" ? nodeHeight(origin, slot) : slot.height);
-  }
-  return height + 1;
+function open(slot: Slot, container: Container): Json {
+  return typeof slot === "number" ? valueAt(sourceOf(container)!, slot) : slot;
 }
 
-function open(slot: Slot, origin: Origin): Json {
-  return typeof slot === "number" ? valueAt(origin as JsonDocument, slot) : slot;
+/** Whether the child at `index` is an object or an array, without opening it. */
+export function nestsAt(container: Container, index: number): boolean {
+  const slot = container.slots[index]!;
+  return (typeof slot === "number" ? nodeHeight(sourceOf(container)!, slot) : slot.height) > 0;
+}
+
+export function sizeAt(container: Container, index: number): number {
+  const slot = container.slots[index]!;
+  return typeof slot === "number" ? spanSize(sourceOf(container), slot) : slot.size;
 }
 
 export class JsonArray {
@@ -56,8 +85,8 @@ export class JsonArray {
     readonly node: number,
   ) {
     this.untouched = known === undefined;
-    this.size = known ? slotsSize(known, origin) : spanSize(origin, node);
-    this.height = known ? slotsHeight(known, origin) : nodeHeight(origin, node);
+    this.size = known ? measure(known, this) : spanSize(origin, node);
+    this.height = known ? measuredHeight : nodeHeight(origin as JsonDocument, node);
   }
 
   get kind(): "array" {
@@ -74,14 +103,14 @@ export class JsonArray {
 
   at(index: number): Json | undefined {
     const slot = this.slots[index];
-    return slot === undefined ? undefined : open(slot, this.origin);
+    return slot === undefined ? undefined : open(slot, this);
   }
 
   values(): Json[] {
-    return this.slots.map((slot) => open(slot, this.origin));
+    return this.slots.map((slot) => open(slot, this));
   }
 
-  /** This array, in its place, with other items. Unopened slots must be its own. */
+  /** This array, in its place, with other items. */
   withSlots(slots: readonly Slot[]): JsonArray {
     return new JsonArray(slots, this.origin, this.node);
   }
@@ -92,27 +121,28 @@ export class JsonObject {
   readonly size: number;
   readonly height: number;
 
-  /** The keys must be distinct, and an unopened slot must stand under the key that it has in the document. */
   constructor(
-    private knownKeys: readonly string[] | undefined,
+    private knownKeys: KeyList | undefined,
     private knownSlots: readonly Slot[] | undefined,
     readonly origin: Origin,
     readonly node: number,
   ) {
     this.untouched = knownSlots === undefined;
-    let size = knownSlots ? slotsSize(knownSlots, origin) : spanSize(origin, node);
-    if (knownKeys) for (const key of knownKeys) size += key.length + 3;
-    this.size = size;
-    this.height = knownSlots ? slotsHeight(knownSlots, origin) : nodeHeight(origin, node);
+    this.size = knownSlots ? measure(knownSlots, this) + knownKeys!.size : spanSize(origin, node);
+    this.height = knownSlots ? measuredHeight : nodeHeight(origin as JsonDocument, node);
   }
 
   get kind(): "object" {
     return "object";
   }
 
-  get keys(): readonly string[] {
+  get keyList(): KeyList {
     if (!this.knownKeys) this.load();
     return this.knownKeys!;
+  }
+
+  get keys(): readonly string[] {
+    return this.keyList.names;
   }
 
   get slots(): readonly Slot[] {
@@ -121,17 +151,17 @@ export class JsonObject {
   }
 
   get length(): number {
-    return this.keys.length;
+    return this.slots.length;
   }
 
   /** The value of the member at `index`. */
   at(index: number): Json | undefined {
     const slot = this.slots[index];
-    return slot === undefined ? undefined : open(slot, this.origin);
+    return slot === undefined ? undefined : open(slot, this);
   }
 
   indexOf(key: string): number {
-    return positionOf(this.keys, key);
+    return this.keyList.indexOf(key);
   }
 
   get(key: string): Json | undefined {
@@ -140,17 +170,12 @@ export class JsonObject {
       const index = this.indexOf(key);
       return index < 0 ? undefined : this.at(index);
     }
-    const { cells } = source;
-    const id = source.keys.idOf(key);
-    const end = cells[this.node + NEXT]!;
-    for (let child = this.node + NODE; child < end; child = cells[child + NEXT]!) {
-      if (cells[child + KEY] === id) return valueAt(source, child);
-    }
-    return undefined;
+    const node = source.member(this.node, source.keys.idOf(key));
+    return node < 0 ? undefined : valueAt(source, node);
   }
 
   values(): Json[] {
-    return this.slots.map((slot) => open(slot, this.origin));
+    return this.slots.map((slot) => open(slot, this));
   }
 
   entries(): [string, Json][] {
@@ -159,39 +184,36 @@ export class JsonObject {
 
   /** With `key` set. A key that exists keeps its position, and a new one goes last. */
   with(key: string, value: Json): JsonObject {
-    const index = this.indexOf(key);
+    const { keyList, slots } = this;
+    const index = keyList.indexOf(key);
+    const slot = slotOf(value, sourceOf(this));
     return index < 0
-      ? this.withSlots(
-          sharedKeys(withItem(this.keys, this.length, key)),
-          withItem(this.slots, this.length, value),
-        )
-      : this.withSlots(this.keys, withItem(this.slots, index, value));
+      ? this.withSlots(keyList.with(slots.length, key), withItem(slots, slots.length, slot))
+      : this.withSlots(keyList, withItem(slots, index, slot));
   }
 
   without(key: string): JsonObject {
     const index = this.indexOf(key);
-    return index < 0
-      ? this
-      : this.withSlots(sharedKeys(withoutItem(this.keys, index)), withoutItem(this.slots, index));
+    return index < 0 ? this : this.withSlots(this.keyList.without(index), withoutItem(this.slots, index));
   }
 
-  /** This object, in its place, with other members. Unopened slots must be its own. */
-  withSlots(keys: readonly string[], slots: readonly Slot[]): JsonObject {
+  /** This object, in its place, with other members. */
+  withSlots(keys: KeyList, slots: readonly Slot[]): JsonObject {
     return new JsonObject(keys, slots, this.origin, this.node);
   }
 
   private load(): void {
     const source = this.origin as JsonDocument;
     const children = source.children(this.node);
-    const keys = source.keys.namesOf(children, source.cells);
-    if (source.has(this.node, DUPLICATES)) {
-      const members = new Map(keys.map((key, index) => [key, children[index]!]));
-      this.knownKeys = [...members.keys()];
-      this.knownSlots = [...members.values()];
-    } else {
-      this.knownKeys = keys;
-      this.knownSlots = children;
-    }
+    if (source.has(this.node, DUPLICATES)) return this.loadLastOfEach(source, children);
+    this.knownKeys = source.keys.listOf(children, source.cells);
+    this.knownSlots = children;
+  }
+
+  private loadLastOfEach(source: JsonDocument, children: readonly number[]): void {
+    const members = new Map(children.map((child) => [source.keyOf(child)!, child]));
+    this.knownKeys = KeyList.of([...members.keys()]);
+    this.knownSlots = [...members.values()];
   }
 }
 
@@ -233,5 +255,5 @@ export function valueAt(source: JsonDocument, node: number): Json {
 export type Container = JsonObject | JsonArray;
 
 export function isContainer(value: Json): value is Container {
-  return value.kind === "object" || value.kind === "array";
+  return value.height > 0;
 }

@@ -16,13 +16,13 @@ function empty(list: Json, site: Site): Failure {
 }
 
 function total(items: JsonArray, site: Site): JsonNumber {
-  return items.values().reduce<JsonNumber>(
-    (sum, item) => {
-      if (item.kind !== "number") throw wrongKind(site.id, item, "number");
-      return calculate("+", item, sum, site);
-    },
-    jsonNumber("0", site.made),
-  );
+  let sum = jsonNumber("0", site.made);
+  for (let i = 0; i < items.length; i++) {
+    const item = items.at(i)!;
+    if (item.kind !== "number") throw wrongKind(site.id, item, "number");
+    sum = calculate("+", item, sum, site);
+  }
+  return sum;
 }
 
 /** An array's items, with those that are arrays replaced by their own. */

@@ -3,7 +3,7 @@ import { Decimal } from "../../../json/values/decimal.ts";
 import type { JsonNumber } from "../../../json/values/value.ts";
 import type { Site } from "../../declaration/definition.ts";
 import { fail, unmet, type Failure } from "../../issues/failure.ts";
-import { computed, decimalOf } from "../arithmetic.ts";
+import { computed, decimalOf, rounded } from "../arithmetic.ts";
 import { defineFunction, NUMBER, wholeWithin, type ExpressionFunction } from "./definition.ts";
 
 const MOST_DECIMALS = 100;
@@ -49,10 +49,8 @@ export const NUMBER_FUNCTIONS = {
     example: "round(2.345, 2)",
     takes: [NUMBER, NUMBER],
     least: 1,
-    run: ([number, decimals], site) => {
-      const places = decimals ? wholeWithin(decimals, 0, MOST_DECIMALS, site) : 0;
-      return computed(decimalOf(number, site).toDecimalPlaces(places, Decimal.ROUND_HALF_UP), number, site);
-    },
+    run: ([number, decimals], site) =>
+      rounded(number, decimals ? wholeWithin(decimals, 0, MOST_DECIMALS, site) : 0, site),
   }),
   floor: defineFunction({
     usage: "floor(number)",

@@ -1,5 +1,6 @@
 import { jsonArray, jsonBoolean, jsonNull } from "../../../json/values/build.ts";
-import { fingerprint, sortedPositions } from "../../../json/values/compare.ts";
+import { fingerprint } from "../../../json/values/compare.ts";
+import { sortedPositions } from "../../../json/values/sort.ts";
 import { TextMap } from "../../../json/values/text-map.ts";
 import type { Json, JsonArray, Kind, Provenance, Slot } from "../../../json/values/value.ts";
 import { guardSize } from "../../context.ts";
@@ -118,7 +119,7 @@ export const PER_ITEM_FUNCTIONS = {
     keywords: "sort sorted orderBy",
     example: "sortBy(sizes, $)",
     ...overItems<Kind>(ANY, (list, on) => {
-      const keys = list.slots.map((_, i) => on(i));
+      const keys = jsonArray(list.slots.map((_, i) => on(i)));
       return list.withSlots(sortedPositions([{ keys, descending: false }]).map((i) => list.slots[i]!));
     }),
   }),
