@@ -22,7 +22,7 @@ test("the dialog says what it inferred, and each inference can be overruled", as
     await expect(type.locator("option:checked")).toHaveText(`${inferred} (inferred)`);
     await type.selectOption({ label: "a class" });
   }
-  await page.getByLabel("Presence of note").selectOption({ label: "a patch" });
+  await page.getByLabel("Presence of note").selectOption({ label: "a patch: null ≠ missing" });
   await expect(code).toContainText(/note: Option\[Option\[String\]\] = None,\s*stock: Stock/);
   await expect(code).toContainText("final case class Part(");
   await expectAccessible(page);

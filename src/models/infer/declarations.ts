@@ -23,9 +23,10 @@ export class Declarations {
     return declaration;
   }
 
-  /** The declaration to refer to from now on: this one, or an earlier one of the same shape. */
-  close(declaration: Declaration, shape: Shape): Declaration {
+  /** The declaration to refer to from now on: this one, or unless it stays `apart` an earlier one of the same shape. */
+  close(declaration: Declaration, shape: Shape, apart = false): Declaration {
     declaration.shape = shape;
+    if (apart) return declaration;
     const signature = this.signature(declaration, declaration);
     const known = this.bySignature.get(signature);
     if (known) this.merge(known, declaration);

@@ -289,6 +289,7 @@ test.each<[string, unknown, object, string]>([
     "Root(n: Int, next: Next)",
   ],
   ["widths", { a: 1, b: 1 }, { marks: { a: "long", b: "decimal" } }, "Root(a: Long, b: BigDecimal)"],
+  ["a shared class", { a: { n: 1 }, b: { n: 2 } }, { marks: { b: "class" } }, "Root(a: A, b: B)"],
   ["a wide id", { id: 1e6 }, { marks: { id: "plain" } }, "Root(id: Int)"],
   ["a link to a page", { next_page: 2 }, { presences: { next_page: "required" } }, "Root(nextPage: Int)"],
   ["any type", { a: [1] }, { marks: { a: "json" } }, "Root(a: JsValue)"],

@@ -196,7 +196,7 @@ export class Inference {
       rules: rule ? new Map([...place.rules, [rule, declaration]]) : place.rules,
     };
     const shape = split ? this.union(split, declaration, inside) : this.record(all, inside);
-    return ref(this.declarations.close(declaration, shape));
+    return ref(this.declarations.close(declaration, shape, this.marks.setsApart(path)));
   }
 
   private variants(objects: readonly JsonObject[], place: Place): Variants | undefined {

@@ -73,6 +73,11 @@ export class Marks {
     return [...below, ...this.named.map((naming) => naming.path)].some((inner) => startsWith(inner, path));
   }
 
+  /** Where the objects would be a class anyway, that mark asks for one that no other place shares. */
+  setsApart(path: Path): boolean {
+    return this.chosen(path) === "class" && !this.offers.get(formatPath(path))?.inferred;
+  }
+
   isNamed({ path, label }: Address): boolean {
     return this.choices.names.some((naming) => naming.path === path && naming.label === label);
   }

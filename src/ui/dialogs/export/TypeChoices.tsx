@@ -44,7 +44,17 @@ function placesToMark({ markable }: Outline, choices: Choices): Markable[] {
 /** At the root and at the items of a list or map, a presence holds for all fields inside. */
 function presenceLabel(path: string, presence: Presence): string {
   const isField = path !== "$" && !path.endsWith("[*]");
-  return isField ? PRESENCE_NAMES[presence] : `all ${presence === "patch" ? "patches" : presence}`;
+  if (presence === "patch") return `${isField ? PRESENCE_NAMES.patch : "all patches"}: null ≠ missing`;
+  return isField ? PRESENCE_NAMES[presence] : `all ${presence}`;
+}
+
+/** A long path loses its start, since its neighbours in the list differ at the end. */
+function PlaceLabel({ text }: { readonly text: string }): ReactElement {
+  return (
+    <code className="cut type-place" title={text}>
+      <bdi dir="ltr">{text}</bdi>
+    </code>
+  );
 }
 
 export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): ReactElement {
@@ -76,9 +86,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
       <ul>
         {classes.slice(0, MOST_ROWS).map((entry) => (
           <li key={JSON.stringify(entry.addresses[0])}>
-            <code className="cut" title={placesOf(entry)}>
-              {placesOf(entry)}
-            </code>
+            <PlaceLabel text={placesOf(entry)} />
             <NameInput
               name={entry.name}
               label={`Name of the class at ${placesOf(entry)}`}
@@ -98,9 +106,7 @@ export function TypeChoices({ outline, choices, onChange }: TypeChoicesProps): R
       <ul className="field-marks">
         {fields.slice(0, MOST_ROWS).map(({ path, marks, presences, inferred }) => (
           <li key={path}>
-            <code className="cut" title={placeName(path)}>
-              {placeName(path)}
-            </code>
+            <PlaceLabel text={placeName(path)} />
             <Select<Mark | "">
               aria-label={`Type of ${placeName(path)}`}
               className={choices.marks.has(path) ? "marked" : ""}
