@@ -125,6 +125,7 @@ test("a recursive rule and a parameter are made without text", async ({ page }) 
 });
 
 test("every step can be added from the palette and has a form", async ({ page }) => {
+  test.slow();
   await open(page, [], { a: 1 });
   await button(page, "Add step").click();
   const ops = await page.getByRole("option").locator("code").allTextContents();

@@ -1,6 +1,10 @@
 import type { Locator, Page } from "@playwright/test";
-import { allSteps } from "../../src/engine/recipe/step-ids.ts";
+import type { Recipe } from "../../src/engine/recipe/recipe.ts";
+import { allSteps, innerPipelineId, isInside, stepId } from "../../src/engine/recipe/step-ids.ts";
 import { GALLERY, previewOf } from "../../src/gallery/index.ts";
+import { readRow } from "../../src/ui/checks/check-rows.ts";
+import { isChecksCard } from "../../src/ui/checks/is-checks.ts";
+import { shapeOf } from "../../src/ui/mapper/shape.ts";
 import {
   button,
   card,
@@ -18,6 +22,23 @@ async function search(page: Page, query: string): Promise<Locator> {
   await button(page, "Examples").click();
   await page.getByRole("combobox", { name: "Search examples" }).fill(query);
   return page.getByRole("dialog", { name: "Examples" });
+}
+
+/** Every step has a card, except those that a Checks card shows as one of its rows. */
+function shownOf(recipe: Recipe): { cards: string[]; checkRows: number } {
+  const steps = allSteps(recipe);
+  const rows = steps.flatMap(([id, step]) =>
+    isChecksCard(step)
+      ? step.branches.flatMap((branch, index) => {
+          const first = stepId(innerPipelineId(id, index), 0);
+          return readRow(branch, first) ? first : [];
+        })
+      : [],
+  );
+  const cards = steps
+    .filter(([id]) => !rows.some((row) => id === row || isInside(id, row)))
+    .map(([id, step]) => `${id} ${isChecksCard(step) ? "Checks" : shapeOf(step) ? "Shape" : step.op}`);
+  return { cards, checkRows: rows.length };
 }
 
 test("an example is found by its job, previewed, opened by keyboard and undone", async ({ page }) => {
@@ -57,8 +78,9 @@ test("every example opens with all its steps, and fails only where its preview d
   for (const example of GALLERY) {
     const dialog = await search(page, example.title);
     await dialog.getByRole("option", { name: example.title, exact: true }).click();
-    const cards = allSteps(example.recipe).map(([id, { op }]) => `${id} ${op}`);
+    const { cards, checkRows } = shownOf(example.recipe);
     await expect.poll(() => outline(page)).toEqual(cards);
+    await expect(page.getByRole("group", { name: /^Check of / })).toHaveCount(checkRows);
     const { errors } = previewOf(example);
     if (errors.length > 0) await expect(problems(page)).toContainText(errors);
     else await expect(pane(page, "Problems")).toContainText(/No problems|was skipped/);

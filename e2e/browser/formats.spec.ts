@@ -100,6 +100,13 @@ test("the table shows any row of a long list, marks errors, and makes steps from
   expect(await outline(page)).toEqual(["1 sort"]);
 });
 
+test("a column with empty cells is totalled, and a result that is no list still shows", async ({ page }) => {
+  await open(page, [], "farm,litres\na,10\nb,\nc,9\n");
+  await tab(page, "Result", "Table").click();
+  await chooseFromMenu(page, "litres", "Totals…");
+  await expectResult(page, { count: 3, litres: 19 });
+});
+
 test("the tree folds, a search unfolds it, and Ctrl+A and Ctrl+C copy the whole result", async ({ page }) => {
   const orders = Array.from({ length: 300 }, (_, id) => ({ id, note: `order ${id}` }));
   await open(page, [], { orders, last: true });

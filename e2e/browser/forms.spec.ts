@@ -9,7 +9,7 @@ import {
   expectAccessible,
   expectResult,
   open,
-  pane,
+  problems,
   test,
 } from "./support.ts";
 
@@ -64,25 +64,33 @@ test("a list is totalled and unnested by pointing", async ({ page }) => {
   });
 });
 
-test("twelve steps are in view, with a name and a note, in the theme that was chosen", async ({ page }) => {
-  const steps = Array.from({ length: 12 }, (_, n) => ({
-    op: "replace",
-    path: "$.n",
-    steps: [{ op: "compute", expression: `$ + ${n}` }],
-  }));
-  await open(page, steps, { n: 0 });
-  await chooseFromMenu(page, "Recipe actions", "Add a name");
-  await page.keyboard.type("Sums");
-  await chooseFromMenu(page, "Actions for step 2", "Add a note");
-  await page.keyboard.type("The first that counts");
-  await button(page, "Switch to the dark theme").click();
-  await page.reload();
-  await expect(button(page, "Switch to the light theme")).toBeVisible();
-  await expect(pane(page, "Steps").getByRole("textbox", { name: "Note on step 2" })).toHaveValue(
-    "The first that counts",
-  );
-  await expectResult(page, { n: 66 });
-  await expect(card(page, "12.1")).toBeInViewport({ ratio: 1 });
-  await button(page, "Recent").click();
-  await expect(page.getByRole("list", { name: "Drafts" })).toContainText("Sums");
+test("two lists are joined by choosing, and Problems names the fields that are still blank", async ({
+  page,
+}) => {
+  await open(page, [], { loans: [{ book: 1 }], books: [{ no: 1, title: "Kalevala" }] });
+  await addStep(page, "left join");
+  await expect(problems(page)).toHaveText([/^Right list: /, /^Left key: /, /^Right key: /]);
+  for (const choice of ["loans", "books", "book", "no"]) {
+    await card(page, "1")
+      .getByRole("option")
+      .filter({ has: page.getByText(choice, { exact: true }) })
+      .click();
+    await page.keyboard.press("Enter");
+  }
+  await expectResult(page, [{ book: 1, no: 1, title: "Kalevala" }]);
+});
+
+test("Enter goes on from a step's path to its next field, and $ is suggested", async ({ page }) => {
+  await open(page, [], { sizes: [3, 1, 2] });
+  await addStep(page, "sort");
+  await page.keyboard.type("sizes\n");
+  await expect(card(page, "1").getByRole("combobox", { name: "By", exact: true })).toBeFocused();
+  await expect(card(page, "1").getByRole("listbox").getByRole("option").first()).toHaveText("$number3");
+
+  await addStep(page, "fold");
+  await page.keyboard.type("sizes\n10");
+  await expectResult(page, { sizes: 16 });
+
+  await addStep(page, "replace");
+  await expect(card(page, "3").getByRole("option")).toHaveText([/^sizes/, /^\$the whole value/]);
 });

@@ -124,6 +124,23 @@ test("the example's steps stay while its data is only edited, and can be kept fo
   await expectResult(page, { items: [{ qty: 2, price: 4, total: 8 }] });
 });
 
+test("the example's steps go when other data is pasted into a new sample", async ({ page }) => {
+  await open(page);
+  await button(page, "Add a sample").click();
+  await paste(page, '{"sku":"K7"}');
+  await expectResult(page, { sku: "K7" });
+});
+
+test("other data never stands beside the stale result of the data before it", async ({ page }) => {
+  await open(page, [{ op: "pick", path: "$.order" }], { order: 1 });
+  await expectResult(page, 1);
+  await paste(page, '{"town": "Oulu"}');
+  await expect(pane(page, "Result")).toContainText("These steps were made for other data");
+  await expect(resultViewer(page)).toBeHidden();
+  await button(pane(page, "Result"), "Delete all steps").click();
+  await expectResult(page, { town: "Oulu" });
+});
+
 test("the last good result stays, stale, while the input or a field is half typed", async ({ page }) => {
   await open(page, [{ op: "pick", path: "$.a" }], { a: [1] });
   await expectResult(page, [1]);

@@ -1,6 +1,7 @@
 import { GROUPS } from "../../src/engine/declaration/definition.ts";
+import { describeField } from "../../src/engine/declaration/describe-field.ts";
 import { exampleRecipe } from "../../src/engine/declaration/example.ts";
-import type { Field, FieldKind } from "../../src/engine/declaration/fields.ts";
+import type { Field } from "../../src/engine/declaration/fields.ts";
 import { writeRecipe } from "../../src/engine/recipe/write-recipe.ts";
 import { definitionOf, OPS, type Op } from "../../src/engine/steps/index.ts";
 import { printFitted } from "../../src/json/printing/print-fitted.ts";
@@ -8,40 +9,9 @@ import { parseJson } from "../../src/json/reading/parse.ts";
 import type { JsonArray, JsonObject } from "../../src/json/values/value.ts";
 import { code, GENERATED, outcomeText, prose, table } from "./markdown.ts";
 
-const HOLDS: Readonly<Record<FieldKind, string>> = {
-  path: "path",
-  paths: "list of paths",
-  value: "JSON value",
-  values: "list of JSON values",
-  count: "whole number",
-  text: "text",
-  texts: "list of texts",
-  choice: "choice",
-  flag: "boolean",
-  regex: "regular expression",
-  expression: "expression",
-  sortKeys: "list of expressions, each of which may end in descending,",
-  rule: "name of a rule",
-  steps: "list of steps",
-  branches: "list of lists of steps",
-};
-
-function holds({ kind, options, only, perItem, named }: Field): string {
-  if (named) return "two lists of steps: the first branch and the second";
-  if (!options) return only ?? HOLDS[kind] + (perItem ? " on each item" : "");
-  return Object.entries(options)
-    .map(([word, label]) => code(word) + (label.toLowerCase() === word ? "" : ` (${prose(label)})`))
-    .join(", ");
-}
-
 function fieldRow([name, field]: [string, Field]): string[] {
-  const absent =
-    field.fallback === undefined
-      ? field.optional
-        ? "none"
-        : "required"
-      : code(JSON.stringify(field.fallback));
-  return [code(name), field.label, holds(field), absent];
+  const { holds, absent } = describeField(field, { code, prose });
+  return [code(name), field.label, holds, absent];
 }
 
 function exampleText(op: Op): string {

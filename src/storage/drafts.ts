@@ -5,6 +5,8 @@ export type DraftBlobs = Readonly<Record<number, Blob>>;
 
 export interface DraftContent {
   readonly title: string;
+  /** A line that tells it from drafts with the same title. */
+  readonly about?: string;
   /** The recipe, as `writeRecipe` gives it and `readDraft` reads it. */
   readonly text: string;
   readonly blobs?: DraftBlobs;
@@ -14,6 +16,7 @@ export interface DraftContent {
 export interface DraftSummary {
   readonly id: string;
   readonly title: string;
+  readonly about?: string;
   /** When it was last saved, in milliseconds since 1970. */
   readonly time: number;
   /** About how many bytes it takes. */
@@ -226,7 +229,7 @@ export class DraftWriter {
     });
   }
 
-  private write({ title, text, blobs = {} }: DraftContent): Promise<string> {
+  private write({ title, about, text, blobs = {} }: DraftContent): Promise<string> {
     return withDatabase(async (database) => {
       const transaction = database.transaction(STORES, "readwrite");
       const put = async (): Promise<Draft> => {
@@ -234,7 +237,7 @@ export class DraftWriter {
         const base = stored?.revision === this.last?.revision ? this.last : undefined;
         const id = base?.id ?? newId();
         const size = Object.values(blobs).reduce((sum, blob) => sum + blob.size, text.length);
-        const summary = { id, title, time: Date.now(), size, revision: (base?.revision ?? 0) + 1 };
+        const summary = { id, title, about, time: Date.now(), size, revision: (base?.revision ?? 0) + 1 };
         const changed = Object.keys({ ...base?.blobs, ...blobs })
           .map(Number)
           .filter((index) => blobs[index] !== base?.blobs[index]);

@@ -1,6 +1,6 @@
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import { stepAt } from "../engine/recipe/step-ids.ts";
-import { definitionOf, fieldValue } from "../engine/steps/index.ts";
+import { definitionOf, fieldValue, type Op } from "../engine/steps/index.ts";
 import { ITEM_LOOP } from "../engine/variables/scope.ts";
 import type { Json } from "../json/values/value.ts";
 import { caretContext } from "./caret-context.ts";
@@ -10,6 +10,8 @@ import { valuesReaching, variablesAt } from "./field-data.ts";
 import { evaluateAt, valuesInside } from "./probe.ts";
 import type { Completions } from "./protocol.ts";
 import type { SampleRun } from "./sample-run.ts";
+
+const NEED_A_KEY: readonly Op[] = ["rename", "set", "default", "put", "copyFrom", "prune", "pickBranch"];
 
 /**
  * Completes a path or an expression in a step's field from the data that reaches it.
@@ -34,7 +36,8 @@ export function completeField(
     partial: all ? undefined : values.length,
   });
   const field = fields[name];
-  if (!field || field.kind === "path" || field.kind === "paths") return described(completePath(values, text));
+  if (!field || field.kind === "path" || field.kind === "paths")
+    return described(completePath(values, text, field?.kind === "path" && !NEED_A_KEY.includes(step.op)));
 
   const { inText, scopes } = caretContext(text.slice(0, caret));
   if (inText) return { start: caret, end: caret, suggestions: [], matches: undefined };

@@ -75,10 +75,24 @@ function countMatches(values: readonly Json[], typed: string): number | undefine
   return path && values.reduce((sum, value) => sum + select(value, path).length, 0);
 }
 
-/** For a path field that `values` reach. */
-export function completePath(values: readonly Json[], text: string): Omit<Completions, "partial"> {
+/**
+ * For a path field that `values` reach.
+ * @param takesWhole whether `$` makes sense there
+ */
+export function completePath(
+  values: readonly Json[],
+  text: string,
+  takesWhole: boolean,
+): Omit<Completions, "partial"> {
   const typed = text.trim();
-  const suggestions = suggest(values, typed, shortPath).slice(0, MOST_SUGGESTIONS);
+  const paths = suggest(values, typed, shortPath).slice(0, MOST_SUGGESTIONS);
+  const [value] = values;
+  const whole =
+    value && takesWhole && /^\$?$/.test(typed)
+      ? [{ text: "$", type: "the whole value", sample: preview(value, 30) }]
+      : [];
+  // Of an object, one of its keys is more often meant.
+  const suggestions = typed === "" && value?.kind === "object" ? [...paths, ...whole] : [...whole, ...paths];
   return { start: 0, end: text.length, suggestions, matches: countMatches(values, typed) };
 }
 

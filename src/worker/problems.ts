@@ -1,6 +1,8 @@
 import type { Issue } from "../engine/issues/failure.ts";
 import { locate } from "../engine/issues/locate.ts";
-import type { RecipeIssue } from "../engine/recipe/recipe.ts";
+import type { Recipe, RecipeIssue } from "../engine/recipe/recipe.ts";
+import { stepAt } from "../engine/recipe/step-ids.ts";
+import { definitionOf } from "../engine/steps/index.ts";
 import type { Note } from "../formats/source.ts";
 import type { IssueName, ProblemRow, Severity } from "./protocol.ts";
 
@@ -32,8 +34,13 @@ export function syntaxSection(issues: readonly Note[], severity: Severity = "err
   }));
 }
 
-export function recipeSection(issues: readonly RecipeIssue[]): Section {
-  return section("recipe", "error", issues, ({ message, step, field }) => ({ message, step, field }));
+/** Each names its field as the form does, since a step may have several of one kind. */
+export function recipeSection(issues: readonly RecipeIssue[], recipe: Recipe): Section {
+  return section("recipe", "error", issues, ({ message, step, field }) => {
+    const op = step && stepAt(recipe, step)?.op;
+    const label = op && field && definitionOf(op).fields[field]?.label;
+    return { message: label ? `${label}: ${message}` : message, step, field };
+  });
 }
 
 export function noteSection(message: string): Section {

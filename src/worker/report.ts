@@ -1,3 +1,4 @@
+import type { Recipe } from "../engine/recipe/recipe.ts";
 import { stepAt } from "../engine/recipe/step-ids.ts";
 import { effectOf } from "../insight/effects.ts";
 import { issueMessage } from "../engine/issues/locate.ts";
@@ -10,10 +11,15 @@ import type { SampleRun } from "./sample-run.ts";
 
 const MOST_MARKS = 500;
 
-export function problemsOf({ input, issues, errors, warnings }: SampleRun, verdict: Verdict): ProblemList {
+/** @param typed the recipe with its half-typed steps, which that of the run lacks */
+export function problemsOf(
+  { input, issues, errors, warnings }: SampleRun,
+  verdict: Verdict,
+  typed: Recipe,
+): ProblemList {
   return new ProblemList([
     syntaxSection(input.summary.broken?.empty ? [] : input.issues),
-    recipeSection(issues),
+    recipeSection(issues, typed),
     ...issueSections(errors, "error"),
     ...(verdict === "differs"
       ? [noteSection("The result is not the one that is pinned for this sample. Changes shows how")]

@@ -91,7 +91,7 @@ export class Session {
     this.#recipe = recipe;
     this.#run = run;
     if (run.result) this.#lastGood = run;
-    this.#problems = problemsOf(run, verdict);
+    this.#problems = problemsOf(run, verdict, recipe);
     return reportOf(run, verdict, this.#problems);
   }
 

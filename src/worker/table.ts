@@ -13,11 +13,16 @@ const LONGEST_TEXT = 200;
 /** So many rows, spread over the list, decide how wide a column is, and what it holds. */
 const TELLING_ROWS = 200;
 
+/** A longer list is taken to have gaps, without looking. */
+const MOST_SEARCHED_FOR_GAPS = 5000;
+
 export interface TableColumn extends Column {
   /** In characters. */
   readonly width: number;
   /** `digits` are numbers written as text, as CSV has them. */
   readonly holds: "numbers" | "digits" | "other";
+  /** Whether some of its cells may be missing, null or empty. */
+  readonly hasGaps: boolean;
   /** One of its cells, from which the column can be followed through the steps. */
   readonly cell?: PlainPath;
 }
@@ -60,6 +65,10 @@ interface Survey {
   readonly columns: readonly TableColumn[];
 }
 
+function isGap(cell: Json | undefined): boolean {
+  return !cell || cell.kind === "null" || (cell.kind === "string" && cell.value === "");
+}
+
 function survey(list: JsonArray, path: PlainPath): Survey {
   const table = new TableColumns(itemsOf(list));
   const amount = Math.min(TELLING_ROWS, list.length);
@@ -67,12 +76,13 @@ function survey(list: JsonArray, path: PlainPath): Survey {
     Math.round((i * (list.length - 1)) / Math.max(1, amount - 1)),
   );
   const telling = indexes.map((index) => table.cellsOf(list.at(index)!));
+  const searched =
+    list.length > MOST_SEARCHED_FOR_GAPS ? undefined : [...itemsOf(list)].map((row) => table.cellsOf(row));
   const columns = table.columns.slice(0, MOST_COLUMNS).map((column, index): TableColumn => {
-    const values = telling.flatMap((cells) =>
-      cells[index] && cells[index].kind !== "null" ? cells[index] : [],
-    );
+    const values = telling.flatMap((cells) => (isGap(cells[index]) ? [] : cells[index]!));
     const all = (holds: (value: Json) => boolean): boolean => values.length > 0 && values.every(holds);
-    const isNumbers = all((value) => value.kind === "number");
+    const isNumbers =
+      all((value) => value.kind === "number") && telling.every((cells) => cells[index]?.kind !== "string");
     const isDigits = all((value) => value.kind === "string" && /^-?(0|[1-9]\d*)(\.\d+)?$/.test(value.value));
     const longest = Math.max(4, ...values.map((value) => textOf(value).length));
     const row = indexes[telling.findIndex((cells) => cells[index])];
@@ -80,6 +90,7 @@ function survey(list: JsonArray, path: PlainPath): Survey {
       ...column,
       width: Math.max(column.name.length + 2, isNumbers || isDigits ? longest : Math.min(32, longest)),
       holds: isNumbers ? "numbers" : isDigits ? "digits" : "other",
+      hasGaps: searched?.some((cells) => isGap(cells[index])) ?? true,
       cell: row === undefined ? undefined : [...path, row, ...column.path],
     };
   });

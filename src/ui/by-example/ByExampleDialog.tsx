@@ -112,7 +112,9 @@ export default function ByExampleDialog({
         Pin it as the expected result
       </Checkbox>
       <span className="spacer" />
-      <Button onClick={onClose}>Cancel</Button>
+      <Button className="by-example-cancel" onClick={onClose}>
+        Cancel
+      </Button>
       <Button
         variant="primary"
         disabled={!proposal || state !== "idle"}

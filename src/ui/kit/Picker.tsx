@@ -15,7 +15,8 @@ interface PickerProps<Item> {
   groupOf(item: Item): string;
   row(item: Item): ReactNode;
   details(item: Item): ReactNode;
-  onPick(item: Item): void;
+  /** Without it the list is only for reading, and a narrow screen shows the details too. */
+  onPick?(item: Item): void;
 }
 
 /** A search field over a list, beside the details of the item under the pointer or the arrow keys. */
@@ -31,8 +32,10 @@ export function Picker<Item>(props: PickerProps<Item>): ReactElement {
     highlightedIndex: items.length > 0 ? index : -1,
     selectedItem: null,
     onStateChange({ type, highlightedIndex = -1, selectedItem }) {
-      if (selectedItem && type !== useCombobox.stateChangeTypes.InputBlur) onPick(selectedItem);
-      else if (highlightedIndex >= 0) setIndex(highlightedIndex);
+      if (selectedItem && type !== useCombobox.stateChangeTypes.InputBlur) {
+        setIndex(items.indexOf(selectedItem));
+        onPick?.(selectedItem);
+      } else if (highlightedIndex >= 0) setIndex(highlightedIndex);
     },
   });
   const onChange = (event: ChangeEvent): void => {
@@ -53,7 +56,7 @@ export function Picker<Item>(props: PickerProps<Item>): ReactElement {
         data-autofocus
         {...getInputProps({ "aria-label": `Search ${what}`, placeholder, onChange }, late)}
       />
-      <div className="picker">
+      <div className={`picker ${onPick ? "" : "for-reading"}`}>
         <ul className="picker-list" hidden={!current} {...getMenuProps({ "aria-label": what }, late)}>
           {items.map((item, position) => (
             <li

@@ -54,6 +54,15 @@ export function ResultPane(): ReactElement {
       },
     ],
   ];
+  const tree = shown && (
+    <ResultView
+      key={sample.key}
+      rows={shown}
+      stale={!usable}
+      searching={searching}
+      onSearching={setSearching}
+    />
+  );
   const tools = (
     <>
       <Tabs
@@ -99,16 +108,10 @@ export function ResultPane(): ReactElement {
           <CodeView />
         ) : (
           <RunState staleness={staleness}>
-            {shown && tab === "JSON" && (
-              <ResultView
-                key={sample.key}
-                rows={shown}
-                stale={!usable}
-                searching={searching}
-                onSearching={setSearching}
-              />
+            {tab === "JSON" && tree}
+            {shown && tab === "Table" && (
+              <TableView key={sample.key} view="result" stale={!usable} otherwise={tree} />
             )}
-            {shown && tab === "Table" && <TableView key={sample.key} view="result" stale={!usable} />}
             {shown && tab === "Changes" && <Changes />}
           </RunState>
         )}

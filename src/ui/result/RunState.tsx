@@ -5,6 +5,7 @@ import { Button } from "../kit/Button.tsx";
 import { Notice } from "../kit/Notice.tsx";
 import { Blank } from "../shell/Pane.tsx";
 import { requestRun, stopRun, useRun, worker } from "../state/run.ts";
+import { deleteAllSteps } from "../state/step-actions.ts";
 import { useTypedRecipe } from "../state/typed-recipe.ts";
 
 /** Why there is no result for what is on screen. */
@@ -72,6 +73,7 @@ export function RunState({
   children: ReactNode;
 }): ReactElement {
   const shown = useRun((state) => state.shown !== undefined);
+  const otherData = useRun((state) => state.otherData);
   const said = ({ kind, reason }: Staleness): ReactElement => {
     if (kind === "busy") return <Busy reason={reason} />;
     if (kind === "halted") {
@@ -99,6 +101,14 @@ export function RunState({
         {kind === "empty"
           ? "Paste JSON or CSV into Input, drop a file, or open one of the examples."
           : "Problems says where and why."}
+        {kind === "failed" && otherData && (
+          <p className="other-data">
+            These steps were made for other data.
+            <Button small onClick={deleteAllSteps}>
+              Delete all steps
+            </Button>
+          </p>
+        )}
       </Blank>
     );
   };

@@ -18,6 +18,7 @@ const ExamplesDialog = onDemand(async () => {
   const [dialog] = await Promise.all([import("../dialogs/examples/ExamplesDialog.tsx"), loadCalendar()]);
   return dialog;
 });
+const ReferenceDialog = onDemand(() => import("../reference/ReferenceDialog.tsx"));
 const RecentDialog = onDemand(() => import("../dialogs/recent/RecentDialog.tsx"));
 const ImportDialog = onDemand(() => import("../dialogs/import/ImportDialog.tsx"));
 const ExportDialog = onDemand(() => import("../dialogs/export/ExportDialog.tsx"));
@@ -49,6 +50,8 @@ export function Dialogs(): ReactNode {
       return <ShortcutSheet onClose={closeDialog} />;
     case "examples":
       return <ExamplesDialog onOpen={closing(openExample)} onClose={closeDialog} />;
+    case "reference":
+      return <ReferenceDialog onOpen={closing(openExample)} onClose={closeDialog} />;
     case "recent":
       return <RecentDialog currentId={draftId} onOpen={closing(openDraft)} onClose={closeDialog} />;
     case "import":

@@ -1,7 +1,9 @@
 import {
   BookOpen,
   Check,
+  CircleHelp,
   Code,
+  Ellipsis,
   FileInput,
   FilePlus,
   FileText,
@@ -46,6 +48,23 @@ function fileMenu(): MenuGroups {
       },
     ],
   ];
+}
+
+/** What a narrow screen has no room for in the header. */
+function moreMenu(): MenuGroups {
+  const dark = useTheme.getState().theme === "dark";
+  return [
+    [
+      { label: "Import", icon: FileInput, run: () => openDialog({ name: "import" }) },
+      { label: "Recent", icon: History, run: () => openDialog({ name: "recent" }) },
+      { label: "Reference", icon: CircleHelp, run: () => openDialog({ name: "reference" }) },
+    ],
+    [{ ...themeSwitch(dark), run: switchTheme }],
+  ];
+}
+
+function themeSwitch(dark: boolean): { label: string; icon: LucideIcon } {
+  return { label: `Switch to the ${dark ? "light" : "dark"} theme`, icon: dark ? Sun : Moon };
 }
 
 /** On a narrow screen only its icon shows. */
@@ -94,23 +113,31 @@ export function Header(): ReactElement {
       </h1>
       <HeaderButton icon={FileText} label="File" {...opensMenu(fileMenu)} />
       <HeaderButton icon={BookOpen} label="Examples" onClick={() => openDialog({ name: "examples" })} />
+      <IconButton className="narrow-only" icon={Ellipsis} label="More" {...opensMenu(moreMenu)} />
       <HeaderButton
+        className="wide-only"
         icon={FileInput}
         label="Import"
         title="Import Play JSON Scala"
         onClick={() => openDialog({ name: "import" })}
       />
-      <HeaderButton icon={History} label="Recent" onClick={() => openDialog({ name: "recent" })} />
+      <HeaderButton
+        className="wide-only"
+        icon={History}
+        label="Recent"
+        onClick={() => openDialog({ name: "recent" })}
+      />
+      <HeaderButton
+        className="wide-only"
+        icon={CircleHelp}
+        label="Reference"
+        onClick={() => openDialog({ name: "reference" })}
+      />
       <span className="spacer" />
       <SaveState />
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
-      <IconButton
-        className="wide-only"
-        icon={dark ? Sun : Moon}
-        label={`Switch to the ${dark ? "light" : "dark"} theme`}
-        onClick={switchTheme}
-      />
+      <IconButton className="wide-only" {...themeSwitch(dark)} onClick={switchTheme} />
       <IconButton
         className="wide-only"
         icon={Keyboard}

@@ -1,7 +1,9 @@
 import { create } from "zustand";
+import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import { writeRecipe } from "../../engine/recipe/write-recipe.ts";
 import { DraftWriter, type Draft, type DraftContent } from "../../storage/drafts.ts";
 import { toast } from "../kit/toasts.tsx";
+import { outline } from "../steps/outline.ts";
 import { saveRecipeFile } from "./files.ts";
 import { claimDraft, remember } from "./tab-memory.ts";
 import { currentWork, recipeOf, type Work } from "./work.ts";
@@ -42,11 +44,22 @@ export function sameContent(a: Work, b: Work | undefined): boolean {
   return a.recipe === b?.recipe && a.samples === b.samples;
 }
 
+const LONGEST_ABOUT = 300;
+
+/** Drafts often start alike, so their last steps tell them apart. */
+function lastSteps(steps: Pipeline): string {
+  const last = outline({ steps: steps.slice(-2) })
+    .replace(/\n +/g, " › ")
+    .replaceAll("\n", "; ");
+  return steps.length > 2 ? `${steps.length} steps, ending in ${last}` : last;
+}
+
 function contentToSave(work: Work): DraftContent {
   const ops = work.recipe.steps.map((step) => step.op);
   const steps = ops.slice(0, 4).join(", ") + (ops.length > 4 ? "…" : "");
   return {
     title: work.recipe.name || (work.title ?? [work.samples[0]!.name, steps].filter(Boolean).join(": ")),
+    about: (work.recipe.description || lastSteps(work.recipe.steps)).slice(0, LONGEST_ABOUT),
     text: writeRecipe(recipeOf(work), "compact"),
     blobs: Object.fromEntries(work.samples.flatMap(({ file }, index) => (file ? [[index, file]] : []))),
   };

@@ -121,11 +121,13 @@ export function editSample(fields: Partial<OpenSample> & { readonly text: string
   changeWithoutSteps((work) => withSample(work, key, { name: "sample", ...fields }), field);
 }
 
-/** Whether the first example is on screen, perhaps as a draft with its data edited, and `text` is other data. */
+/** Whether the first example is on screen, perhaps with its data edited or a blank sample added, and `text` is other data. */
 function leavesFirstExample(text: string): boolean {
   const work = currentWork();
+  const shown = activeSample(work);
+  const isNew = shown.text === "" && !shown.file;
   return (
-    isFirstOrder(activeSample(work).text) &&
+    (isNew ? work.samples : [shown]).some((sample) => isFirstOrder(sample.text)) &&
     !isFirstOrder(text) &&
     writeRecipe({ steps: work.recipe.steps }) === writeRecipe({ steps: FIRST_EXAMPLE.steps })
   );

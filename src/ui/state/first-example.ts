@@ -33,5 +33,6 @@ export const FIRST_EXAMPLE: Recipe = {
 
 /** Whether the text is the first example's sample, perhaps edited. */
 export function isFirstOrder(text: string): boolean {
-  return ['"north-dock"', '"K7"', '"placed_at": "2026-03-05'].some((part) => text.includes(part));
+  const has = (part: string): boolean => text.includes(`"${part}"`);
+  return has("north-dock") || has("not-for-the-logs") || ["items", "K7", "qty", "price"].every(has);
 }

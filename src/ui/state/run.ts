@@ -1,6 +1,7 @@
 import { create } from "zustand";
 import { Stopped, WorkerClient } from "../../worker/client.ts";
 import type { Opening, Report, Row, Verdict } from "../../worker/protocol.ts";
+import { isOtherData } from "./other-data.ts";
 import { activeSample, currentWork, useWork, type OpenSample, type Work } from "./work.ts";
 
 /** What the worker has said about the work. */
@@ -10,6 +11,8 @@ interface RunState {
   readonly reported: Work | undefined;
   /** The last result that this sample gave, which may be older than the report. */
   readonly shown: Opening<Row> | undefined;
+  /** The sample has been replaced by data of another kind, on which the steps have not given a result yet. */
+  readonly otherData: boolean;
   readonly verdicts: ReadonlyMap<string, Verdict>;
   /** Set while a run takes long enough to be noticed. `progress` is the share of a file that is read. */
   readonly busy: { readonly progress?: number } | undefined;
@@ -21,6 +24,7 @@ export const useRun = create<RunState>(() => ({
   report: undefined,
   reported: undefined,
   shown: undefined,
+  otherData: false,
   verdicts: new Map(),
   busy: undefined,
   halted: undefined,
@@ -33,6 +37,8 @@ const NOTICED_AFTER = 300;
 /** A run that is out of date is given this many milliseconds more, since a new worker must read the sample again. */
 const OUTDATED_GRACE = 2500;
 
+/** The last text of this work that gave a result. */
+let passedText = "";
 let running = false;
 let computing = false;
 let again = false;
@@ -94,7 +100,14 @@ async function runWork(work: Work): Promise<void> {
   const active = activeSample(work);
   const report = await withSample(active, () => worker.call("run", active.key, work.recipe, active.expected));
   if (!report || again) return;
-  useRun.setState(({ shown }) => ({ report, reported: work, shown: report.result ?? shown }));
+  if (report.result) passedText = active.text;
+  const otherData = !report.result && isOtherData(active.text, passedText);
+  useRun.setState(({ shown }) => ({
+    report,
+    reported: work,
+    shown: report.result ?? (otherData ? undefined : shown),
+    otherData,
+  }));
   again ||= report.hintsPending;
   if (report.issues.length > 0) return useRun.setState({ verdicts: new Map() });
   record(active.key, report.verdict);
@@ -114,6 +127,7 @@ export function startRunning(): void {
     const [now, then] = [activeSample(work), activeSample(before)];
     if (now.key !== then.key || now.file !== then.file)
       useRun.setState({ report: undefined, reported: undefined, shown: undefined });
+    if (work.identity !== before.identity) passedText = "";
     requestRun();
   });
   requestRun();

@@ -62,8 +62,9 @@ export function addStep(id: string, op: Op): void {
     return insertSteps({ ...recipe, rules }, id, [step]);
   });
   // In the main pipeline a step nearly always needs to be told where; inside another, it seldom does.
-  const asksWhere = definitionOf(op).inPlace && splitStepId(id).pipelineId === MAIN;
-  focusStep(id, asksWhere ? "path" : firstField(step));
+  const [name, field] = Object.entries(definitionOf(op).fields)[0] ?? [];
+  const asksWhere = field?.fallback === "$" && splitStepId(id).pipelineId === MAIN;
+  focusStep(id, asksWhere ? name : firstField(step));
 }
 
 /** Opens the palette for a step after the selected one, or at the end. */
@@ -80,6 +81,10 @@ export function deleteStep(id: string): void {
   selectStep(undefined);
   if (next) useView.setState({ focus: { step: next } });
   else document.querySelector<HTMLElement>(".add-step")?.focus();
+}
+
+export function deleteAllSteps(): void {
+  changeRecipe((recipe) => ({ ...recipe, steps: [] }));
 }
 
 export function duplicateStep(id: string): void {

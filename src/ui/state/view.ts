@@ -8,7 +8,7 @@ export const PANES = ["Input", "Steps", "Result", "Problems"] as const;
 export type PaneName = (typeof PANES)[number];
 
 export type OpenDialog =
-  | { readonly name: "examples" | "recent" | "export" | "share" | "shortcuts" }
+  | { readonly name: "examples" | "reference" | "recent" | "export" | "share" | "shortcuts" }
   | {
       readonly name: "import";
       readonly text?: string;

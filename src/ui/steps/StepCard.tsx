@@ -1,5 +1,5 @@
 import { ChevronDown, ChevronRight, Code, Ellipsis } from "lucide-react";
-import { Fragment, useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
+import { useEffect, useMemo, useRef, useState, type KeyboardEvent, type ReactElement } from "react";
 import { allSteps, innerPipelineId, isInside, stepId } from "../../engine/recipe/step-ids.ts";
 import { definitionOf, type StepOf } from "../../engine/steps/index.ts";
 import { count } from "../../json/printing/preview.ts";
@@ -21,7 +21,7 @@ import { NoteInput } from "./NoteInput.tsx";
 import { stateOf, StateIcon } from "./status.tsx";
 import { stepCommands } from "./step-menu.ts";
 import type { NestingProps } from "./StepList.tsx";
-import { summarize, withoutMiddle } from "./summary.ts";
+import { StepSummary } from "./StepSummary.tsx";
 import { useDropZone } from "./use-drag.ts";
 
 export const StepForm = onDemand(() => import("./form/StepForm.tsx"));
@@ -128,21 +128,10 @@ export function StepCard({ id, step, List }: NestingProps): ReactElement {
           >
             <StateIcon state={state} />
             <span className="card-op">{checks ? "Checks" : shape ? "Shape" : step.op}</span>
-            <span className="cut mono card-summary">
-              {step.op !== "scala" &&
-                !shape &&
-                summarize(step).map(({ lead, text }, index) => (
-                  <Fragment key={index}>
-                    {lead && <span className="muted">{lead} </span>}
-                    {withoutMiddle(text)}{" "}
-                  </Fragment>
-                ))}
+            {step.op !== "scala" && !shape && <StepSummary step={step} />}
+            <span className="muted card-effect" title={effect}>
+              <span className="cut">{effect}</span>
             </span>
-            {effect && (
-              <span className="cut muted card-effect" title={effect}>
-                {effect}
-              </span>
-            )}
             <span className="card-id muted">{id.replace(/^\w+:/, "")}</span>
           </button>
           {shape && (

@@ -9,7 +9,7 @@ import {
   Variable,
 } from "lucide-react";
 import type { ReactElement } from "react";
-import type { Step } from "../../engine/recipe/recipe.ts";
+import type { Recipe } from "../../engine/recipe/recipe.ts";
 import { allSteps, MAIN } from "../../engine/recipe/step-ids.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { opensMenu } from "../kit/menu.tsx";
@@ -18,6 +18,7 @@ import { shapeOf } from "../mapper/shape.ts";
 import { Pane } from "../shell/Pane.tsx";
 import { FIRST_EXAMPLE } from "../state/first-example.ts";
 import { useRun } from "../state/run.ts";
+import { deleteAllSteps } from "../state/step-actions.ts";
 import { discardTyped, useTypedRecipe } from "../state/typed-recipe.ts";
 import { selectStep, useView } from "../state/view.ts";
 import { changeRecipe, useWork } from "../state/work.ts";
@@ -37,8 +38,11 @@ function describe(field: "name" | "description", text: string | undefined): void
   changeRecipe((recipe) => ({ ...recipe, [field]: text }), field);
 }
 
-function canCollapse(step: Step): boolean {
-  return allSteps({ steps: [step] }).length > 1 || shapeOf(step) !== undefined;
+function collapseAll({ steps, rules = [] }: Recipe): void {
+  const outermost = [...steps, ...rules.flatMap((rule) => rule.steps)];
+  const foldable = outermost.filter((step) => allSteps({ steps: [step] }).length > 1 || shapeOf(step));
+  selectStep(undefined);
+  useView.setState({ collapsed: new Set(foldable) });
 }
 
 export function StepsPane(): ReactElement {
@@ -76,7 +80,7 @@ export function StepsPane(): ReactElement {
             {
               label: "Collapse all",
               icon: ChevronsDownUp,
-              run: () => useView.setState({ collapsed: new Set(recipe.steps.filter(canCollapse)) }),
+              run: () => collapseAll(recipe),
             },
             {
               label: "Expand all",
@@ -89,7 +93,7 @@ export function StepsPane(): ReactElement {
               label: "Delete all steps",
               icon: Trash2,
               disabled: recipe.steps.length === 0,
-              run: () => changeRecipe((old) => ({ ...old, steps: [] })),
+              run: deleteAllSteps,
             },
           ],
         ])}

@@ -1,6 +1,6 @@
 import { allSteps, branchLetter, ownerOf, splitStepId } from "../../engine/recipe/step-ids.ts";
 import type { Recipe } from "../../engine/recipe/recipe.ts";
-import { summarize } from "./summary.ts";
+import { summaryText } from "./summary.ts";
 
 /** A recipe as indented text, a step on each line. A branch starts with its letter, and a rule with its name. */
 export function outline(recipe: Recipe): string {
@@ -12,8 +12,7 @@ export function outline(recipe: Recipe): string {
     );
     const lead = index === 0 && branch !== undefined ? `${indent.slice(3)}${branchLetter(branch)}) ` : indent;
     const heading = index === 0 && pipelineId.endsWith(":") ? `\n${pipelineId}\n` : "";
-    const fields = summarize(step).flatMap((field) => (field.lead ? [field.lead, field.text] : field.text));
-    return heading + lead + [step.op, ...fields].join(" ");
+    return heading + lead + `${step.op} ${summaryText(step)}`.trimEnd();
   });
   return lines.join("\n");
 }

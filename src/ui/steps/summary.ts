@@ -37,22 +37,20 @@ function spell(value: FieldValue, field: Field): string {
   }
 }
 
-const LONGEST_PATH = 34;
+const LONGEST_END = 24;
 
-/** The end of a path says the most, so a long one loses its middle. */
-export function withoutMiddle(text: string): string {
-  return text.replace(/[^\s,]+/g, (word) => {
-    const [, start, rest = ""] = /^(.[^.]{0,11})(.*)$/su.exec(word)!;
-    if (word.length <= LONGEST_PATH || !rest.includes(".")) return word;
-    const end = rest.slice(start!.length - LONGEST_PATH + 1);
-    return `${start}…${end.slice(end.indexOf(".") + 1)}`;
-  });
+/** A path as its start and its last key. The key says the most, so it is the start that is cut to fit. */
+export function splitAtLastKey(path: string): [start: string, end: string] {
+  const last = /(?:\.+[^.[\s]+|\['(?:[^'\\]|\\.)*'\]|[^.[\]\s]+)(?:\[[^'\]]*\])*$/u.exec(path)?.[0] ?? "";
+  const end = [...last].slice(-LONGEST_END).join("");
+  return [path.slice(0, path.length - end.length), end];
 }
 
+const LONGEST_TEXT = 200;
 const SIGNS: Readonly<Record<string, string>> = { to: "→", value: "=", expression: "=" };
 
 /** A step's fields on one line: each with the word or sign that leads it in, if it needs one. */
-export function summarize(step: Step): { lead: string; text: string }[] {
+export function summarize(step: Step): { lead: string; text: string; isPath: boolean }[] {
   const given = Object.entries(definitionOf(step.op).fields).filter(
     ([name, field]) =>
       isFormField(field, step) &&
@@ -62,6 +60,14 @@ export function summarize(step: Step): { lead: string; text: string }[] {
   return given.map(([name, field], position) => {
     const obvious = position === 0 && (field.fallback === undefined || field.kind === "path");
     const lead = obvious ? "" : ((position > 0 ? SIGNS[name] : undefined) ?? field.label.toLowerCase());
-    return { lead, text: spell(fieldValue(step, name)!, field).slice(0, 200) || "…" };
+    const text = spell(fieldValue(step, name)!, field) || "…";
+    const isPath = field.kind === "path" || field.kind === "paths";
+    return { lead, isPath, text: text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text };
   });
+}
+
+/** The same as plain text. With no colour to tell many fields apart, commas do. */
+export function summaryText(step: Step): string {
+  const parts = summarize(step).map(({ lead, text }) => `${lead} ${text}`.trimStart());
+  return parts.join(parts.length > 2 ? ", " : " ");
 }

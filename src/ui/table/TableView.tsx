@@ -1,4 +1,4 @@
-import { useState, type ReactElement } from "react";
+import { useState, type ReactElement, type ReactNode } from "react";
 import { formatPath, shortPath, type PlainPath } from "../../json/paths/path.ts";
 import { count } from "../../json/printing/preview.ts";
 import { Select } from "../kit/inputs.tsx";
@@ -10,17 +10,26 @@ import "./table.css";
 interface TableViewProps {
   readonly view: "input" | "result";
   readonly stale?: boolean;
+  /** Shown if there is no list. */
+  readonly otherwise?: ReactNode;
 }
 
 /** A list of records as a table. The worker holds the list, and sends the rows that are in sight. */
-export default function TableView({ view, stale = false }: TableViewProps): ReactElement {
+export default function TableView({ view, stale = false, otherwise }: TableViewProps): ReactElement {
   const [wanted, setWanted] = useState<PlainPath | null>(null);
   const [block, setBlock] = useState<readonly [from: number, count: number]>([0, 200]);
   const [at, setAt] = useState<PlainPath>();
   const known = useAnswer("table", [view, wanted, ...block]);
   const table = known?.answer;
   if (!table)
-    return <p className="no-view muted">{known && `The ${view} has no list to show as a table.`}</p>;
+    return (
+      <>
+        <p className={`muted ${known && otherwise ? "strip" : "no-view"}`}>
+          {known && `The ${view} has no list to show as a table.`}
+        </p>
+        {known && otherwise}
+      </>
+    );
 
   const { lists, list, length, columns, moreColumns } = table;
   const choose = (path: string): void => {

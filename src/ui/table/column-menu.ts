@@ -36,7 +36,7 @@ async function perform(
     (followed && columnPlace(followed.index, followed.path, perRecord)) ??
     columnPlace(view === "input" ? 0 : before.steps.length, shown, perRecord)!;
   if (currentWork().recipe !== before) return;
-  const { recipe, id, field } = withColumnAction(before, action, place, column.holds);
+  const { recipe, id, field } = withColumnAction(before, action, place, column);
   changeRecipe(() => recipe);
   if (field) focusStep(id, field);
   else offerUndo(`Step ${id}: ${recipe.steps[Number(id) - 1]!.op} ${column.name}`);

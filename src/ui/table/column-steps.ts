@@ -1,5 +1,4 @@
 import { printExpression } from "../../engine/expression/print.ts";
-import type { Expression } from "../../engine/expression/tree.ts";
 import type { Recipe, Step } from "../../engine/recipe/recipe.ts";
 import { EVERY, formatPath, type Path, type PlainPath } from "../../json/paths/path.ts";
 import type { TableColumn } from "../../worker/table.ts";
@@ -23,29 +22,36 @@ export function columnPlace(index: number, cell: PlainPath, perRecord: boolean):
 
 export type ColumnAction = "ascending" | "descending" | "filter" | "rename" | "remove" | "count" | "totals";
 
+type Content = Pick<TableColumn, "holds" | "hasGaps">;
+
 /** The steps for an action, and the field of the last one that the user will want to change. */
 function stepsFor(
   action: ColumnAction,
   place: ColumnPlace,
-  holds: TableColumn["holds"],
+  { holds, hasGaps }: Content,
 ): [Step[], field?: string] {
   const { list = [], field } = place;
   const here = list.length > 0 ? { path: formatPath(list) } : {};
   const key = formatPath(field);
   const inRecord = formatPath(place.list ? [...list, EVERY, ...field] : field);
-  const read: Expression = { type: "path", path: field };
-  // As text, "10" would come before "9".
-  const value = printExpression(holds === "digits" ? { type: "call", name: "number", args: [read] } : read);
+  const read = printExpression({ type: "path", path: field });
+  const valueOr = (gap: string): string => {
+    if (holds !== "digits") return hasGaps ? `${read} ?? ${gap}` : read;
+    // As text, "10" would come before "9".
+    return hasGaps ? `if ${read} ?? '' == '' then ${gap} else number(${read})` : `number(${read})`;
+  };
+  const value = valueOr("null");
   switch (action) {
     case "ascending":
       return [[{ op: "sort", ...here, by: value }]];
     case "descending":
       return [[{ op: "sort", ...here, by: value, order: "descending" }]];
-    case "filter":
-      return [
-        [{ op: "filter", ...here, where: `${value} ${holds === "other" ? "!= null" : "> 0"}` }],
-        "where",
-      ];
+    case "filter": {
+      const amount = holds === "digits" && hasGaps ? `(${valueOr("0")})` : valueOr("0");
+      const where =
+        holds !== "other" ? `${amount} > 0` : hasGaps ? `${valueOr("''")} != ''` : `${read} != null`;
+      return [[{ op: "filter", ...here, where }], "where"];
+    }
     case "rename":
       return [[{ op: "rename", from: inRecord, to: inRecord }], "to"];
     case "remove":
@@ -53,7 +59,9 @@ function stepsFor(
     case "count":
       return [[{ op: "totals", ...here, by: [key], count: "count" }]];
     case "totals": {
-      const convert: Step = { op: "convert", path: formatPath([...list, EVERY, ...field]), to: "number" };
+      const convert: Step = hasGaps
+        ? { op: "each", ...here, steps: [{ op: "set", path: key, expression: value }] }
+        : { op: "convert", path: formatPath([...list, EVERY, ...field]), to: "number" };
       return [
         [...(holds === "digits" ? [convert] : []), { op: "totals", ...here, count: "count", sum: [key] }],
         "by",
@@ -70,9 +78,9 @@ export function withColumnAction(
   recipe: Recipe,
   action: ColumnAction,
   place: ColumnPlace,
-  holds: TableColumn["holds"],
+  content: Content,
 ): { recipe: Recipe; id: string; field?: string } {
-  const [added, field] = stepsFor(action, place, holds);
+  const [added, field] = stepsFor(action, place, content);
   const joins = !place.list && action !== "rename" && action !== "remove";
   const part = (steps: readonly Step[]): readonly Step[] =>
     joins && steps.length > 0 ? [{ op: "each", steps }] : steps;

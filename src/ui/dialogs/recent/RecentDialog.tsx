@@ -38,7 +38,9 @@ export default function RecentDialog({ currentId, onOpen, onClose }: RecentProps
     setFailure(undefined);
   };
   const open = (id: string): void => (id === currentId ? onClose() : onOpen(id));
-  const shown = drafts?.filter(({ title }) => title.toLowerCase().includes(query.trim().toLowerCase()));
+  const shown = drafts?.filter(({ title, about = "" }) =>
+    `${title} ${about}`.toLowerCase().includes(query.trim().toLowerCase()),
+  );
 
   return (
     <Dialog title="Recent work" description="Drafts are saved in this browser as you type." onClose={onClose}>
@@ -59,7 +61,7 @@ export default function RecentDialog({ currentId, onOpen, onClose }: RecentProps
       {shown?.length === 0 && (
         <p className="recent-empty muted">
           {query
-            ? "No draft has that in its title."
+            ? "No draft has that in its title or description."
             : "No drafts yet. Change a step or the input, and your work appears here."}
         </p>
       )}
@@ -88,12 +90,13 @@ interface RowProps {
   onToggle(): void;
 }
 
-function Row({ draft: { title, time, size }, state, onOpen, onToggle }: RowProps): ReactElement {
+function Row({ draft: { title, about, time, size }, state, onOpen, onToggle }: RowProps): ReactElement {
   const gone = state === "deleted";
   return (
     <li className={state}>
       <button type="button" className="recent-draft" disabled={gone} onClick={onOpen}>
         <span className="cut">{title}</span>
+        {about && <span className="cut recent-about">{about}</span>}
         <span className="muted" title={new Date(time).toLocaleString()} aria-live="polite">
           {gone ? "Deleted" : `${ago(time, Date.now())} · ${formatBytes(size)}`}
         </span>

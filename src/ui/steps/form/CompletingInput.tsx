@@ -38,6 +38,8 @@ export interface CompletingInputProps {
   readonly makes?: boolean;
   /** The field may stay blank, so suggestions come unasked only if the step fails that way. */
   readonly optional?: boolean;
+  /** Lists to choose from stand under the field, and suggestions that come unasked would cover them. */
+  readonly hasPhrases?: boolean;
   onChange(text: string): void;
 }
 
@@ -75,11 +77,13 @@ export function CompletingInput(props: CompletingInputProps): ReactElement {
   const caretWish = useRef(size === "tall" ? text.length : undefined);
   if (size && !grown && (text.length > LONGEST_LINE || text.includes("\n"))) setGrown(true);
 
+  // A field that starts out as `$`, selected, is as good as blank.
+  const typed = text === "$" && caret === 0 ? "" : text;
   const known = useAnswer("complete", [
     step,
     field,
-    before + text,
-    before.length + Math.min(caret, text.length),
+    before + typed,
+    before.length + Math.min(caret, typed.length),
   ]);
   const completions = known?.answer;
   const word = completions && known.args[2].slice(completions.start, completions.end);
@@ -149,7 +153,7 @@ export function CompletingInput(props: CompletingInputProps): ReactElement {
     "aria-label": label,
     "aria-invalid": props.invalid,
     "aria-describedby": props.describedBy,
-    onFocus: () => setOpen((old) => old || (text === "" && "unasked")),
+    onFocus: () => setOpen((old) => old || (/^\$?$/.test(text) && !props.hasPhrases && "unasked")),
     onBlur: () => setOpen(false),
     onKeyDown,
     onSelect: () => setCaret(input.current!.selectionStart),

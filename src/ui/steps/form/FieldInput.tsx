@@ -10,6 +10,7 @@ import { useWork } from "../../state/work.ts";
 import { typedPath } from "../summary.ts";
 import { CompletingInput, type CompletingInputProps } from "./CompletingInput.tsx";
 import { ExpressionInput, SortKeyInput } from "./ExpressionInput.tsx";
+import { PHRASEBOOKS } from "./phrases.ts";
 import { useTyped } from "./use-typed.ts";
 import { ValueInput, ValueListInput } from "./ValueInput.tsx";
 import { fieldValue, type Op } from "../../../engine/steps/index.ts";
@@ -92,7 +93,14 @@ export function FieldInput({
         </ListInput>
       );
     case "expression":
-      return <ExpressionInput {...completing} stored={text} onChange={change} />;
+      return (
+        <ExpressionInput
+          {...completing}
+          hasPhrases={name in (PHRASEBOOKS[step.op] ?? {})}
+          stored={text}
+          onChange={change}
+        />
+      );
     case "sortKeys":
       return (
         <ListInput items={value as readonly string[]} label={field.label} inputId={inputId} onChange={change}>

@@ -10,10 +10,12 @@ import { PhraseInputs } from "./PhraseInputs.tsx";
 import { PHRASEBOOKS } from "./phrases.ts";
 import { SetSource, sourceOfSet } from "./SetSource.tsx";
 
-/** Selects what is most likely to be typed over: the last key of a path, or else everything. */
+/** Selects what is most likely to be typed over: the last key of a path, nothing of a long expression, or else everything. */
 function focusField(element: HTMLElement, isPath: boolean): void {
   element.focus();
   if (!(element instanceof HTMLInputElement || element instanceof HTMLTextAreaElement)) return;
+  if (element.closest(".expression-editor"))
+    return element.setSelectionRange(element.value.length, element.value.length);
   const last = isPath ? /(?<=\[')(?:[^'\\]|\\.)*(?='\]$)|[^.\]]+$/.exec(element.value) : null;
   element.setSelectionRange(last?.index ?? 0, last ? last.index + last[0].length : element.value.length);
 }
@@ -23,7 +25,7 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
   const prefix = useId();
   const report = useRun((state) => state.report);
   const wanted = useView(({ focus }) => (focus?.step === id ? focus.field : undefined));
-  const { help, fields } = definitionOf(step.op);
+  const { help, fields, inPlace } = definitionOf(step.op);
   const isUnused = (name: string): boolean =>
     step.op === "set" && name !== "path" && name !== sourceOfSet(step);
   const shown = Object.entries(fields).filter(([name, field]) => isFormField(field, step) && !isUnused(name));
@@ -47,12 +49,14 @@ export default function StepForm({ id, step }: { id: string; step: Step }): Reac
     const controls = [
       ...event.currentTarget.querySelectorAll<HTMLInputElement>("input[type=text], textarea"),
     ];
-    const blank =
+    // Saying where a step works is only the start, so Enter goes on from there even to a field that is filled in.
+    const saysWhere = inPlace && (target as HTMLElement).id === `${prefix}path`;
+    const next =
       event.key === "Enter" &&
       controls
         .slice(controls.indexOf(target as HTMLInputElement) + 1)
-        .find((each) => /^(null|\{\}|\$)?$/.test(each.value) && !each.closest(".phrases"));
-    if (blank) focusField(blank, false);
+        .find((each) => (saysWhere || /^(null|\{\}|\$)?$/.test(each.value)) && !each.closest(".phrases"));
+    if (next) focusField(next, false);
     else if (event.key === "Enter") leaveForm(id);
     else useView.setState({ focus: { step: id } });
   };

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { withoutMiddle } from "../summary.ts";
-import { searchPalette } from "../palette-entries.ts";
+import { splitAtLastKey } from "../summary.ts";
 import { CONDITIONS, readPhrases, writePhrases } from "./phrases.ts";
 import { readScalar, readValueList, spellScalar, spellValueList } from "./value-list.ts";
 
@@ -36,25 +35,14 @@ test("typed values are text unless they are JSON, and are spelled so that they r
     expect(readScalar(spellScalar(value))).toBe(value);
 });
 
-test("a long path loses its middle", () => {
-  expect(withoutMiddle("a.b, response.data.customer.billing.address.postcode")).toBe(
-    "a.b, response…billing.address.postcode",
-  );
-});
-
 test.each([
-  ["uppercase", "upper"],
-  ["trim", "trim"],
-  ["slice", "slice"],
-  ["reverse", "reverse"],
-  ["mapping", "shape"],
-  ["average", "average"],
-  ["limit", "take"],
-  ["count", "totals"],
-  ["map", "shape"],
-  ["select", "filter"],
-  ["to_entries", "entries"],
-  ["filter", "filter"],
-])("the palette's first answer to %s is %s", (query, name) =>
-  expect(searchPalette(query)[0]).toMatchObject({ name }),
+  ["response.data.billing", ".postcode"],
+  ["", "id"],
+  ["a.b, items[*]", ".tags[0]"],
+  ["a", "['b.c']"],
+  ["$", "..key"],
+  ["", "items[*]"],
+  ["a.the_key_that_is_m", "uch_too_long_to_be_shown"],
+])("a path is cut after %j, and keeps %s", (start, end) =>
+  expect(splitAtLastKey(start + end)).toEqual([start, end]),
 );
