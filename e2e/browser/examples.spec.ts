@@ -83,6 +83,7 @@ test("every example opens with all its steps, and fails only where its preview d
     await expect(page.getByRole("group", { name: /^Check of / })).toHaveCount(checkRows);
     const { errors } = previewOf(example);
     if (errors.length > 0) await expect(problems(page)).toContainText(errors);
+    else if (example.title.startsWith("Trap")) await expect(button(page, "1 hint")).toBeVisible();
     else await expect(pane(page, "Problems")).toContainText(/No problems|was skipped/);
   }
 });

@@ -34,6 +34,7 @@ test("a filter, a sort by two keys and a constant are made without an expression
   await page.keyboard.type("\nfarm");
   await button(card(page, "3"), "Then by").click();
   await card(page, "3").getByRole("combobox", { name: "Then by", exact: true }).fill("l");
+  await page.keyboard.press("Tab");
   await card(page, "3").getByRole("combobox", { name: "Order of Then by" }).selectOption("descending");
 
   await addStep(page, "set");
@@ -86,10 +87,12 @@ test("Enter goes on from a step's path to its next field, and $ is suggested", a
   await page.keyboard.type("sizes\n");
   await expect(card(page, "1").getByRole("combobox", { name: "By", exact: true })).toBeFocused();
   await expect(card(page, "1").getByRole("listbox").getByRole("option").first()).toHaveText("$number3");
+  await page.keyboard.press("Enter");
 
   await addStep(page, "fold");
   await page.keyboard.type("sizes\n10");
   await expectResult(page, { sizes: 16 });
+  await page.keyboard.press("Enter");
 
   await addStep(page, "replace");
   await expect(card(page, "3").getByRole("option")).toHaveText([/^sizes/, /^\$the whole value/]);
