@@ -2,7 +2,9 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { build, buildSync, type BuildOptions, type Plugin } from "esbuild";
-import { BUNDLE } from "../src/cli/load-bundle.ts";
+import { BUNDLES } from "../src/cli/load-bundle.ts";
+import { WASM_FILE } from "../src/cli/wasm-scan/install.ts";
+import { assembleScanner } from "./assemble.ts";
 
 const root = join(import.meta.dirname, "..");
 
@@ -15,6 +17,15 @@ const calendarOnDemand: Plugin = {
     })),
 };
 
+/** Leaves the other subcommands out. */
+const runAlone: Plugin = {
+  name: "run-alone",
+  setup: (plugin) =>
+    plugin.onResolve({ filter: /^\.\/\w+\.ts$/ }, ({ importer, kind }) =>
+      importer.endsWith("subcommands.ts") && kind === "dynamic-import" ? { external: true } : undefined,
+    ),
+};
+
 /** CommonJS, which Node starts sooner than a module, and which can be loaded in the middle of a run. */
 const FOR_NODE = {
   absWorkingDir: root,
@@ -24,20 +35,26 @@ const FOR_NODE = {
   define: { "import.meta.dirname": "__dirname", "import.meta.filename": "__filename" },
 } satisfies BuildOptions;
 
-export async function buildCommand(folder: string): Promise<void> {
-  rmSync(folder, { recursive: true, force: true });
+async function buildBundle(outfile: string, ...plugins: Plugin[]): Promise<void> {
   await build({
     ...FOR_NODE,
     entryPoints: ["src/cli/supervise/index.ts"],
-    outfile: join(folder, BUNDLE),
+    outfile,
     banner: { js: '(function (module, require, __filename, __dirname) { "use strict";' },
     footer: { js: "})" },
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
     // This also writes constants into the loops that use them.
     minifySyntax: true,
-    plugins: [calendarOnDemand],
+    plugins: [calendarOnDemand, ...plugins],
   });
+}
+
+export async function buildCommand(folder: string): Promise<void> {
+  rmSync(folder, { recursive: true, force: true });
+  await buildBundle(join(folder, BUNDLES.all));
+  await buildBundle(join(folder, BUNDLES.run), runAlone);
+  writeFileSync(join(folder, WASM_FILE), await assembleScanner());
   buildSync({
     ...FOR_NODE,
     entryPoints: ["src/engine/dates/calendar.ts"],

@@ -2,7 +2,7 @@
 // when it is first called, so the run uses the common steps.
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { BYTECODE, loadBundle } from "../src/cli/load-bundle.ts";
+import { RUN_BYTECODE, loadBundle } from "../src/cli/load-bundle.ts";
 
 const STEPS = [
   { op: "pick", path: "$.orders" },
@@ -14,13 +14,13 @@ const STEPS = [
 ];
 
 async function main(folder: string): Promise<void> {
-  const { bundle, script } = loadBundle(folder);
+  const { bundle, script } = loadBundle(folder, "run");
   const [recipe, input] = [join(folder, "recipe.json"), join(folder, "input.json")];
   writeFileSync(recipe, JSON.stringify({ graft: 1, steps: STEPS }));
   writeFileSync(input, JSON.stringify({ orders: [{ id: 1, status: "paid", total: 2.5 }] }));
   process.exitCode = await bundle.start(["run", recipe, input]);
   for (const file of [recipe, input]) rmSync(file);
-  writeFileSync(join(folder, BYTECODE), script.createCachedData());
+  writeFileSync(join(folder, RUN_BYTECODE), script.createCachedData());
 }
 
 void main(process.argv[2]!);

@@ -7,7 +7,8 @@ import { valueAt, type Json } from "../json/values/value.ts";
 import { FormatError, type Source } from "./source.ts";
 import { SourceMap } from "./source-map.ts";
 
-const [QUOTE, BACKSLASH] = [0x22, 0x5c];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
 const encoder = new TextEncoder();
 
 /** The escapes of the control characters. */

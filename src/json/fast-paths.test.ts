@@ -216,3 +216,29 @@ test.each([0, 2])("the pieces of a large value make its whole text, with an inde
     );
   }
 });
+
+test("a patched object is the object that rebuilding gives", () => {
+  const edits = fc.array(fc.tuple(keys, fc.option(documents)), { minLength: 1, maxLength: 2 });
+  let patched = 0;
+  fc.assert(
+    fc.property(documents, edits, (text, all) => {
+      if (text[0] !== "{") return;
+      const edit = (object) =>
+        all.reduce((sofar, [key, value]) => (value ? sofar.with(key, parseJson(value)) : sofar.without(key)), object);
+      const [fast, plain] = [edit(parseJson(text)), edit(relabel(parseJson(text), NOWHERE))];
+      if (fast.patchedKey !== undefined) patched++;
+      const shown = (object) => [
+        ...[0, 2].map((indent) => printJson(object, indent)),
+        KEYS.map((key) => object.get(key) && printJson(object.get(key))),
+        object.keys,
+        object.values().map((value) => printJson(value)),
+      ];
+      expect(shown(fast)).toEqual(shown(plain));
+      // The height of a document counts the values that a duplicate key hides.
+      if (![text, ...all.map(([, value]) => value ?? "0")].some((each) => parseJson(each).origin.duplicates.length))
+        expect(fast.height).toBe(plain.height);
+    }),
+    seeded(4000),
+  );
+  expect(patched).toBeGreaterThan(200);
+});

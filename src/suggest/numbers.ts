@@ -179,7 +179,9 @@ export function findNumbers(scene: Scene, wanted: Values): Column[] {
         number[]?,
       ];
       scene.effort.spend(size);
-      return FORMS[size - 1]!.flatMap(([template, cost, compute]) =>
+      // Without a negative number, nothing shows that the sign is to go.
+      const forms = FORMS[size - 1]!.filter(([template]) => template !== "abs($a)" || a.some((x) => x < 0));
+      return forms.flatMap(([template, cost, compute]) =>
         target
           .finishes(
             a.map((x, i) => compute(x, b[i]!, c[i]!)),

@@ -92,7 +92,7 @@ class SmallJobMonitor implements Monitor {
   }
 
   compute<Result>(work: () => Result): Result {
-    const started = performance.now();
+    const started = process.uptime() * 1000;
     this.context.work = work;
     try {
       return this.caller.runInContext(this.context, {
@@ -102,7 +102,7 @@ class SmallJobMonitor implements Monitor {
       if ((error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") this.noRestart();
       throw error;
     } finally {
-      this.millisecondsLeft -= performance.now() - started;
+      this.millisecondsLeft -= process.uptime() * 1000 - started;
     }
   }
 }

@@ -7,11 +7,13 @@ import { wantsColour } from "../colour.ts";
 import { graft } from "../command.ts";
 import { SUBCOMMANDS } from "../subcommands.ts";
 import type { Status } from "../terminal.ts";
+import { installWasmScanner } from "../wasm-scan/install.ts";
 import { WORKER_VARIABLE } from "./activity.ts";
 import { attemptInPlace, mayBeSmall, RecordedStdin } from "./attempt.ts";
 
 /** The whole command, in whichever of its roles this process or thread has. */
 export async function start(args: string[]): Promise<Status> {
+  installWasmScanner();
   const setup = process.env[WORKER_VARIABLE];
   if (setup) return (await import("./worker.ts")).work(args, setup);
 

@@ -332,18 +332,20 @@ class Compiler implements Operands {
     const source = node.parts.indexOf(operands[this.sourceAmong(operands)]!);
     const parts = node.parts.map((part) => (typeof part === "string" ? part : this.typed(part, SCALAR)));
     return (current, context) => {
-      let text = "";
+      // Joined at the end, since a text that grows by `+=` keeps all its pieces in memory.
+      const texts = new Array<string>(parts.length);
+      let length = 0;
       for (let i = 0; i < parts.length; i++) {
         const part = parts[i]!;
-        if (typeof part === "string") text += part;
+        if (typeof part === "string") texts[i] = part;
         else {
           const value = part(current, context);
           if (i === source) made.from(value);
-          text += orThrow(textOf(value, id));
+          texts[i] = orThrow(textOf(value, id));
         }
-        guardSize(text.length, id, current, context);
+        guardSize((length += texts[i]!.length), id, current, context);
       }
-      return jsonString(text, made);
+      return jsonString(texts.join(""), made);
     };
   }
 

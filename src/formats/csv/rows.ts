@@ -13,7 +13,11 @@ export interface Row {
   readonly misquoted?: { readonly offset: number; readonly message: string };
 }
 
-const [TAB, LF, CR, SPACE, QUOTE] = [0x09, 0x0a, 0x0d, 0x20, 0x22];
+const TAB = 0x09;
+const LF = 0x0a;
+const CR = 0x0d;
+const SPACE = 0x20;
+const QUOTE = 0x22;
 
 const NEVER_CLOSED = "The quote that opens this cell is never closed";
 const TEXT_AFTER =

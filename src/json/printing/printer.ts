@@ -15,7 +15,10 @@ import {
 import { ByteWriter } from "./byte-writer.ts";
 import { printedKeys } from "./printed-keys.ts";
 
-const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const COLON = 0x3a;
+const BACKSLASH = 0x5c;
 /** Neighbours are copied together up to this many bytes, which keeps a piece of the text small. */
 const LONGEST_RUN = 1 << 16;
 
@@ -40,6 +43,7 @@ export class Printer extends ByteWriter {
     if (value.untouched) return this.node(value.origin as JsonDocument, value.node, level);
     switch (value.kind) {
       case "object":
+        return value.patchedKey === undefined ? this.container(value, level) : this.patched(value, level);
       case "array":
         return this.container(value, level);
       case "string":
@@ -110,6 +114,40 @@ export class Printer extends ByteWriter {
     this.open(container);
     this.children(container, 0, container.length, level + 1);
     this.close(container, level);
+  }
+
+  /** The document's bytes, with the one member put in or left out. */
+  private patched(object: JsonObject, level: number): void {
+    const source = object.origin as JsonDocument;
+    const { node } = object;
+    if (this.indent !== 0 || source.has(node, LOOSE)) return this.container(object.withLists(), level);
+    const { cells } = source;
+    const start = cells[node + START]!;
+    const end = cells[node + END]!;
+    const key = object.patchedKey!;
+    const value = object.get(key);
+    const old = source.member(node, source.keys.idOf(key));
+    if (old < 0) {
+      this.span(source, start, end - 1);
+      if (end - start > 2) this.byte(COMMA);
+      this.string(key);
+      this.byte(COLON);
+      this.value(value!, level);
+      return this.byte(0x7d);
+    }
+    let after = cells[old + END]!;
+    if (value) {
+      this.span(source, start, cells[old + START]!);
+      this.value(value, level);
+    } else if (old === node + NODE) {
+      this.byte(0x7b);
+      if (after < end - 1) after++;
+    } else {
+      let previous = node + NODE;
+      while (cells[previous + NEXT] !== old) previous = cells[previous + NEXT]!;
+      this.span(source, start, cells[previous + END]!);
+    }
+    this.span(source, after, end);
   }
 
   private node(source: JsonDocument, node: number, level: number): void {

@@ -54,12 +54,18 @@ export class JsonDocument {
 
   /** A container's children, members with a duplicate key included. */
   children(node: number): readonly number[] {
-    return this.has(node, WIDE) ? this.manyChildren(node) : listChildren(this.cells, node);
+    return this.has(node, WIDE) ? this.manyChildren(node) : fewChildren(this.cells, node);
   }
 
   private manyChildren(node: number): readonly number[] {
     let children = this.wideChildren?.get(node);
-    if (!children) (this.wideChildren ??= new Map()).set(node, (children = listChildren(this.cells, node)));
+    if (!children) {
+      const { cells } = this;
+      const end = cells[node + NEXT]!;
+      children = [];
+      for (let child = node + NODE; child < end; child = cells[child + NEXT]!) children.push(child);
+      (this.wideChildren ??= new Map()).set(node, children);
+    }
     return children;
   }
 
@@ -122,7 +128,7 @@ export class JsonDocument {
 }
 
 /** Counts first, so that the list has no room to spare. */
-function listChildren(cells: Int32Array, node: number): number[] {
+function fewChildren(cells: Int32Array, node: number): number[] {
   const end = cells[node + NEXT]!;
   let count = 0;
   for (let child = node + NODE; child < end; child = cells[child + NEXT]!) count++;

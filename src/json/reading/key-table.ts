@@ -62,9 +62,13 @@ export class KeyTable {
     return id;
   }
 
-  internName(name: string): number {
-    const bytes = encodeJsonText(JSON.stringify(name));
-    return this.intern(bytes, 0, bytes.length);
+  /** As `intern`, for a key as a document spells it. */
+  internSpelled(bytes: Uint8Array, start: number, end: number): number {
+    let at = start;
+    while (at < end && bytes[at] !== 0x5c) at++;
+    if (at === end) return this.intern(bytes, start, end);
+    const canonical = encodeJsonText(JSON.stringify(unescape(decodeUtf8(bytes, start + 1, end - 1))));
+    return this.intern(canonical, 0, canonical.length);
   }
 
   /** Whether key `id` stands at `at` in a text of `size` bytes. Near the end of the text, a yes may be missed. */

@@ -1,11 +1,10 @@
-import { unescape, type KeyTable } from "./key-table.ts";
+import type { KeyTable } from "./key-table.ts";
 import { MAX_DEPTH, MAX_DOCUMENT_BYTES } from "../limits.ts";
 import { allocateTape } from "./allocate-tape.ts";
 import { keepOptimized } from "../values/keep-optimized.ts";
 import type { Tape } from "./tape.ts";
 import * as layout from "./tape.ts";
 import { TokenReader } from "./tokens.ts";
-import { decodeUtf8 } from "./utf8.ts";
 
 // Local copies, which the engine folds into the loops below.
 const { START, END, NEXT, KEY, NODE, LOOSE, DUPLICATES, WIDE, HEIGHT_SHIFT, WIDE_FROM } = layout;
@@ -22,9 +21,30 @@ const outerSpots = new Int32Array(MAX_DEPTH + 1);
 /** Stands for the keys of an object in which two may be the same. */
 const SUSPECT = -1;
 
+/** Gives the same tape sooner, or nothing. */
+type FasterScanner = (bytes: Uint8Array) => Tape | undefined;
+
+let faster: FasterScanner | undefined;
+
+/** From now on, `scanner` is tried first. */
+export function offerScanner(scanner: FasterScanner): void {
+  faster = scanner;
+}
+
 /** Validates `bytes` as one JSON document and indexes it, in one pass and without recursion. */
 export function scan(bytes: Uint8Array, firstLine: number): Tape {
-  return new Scanner(bytes, firstLine).run();
+  const tape = bytes.length <= MAX_DOCUMENT_BYTES ? faster?.(bytes) : undefined;
+  return tape ?? new Scanner(bytes, firstLine).run();
+}
+
+/** Adds the members of a closed object whose key stood earlier in it. @returns how many there are */
+export function noteDuplicates(object: number, cells: Int32Array, keys: KeyTable, duplicates: number[]): number {
+  keys.newRound();
+  const before = duplicates.length;
+  for (let child = object + NODE; child < cells[object + NEXT]!; child = cells[child + NEXT]!) {
+    if (keys.metBefore(cells[child + KEY]!)) duplicates.push(child);
+  }
+  return duplicates.length - before;
 }
 
 class Scanner extends TokenReader {
@@ -64,7 +84,7 @@ class Scanner extends TokenReader {
         else {
           const start = at;
           at = bytes[at] === 0x22 ? this.string(at) : this.fail("key", at);
-          key = guesses[spot] = this.intern(start, at);
+          key = guesses[spot] = keys.internSpelled(bytes, start, at);
         }
         at = at < length && bytes[at] === 0x3a ? at + 1 : this.colon(at);
         spot = 2 * key + 2;
@@ -116,7 +136,7 @@ class Scanner extends TokenReader {
         const closed = openNodes[depth]!;
         cells[closed + END] = ++at;
         cells[closed + NEXT] = node;
-        let flags = seen === SUSPECT && this.noteDuplicates(closed) ? DUPLICATES : 0;
+        let flags = seen === SUSPECT && this.hasDuplicates(closed) ? DUPLICATES : 0;
         if (count >= WIDE_FROM) flags |= WIDE;
         if (openGaps[depth] !== this.gaps) flags |= LOOSE;
         this.marks[closed >> 2] = flags | (++height << HEIGHT_SHIFT);
@@ -137,25 +157,10 @@ class Scanner extends TokenReader {
     return { words, cells, marks, keys, duplicates };
   }
 
-  /** @returns whether the object has any */
-  private noteDuplicates(object: number): boolean {
-    const { cells, keys, duplicates } = this;
-    keys.newRound();
-    const before = duplicates.length;
-    for (let child = object + NODE; child < cells[object + NEXT]!; child = cells[child + NEXT]!) {
-      if (keys.metBefore(cells[child + KEY]!)) duplicates.push(child);
-    }
-    this.gaps += duplicates.length - before;
-    return duplicates.length > before;
-  }
-
-  private intern(start: number, end: number): number {
-    const { bytes, keys } = this;
-    let at = start;
-    while (at < end && bytes[at] !== 0x5c) at++;
-    return at === end
-      ? keys.intern(bytes, start, end)
-      : keys.internName(unescape(decodeUtf8(bytes, start + 1, end - 1)));
+  private hasDuplicates(object: number): boolean {
+    const count = noteDuplicates(object, this.cells, this.keys, this.duplicates);
+    this.gaps += count;
+    return count > 0;
   }
 
   private grow(): Int32Array {

@@ -3,6 +3,7 @@ import type { KeyTable } from "./key-table.ts";
 /**
  * The index of a document: one node for each value, in reading order. A node is named by its offset
  * in `cells`, so a container's first child is `node + NODE` and each child's NEXT is its sibling.
+ * cli/wasm-scan/scan.wat writes this layout too.
  */
 export interface Tape {
   /** The document's bytes, to be read four at a time. */

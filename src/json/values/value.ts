@@ -116,29 +116,43 @@ export class JsonArray {
   }
 }
 
+/**
+ * Besides untouched and built ones, there is a third form, which is the fast path of editing. A patched object is one
+ * of the document with a single member set or removed. It holds just that key and its value, and gets a list of keys
+ * and slots only if someone asks for them.
+ */
 export class JsonObject {
   readonly untouched: boolean;
   readonly size: number;
   readonly height: number;
 
+  /** For a patched object, the first two are a key and a value, and the last two must be given. */
   constructor(
-    private knownKeys: KeyList | undefined,
-    private knownSlots: readonly Slot[] | undefined,
+    private knownKeys: KeyList | string | undefined,
+    private knownSlots: readonly Slot[] | Json | undefined,
     readonly origin: Origin,
     readonly node: number,
+    size = 0,
+    height = 0,
   ) {
-    this.untouched = knownSlots === undefined;
-    this.size = knownSlots ? measure(knownSlots, this) + knownKeys!.size : spanSize(origin, node);
-    this.height = knownSlots ? measuredHeight : nodeHeight(origin as JsonDocument, node);
+    this.untouched = knownKeys === undefined;
+    const isBuilt = typeof knownKeys === "object";
+    this.size = isBuilt ? measure(knownSlots as Slot[], this) + knownKeys.size : size || spanSize(origin, node);
+    this.height = isBuilt ? measuredHeight : height || nodeHeight(origin as JsonDocument, node);
   }
 
   get kind(): "object" {
     return "object";
   }
 
+  /** Of a patched object. */
+  get patchedKey(): string | undefined {
+    return typeof this.knownKeys === "string" ? this.knownKeys : undefined;
+  }
+
   get keyList(): KeyList {
-    if (!this.knownKeys) this.load();
-    return this.knownKeys!;
+    if (typeof this.knownKeys !== "object") this.load();
+    return this.knownKeys as KeyList;
   }
 
   get keys(): readonly string[] {
@@ -146,8 +160,8 @@ export class JsonObject {
   }
 
   get slots(): readonly Slot[] {
-    if (!this.knownSlots) this.load();
-    return this.knownSlots!;
+    if (typeof this.knownKeys !== "object") this.load();
+    return this.knownSlots as readonly Slot[];
   }
 
   get length(): number {
@@ -166,7 +180,8 @@ export class JsonObject {
 
   get(key: string): Json | undefined {
     const source = this.origin as JsonDocument;
-    if (this.knownKeys || source.has(this.node, WIDE | DUPLICATES)) {
+    if (key === this.patchedKey) return this.knownSlots as Json | undefined;
+    if (typeof this.knownKeys === "object" || source.has(this.node, WIDE | DUPLICATES)) {
       const index = this.indexOf(key);
       return index < 0 ? undefined : this.at(index);
     }
@@ -184,17 +199,18 @@ export class JsonObject {
 
   /** With `key` set. A key that exists keeps its position, and a new one goes last. */
   with(key: string, value: Json): JsonObject {
-    const { keyList, slots } = this;
-    const index = keyList.indexOf(key);
-    const slot = slotOf(value, sourceOf(this));
-    return index < 0
-      ? this.withSlots(keyList.with(slots.length, key), withItem(slots, slots.length, slot))
-      : this.withSlots(keyList, withItem(slots, index, slot));
+    return this.patched(key, value) ?? this.withLists().rebuilt(key, value);
   }
 
   without(key: string): JsonObject {
-    const index = this.indexOf(key);
-    return index < 0 ? this : this.withSlots(this.keyList.without(index), withoutItem(this.slots, index));
+    return this.patched(key, undefined) ?? (this.get(key) ? this.withLists().rebuilt(key, undefined) : this);
+  }
+
+  /** The same value. For a patched object it is a built copy, whose lists go when the caller is done with it. */
+  withLists(): JsonObject {
+    if (typeof this.knownKeys !== "string") return this;
+    const original = new JsonObject(undefined, undefined, this.origin, this.node);
+    return original.rebuilt(this.knownKeys, this.knownSlots as Json | undefined);
   }
 
   /** This object, in its place, with other members. */
@@ -202,7 +218,39 @@ export class JsonObject {
     return new JsonObject(keys, slots, this.origin, this.node);
   }
 
+  /** @param value nothing to remove the key, which the object must have */
+  private rebuilt(key: string, value: Json | undefined): JsonObject {
+    const { keyList, slots } = this;
+    const index = keyList.indexOf(key);
+    if (!value) return this.withSlots(keyList.without(index), withoutItem(slots, index));
+    const slot = slotOf(value, sourceOf(this));
+    return index < 0
+      ? this.withSlots(keyList.with(slots.length, key), withItem(slots, slots.length, slot))
+      : this.withSlots(keyList, withItem(slots, index, slot));
+  }
+
+  /** Nothing if the result cannot be a patched object. */
+  private patched(key: string, value: Json | undefined): JsonObject | undefined {
+    const { node } = this;
+    const source = this.origin as JsonDocument;
+    if (this.knownKeys !== undefined || source.has(node, WIDE | DUPLICATES)) return undefined;
+    const old = source.member(node, source.keys.idOf(key));
+    if (old < 0 && !value) return this;
+    const height = value ? value.height : 0;
+    // If the old value was taller, the new height depends on all the other members.
+    if (old >= 0 && nodeHeight(source, old) > height) return undefined;
+    const label = key.length + 4;
+    const size = this.size + (value ? value.size + label : 0) - (old >= 0 ? spanSize(source, old) + label : 0);
+    return new JsonObject(key, value, source, node, Math.max(size, 2), Math.max(this.height, height + 1));
+  }
+
   private load(): void {
+    if (typeof this.knownKeys === "string") {
+      const { keyList, slots } = this.withLists();
+      this.knownKeys = keyList;
+      this.knownSlots = slots;
+      return;
+    }
     const source = this.origin as JsonDocument;
     const children = source.children(this.node);
     if (source.has(this.node, DUPLICATES)) return this.loadLastOfEach(source, children);
