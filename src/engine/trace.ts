@@ -270,9 +270,9 @@ function recorded(run: Run, trace: StepTrace, reached: () => void): Run {
     const result = run(input, context);
     const rank = result instanceof Failure ? ++trace.failures : result !== input ? ++trace.changes : Infinity;
     let keep = rank === 1 || ((index < FIRST_VISITS || rank <= LATER_VISITS) && hasRoom(input));
-    for (const watch of active) {
-      if (watch.see(input, result)) keep = true;
-      if (watch.done) active = active.filter((other) => other !== watch);
+    for (let i = 0; i < active.length; i++) {
+      if (active[i]!.see(input, result)) keep = true;
+      if (active[i]!.done) active = active.toSpliced(i--, 1);
     }
     if (keep) trace.visits.push(visit(index, input, result));
     return result;

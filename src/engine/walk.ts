@@ -1,5 +1,6 @@
 import { isSelector, isSlice, isWildcard, type Path, type Selector } from "../json/paths/path.ts";
-import { childOf, selectedPositions } from "../json/paths/select.ts";
+import { pathReader } from "../json/paths/path-reader.ts";
+import { selectedPositions } from "../json/paths/select.ts";
 import { count } from "../json/printing/preview.ts";
 import { jsonArray, jsonObject, withChildren } from "../json/values/build.ts";
 import { recurseOnHeap, SAFE_RECURSION_HEIGHT } from "../json/values/deep-recursion.ts";
@@ -46,6 +47,7 @@ export function walker(path: Path, onMissing: OnMissing, site: Site, edit: Edit,
 function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: boolean): Edit {
   const segment = rest[0] as string | number;
   const here = [segment];
+  const read = pathReader(here);
   const onlyKey = new KeyList([String(segment)]);
   const kind = typeof segment === "string" ? "object" : "array";
   const empty = kind === "object" ? jsonObject([], site.made) : jsonArray([], site.made);
@@ -59,7 +61,7 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
       if (value && (mode === "parents" || value.kind !== "null")) return wrongKind(site.id, value, kind);
       container = empty;
     }
-    const old = childOf(container, segment);
+    const old = read(container);
     if (!old) {
       if (forgiving) return value;
       if (mode !== "create") return missing(site.id, container, plainStart(rest));

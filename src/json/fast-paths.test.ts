@@ -1,8 +1,9 @@
 // Each fast path is held to the plain way of doing the same.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { pathReader } from "./paths/path-reader.ts";
-import { valueAtPath } from "./paths/select.ts";
+import { EVERY } from "./paths/path.ts";
+import { pathReader, selectAsArray } from "./paths/path-reader.ts";
+import { select, valueAtPath } from "./paths/select.ts";
 import { printBytes, printJson, printPieces } from "./printing/print.ts";
 import { parseJson } from "./reading/parse.ts";
 import { stringAt } from "./reading/strings.ts";
@@ -241,4 +242,33 @@ test("a patched object is the object that rebuilding gives", () => {
     seeded(4000),
   );
   expect(patched).toBeGreaterThan(200);
+});
+
+test("a renamed object has the same values under its new keys", () => {
+  fc.assert(
+    fc.property(documents, fc.shuffledSubarray(KEYS, { minLength: 4 }), (text, names) => {
+      if (text[0] !== "{") return;
+      const keyList = KeyList.of(names.slice(0, parseJson(text).length));
+      const plain = relabel(parseJson(text), NOWHERE).withKeys(keyList);
+      const fresh = () => parseJson(text).withKeys(keyList);
+      expect(printJson(fresh())).toBe(printJson(plain));
+      expect(jsonEquals(plain, fresh())).toBe(true);
+      expect(printJson(fresh().without("a").with("b", plain))).toBe(printJson(plain.without("a").with("b", plain)));
+    }),
+    seeded(2000),
+  );
+});
+
+test("a field of all items is the same by the index as by opening them", () => {
+  const paths = [[EVERY], [EVERY, "a"], [EVERY, "z"], [EVERY, "a", "b"], [EVERY, EVERY, ""], [EVERY, "a", 0]];
+  const lists = fc.array(documents, { minLength: 120, maxLength: 130 });
+  fc.assert(
+    fc.property(lists, fc.constantFrom(...paths), (items, path) => {
+      const list = parseJson(`[${items}]`);
+      const plain = jsonArray(select(relabel(list, NOWHERE), path));
+      for (const value of [list, list.withSlots(list.values())])
+        expect(printJson(selectAsArray(value, path, () => true, value))).toBe(printJson(plain));
+    }),
+    seeded(100),
+  );
 });

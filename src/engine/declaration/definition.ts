@@ -3,7 +3,7 @@ import type { Run } from "../context.ts";
 import type { Platform } from "../platform.ts";
 import type { JsonText } from "../recipe/recipe.ts";
 import type { Scope } from "../variables/scope.ts";
-import { walker } from "../walk.ts";
+import { walker, type Edit } from "../walk.ts";
 import { PATH, type Compiled, type Fields, type FieldValue, type UncheckedStep } from "./fields.ts";
 import type { StepWatch } from "./step-watch.ts";
 
@@ -69,7 +69,7 @@ export function inPlace<const F extends Fields>(
     compile(fields, site) {
       const run = inner.compile(fields as Compiled<F>, site);
       const { path } = fields as Compiled<{ path: typeof AT }>;
-      return walker(path, "fail", site, (old, context) => run(old!, context));
+      return path.length === 0 ? run : walker(path, "fail", site, run as Edit);
     },
   };
 }

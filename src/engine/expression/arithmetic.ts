@@ -1,9 +1,9 @@
 import { jsonNumber } from "../../json/values/build.ts";
 import { Decimal, inRange, numberText, toDecimal } from "../../json/values/decimal.ts";
 import { calculateScaled, roundScaled, Scaled } from "../../json/values/scaled.ts";
-import { JsonNumber } from "../../json/values/value.ts";
+import { JsonNumber, readScaledAt, type JsonArray } from "../../json/values/value.ts";
 import type { Site } from "../declaration/definition.ts";
-import { fail } from "../issues/failure.ts";
+import { fail, wrongKind } from "../issues/failure.ts";
 import { outOfRange } from "../text/scalars.ts";
 
 // Everything here throws a Failure, which the compiled expression catches.
@@ -50,4 +50,19 @@ export function calculate(operator: Arithmetic, left: JsonNumber, right: JsonNum
   if (b.isZero())
     throw fail(site.id, right, "error.division.zero", () => "is zero, and cannot be divided by");
   return computed(operator === "/" ? a.dividedBy(b) : a.modulo(b), left, site);
+}
+
+export function total(items: JsonArray, site: Site): JsonNumber {
+  // The scaled sum gets as far as it can without opening an item, and the plain one goes on from there.
+  let next = 0;
+  first.units = first.scale = 0;
+  const end = site.platform ? 0 : items.length;
+  while (next < end && readScaledAt(items, next, second) && calculateScaled("+", first, second)) next++;
+  let sum = fromScaled(first, site);
+  for (; next < items.length; next++) {
+    const item = items.at(next)!;
+    if (item.kind !== "number") throw wrongKind(site.id, item, "number");
+    sum = calculate("+", item, sum, site);
+  }
+  return sum;
 }

@@ -1,6 +1,6 @@
 import { isCondition, isPlain, ROOT, type Path } from "../../json/paths/path.ts";
-import { pathReader } from "../../json/paths/path-reader.ts";
-import { childOf, selectAsArray, type Holds } from "../../json/paths/select.ts";
+import { pathReader, selectAsArray } from "../../json/paths/path-reader.ts";
+import { childOf, type Holds } from "../../json/paths/select.ts";
 import { preview } from "../../json/printing/preview.ts";
 import { parseJson } from "../../json/reading/parse.ts";
 import {

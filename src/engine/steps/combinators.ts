@@ -28,8 +28,8 @@ export const and = define({
     (value, context) => {
       let merged: JsonObject | undefined;
       let failure: Failure | undefined;
-      for (const branch of branches) {
-        const result = branch(value, context);
+      for (let i = 0; i < branches.length; i++) {
+        const result = branches[i]!(value, context);
         if (result instanceof Failure) failure = gather(failure, result);
         else if (result.kind === "object") merged = merged ? deepMerge(merged, result) : result;
         else failure = gather(failure, wrongKind(site.id, result, "object").repath(context.left));
@@ -112,8 +112,8 @@ export const all = define({
     ({ branches }) =>
     (value, context) => {
       let failure: Failure | undefined;
-      for (const branch of branches) {
-        const result = branch(value, context);
+      for (let i = 0; i < branches.length; i++) {
+        const result = branches[i]!(value, context);
         if (result instanceof Failure) failure = gather(failure, result);
       }
       return failure ?? value;

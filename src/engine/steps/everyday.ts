@@ -136,7 +136,7 @@ function renameKey(object: JsonObject, from: string, to: string, taken: Taken, s
     if (taken === "existing") return object.without(from);
     rest = object.without(to);
   }
-  return rest.withSlots(rest.keyList.with(rest.indexOf(from), to), rest.slots);
+  return rest.withKeys(rest.keyList.with(rest.indexOf(from), to));
 }
 
 function renameDeeply(from: string, to: string, taken: Taken, site: Site): Run {

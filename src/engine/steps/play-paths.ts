@@ -9,8 +9,8 @@ import {
   type KeyPath,
   type Path,
 } from "../../json/paths/path.ts";
-import { pathReader } from "../../json/paths/path-reader.ts";
-import { select, selectAsArray } from "../../json/paths/select.ts";
+import { pathReader, selectAsArray } from "../../json/paths/path-reader.ts";
+import { select } from "../../json/paths/select.ts";
 import { KeyList } from "../../json/values/key-list.ts";
 import { mergeValues } from "../../json/values/merge.ts";
 import { Derivation, JsonObject, type Json } from "../../json/values/value.ts";
@@ -34,7 +34,7 @@ function brancher(path: KeyPath, site: Site): Run {
     if (path.length === 0 && value.kind !== "object")
       return wrongKind(site.id, value, "object").repath(context.left);
     let branch = value;
-    for (const keys of levels) branch = new JsonObject(keys, [branch], site.made.origin, 0);
+    for (let i = 0; i < levels.length; i++) branch = new JsonObject(levels[i]!, [branch], site.made.origin, 0);
     return branch;
   };
 }

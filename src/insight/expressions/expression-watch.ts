@@ -160,9 +160,9 @@ export class ExpressionWatch implements StepWatch {
         throw thrown;
       }
       if (survey && !survey.done) state.surveyAfter(survey, current, value);
-      for (const trap of open) {
-        trap.look(current, value);
-        if (trap.settled) open = open.filter((other) => other !== trap);
+      for (let i = 0; i < open.length; i++) {
+        open[i]!.look(current, value);
+        if (open[i]!.settled) open = open.toSpliced(i--, 1);
       }
       return value;
     };

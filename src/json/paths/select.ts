@@ -1,12 +1,4 @@
-import {
-  JsonArray,
-  slotOf,
-  sourceOf,
-  type Container,
-  type Json,
-  type Provenance,
-  type Slot,
-} from "../values/value.ts";
+import type { Container, Json } from "../values/value.ts";
 import { isCondition, isDescent, isSlice, isWildcard } from "./path.ts";
 import type { Condition, Path, PlainPath, Selector, Slice } from "./path.ts";
 
@@ -53,13 +45,9 @@ export function select(value: Json, path: Path, holds: Holds = () => true): Json
   return hits;
 }
 
-/** As `select`, in an array that comes from `from`. */
-export function selectAsArray(value: Json, path: Path, holds: Holds, from: Provenance): JsonArray {
-  const { origin, node } = from;
-  const source = sourceOf(from);
-  const slots: Slot[] = [];
-  visitHits(value, path, 0, holds, (hit) => slots.push(slotOf(hit, source)));
-  return new JsonArray(slots, origin, node);
+/** As `select`, without gathering the hits. */
+export function forEachHit(value: Json, path: Path, holds: Holds, found: (hit: Json) => unknown): void {
+  visitHits(value, path, 0, holds, found);
 }
 
 function visitHits(

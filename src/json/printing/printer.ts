@@ -43,7 +43,7 @@ export class Printer extends ByteWriter {
     if (value.untouched) return this.node(value.origin as JsonDocument, value.node, level);
     switch (value.kind) {
       case "object":
-        return value.patchedKey === undefined ? this.container(value, level) : this.patched(value, level);
+        return value.patchedKey === undefined ? this.container(value.withLists(), level) : this.patched(value, level);
       case "array":
         return this.container(value, level);
       case "string":
@@ -80,30 +80,31 @@ export class Printer extends ByteWriter {
     const { slots } = container;
     const { indent } = this;
     const source = sourceOf(container)!;
-    const keyList = container.kind === "object" ? container.keyList : undefined;
-    const keys = keyList && printedKeys(keyList);
+    const isArray = container.kind === "array";
+    const keys = isArray ? undefined : printedKeys(container.keyList);
+    const ids = source && keys?.idsIn(source.keys);
     for (let i = from; i < until; i++) {
       if (!keys) this.label(container, i, level);
+      else if (indent === 0) this.span(keys, i === 0 ? 1 : keys.bounds[i]!, keys.bounds[i + 1]! - 1);
       else {
         if (i > 0) this.byte(COMMA);
-        if (indent !== 0) this.newLine(level);
-        this.span(keys, keys.bounds[i]!, keys.bounds[i + 1]! - (indent === 0 ? 1 : 0));
+        this.newLine(level);
+        this.span(keys, keys.bounds[i]! + 1, keys.bounds[i + 1]!);
       }
       const slot = slots[i]!;
       if (typeof slot !== "number") this.value(slot, level);
-      else if (indent !== 0 || source.has(slot, LOOSE)) this.node(source, slot, level);
+      else if (indent === 0 ? source.has(slot, LOOSE) : source.marks[slot >> 2] !== 0) this.node(source, slot, level);
       else {
         // Neighbours that are still neighbours go out in one copy, with the keys between them.
         const { cells } = source;
         const start = cells[slot + START]!;
         let last = slot;
-        for (; i + 1 < until && slots[i + 1] === cells[last + NEXT]; last = slots[++i] as number) {
+        for (; indent === 0 && i + 1 < until && slots[i + 1] === cells[last + NEXT]; last = slots[++i] as number) {
           const next = cells[last + NEXT]!;
           const key = cells[next + KEY]!;
-          const gap = key < 0 ? 1 : source.keys.lengthOf(key) + 2;
-          if (cells[next + START]! - cells[last + END]! !== gap || source.has(next, LOOSE)) break;
-          if (keyList ? key < 0 || source.keys.name(key) !== keyList.names[i + 1] : key >= 0) break;
-          if (cells[next + END]! - start > LONGEST_RUN) break;
+          if (key !== (isArray ? -1 : ids ? ids[i + 1] : -2) || source.has(next, LOOSE)) break;
+          const gap = isArray ? 1 : source.keys.lengthOf(key) + 2;
+          if (cells[next + START]! - cells[last + END]! !== gap || cells[next + END]! - start > LONGEST_RUN) break;
         }
         this.span(source, start, cells[last + END]!);
       }

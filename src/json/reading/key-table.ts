@@ -26,6 +26,8 @@ export class KeyTable {
   private slots = new Int32Array(16);
   private readonly names: (string | undefined)[] = [];
   private readonly asked = new Map<string, number>();
+  private lastAsked: string | undefined = undefined;
+  private lastId = -1;
   private readonly lists = new Array<NumberedKeys | undefined>(KEY_LISTS);
   /** For each key, the last round in which it was met. */
   private readonly rounds: number[] = [];
@@ -57,6 +59,7 @@ export class KeyTable {
     this.rounds.push(-1);
     this.guesses.push(-1, -1);
     if (this.asked.size > 0) this.asked.clear();
+    this.lastAsked = undefined;
     this.slots[slot] = id + 1;
     if (this.names.length * 2 > this.slots.length) this.rehash();
     return id;
@@ -98,12 +101,17 @@ export class KeyTable {
 
   /** The number of `name`, or -1 if there is no such key. */
   idOf(name: string): number {
-    let id = this.asked.get(name);
-    if (id === undefined) {
-      const bytes = encodeJsonText(JSON.stringify(name));
-      id = this.slots[this.probe(bytes, 0, bytes.length)]! - 1;
-      this.asked.set(name, id);
+    if (name !== this.lastAsked) {
+      this.lastId = this.asked.get(name) ?? this.search(name);
+      this.lastAsked = name;
     }
+    return this.lastId;
+  }
+
+  private search(name: string): number {
+    const bytes = encodeJsonText(JSON.stringify(name));
+    const id = this.slots[this.probe(bytes, 0, bytes.length)]! - 1;
+    this.asked.set(name, id);
     return id;
   }
 

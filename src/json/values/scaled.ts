@@ -50,7 +50,7 @@ function settle(into: Scaled, units: number, scale: number): boolean {
   return true;
 }
 
-/** Makes `a` the result. @returns false if that has no scaled form, as when `b` is a divisor of zero */
+/** Makes `a` the result. @returns false, and leaves `a` as it is, if there is no result in scaled form */
 export function calculateScaled(operator: "+" | "-" | "*" | "/" | "%", a: Scaled, b: Scaled): boolean {
   if (operator === "*") return settle(a, a.units * b.units, a.scale + b.scale);
   const scale = Math.max(a.scale, b.scale);

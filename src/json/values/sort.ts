@@ -1,5 +1,6 @@
-import { compareJson, doubleOf } from "./compare.ts";
-import type { JsonArray } from "./value.ts";
+import { compareJson } from "./compare.ts";
+import { POWERS, Scaled } from "./scaled.ts";
+import { readScaledAt, type JsonArray } from "./value.ts";
 
 /** What a list is sorted by. */
 export interface SortColumn {
@@ -31,9 +32,10 @@ function sortedBy({ keys, descending }: SortColumn, positions: number[]): number
 
 function doublesOf(keys: JsonArray, positions: readonly number[], sign: number): Float64Array | undefined {
   const doubles = new Float64Array(positions.length);
+  const scaled = new Scaled();
   for (let i = 0; i < doubles.length; i++) {
-    const key = keys.at(positions[i]!)!;
-    if (key.kind !== "number" || Number.isNaN((doubles[i] = sign * doubleOf(key)))) return undefined;
+    if (!readScaledAt(keys, positions[i]!, scaled)) return undefined;
+    doubles[i] = (sign * scaled.units) / POWERS[scaled.scale]!;
   }
   return doubles;
 }

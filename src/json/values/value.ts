@@ -4,6 +4,7 @@ import { KeyList } from "./key-list.ts";
 import { withItem, withoutItem } from "./lists.ts";
 import { sourceOf, spanSize, type Origin } from "./provenance.ts";
 import { JsonBoolean, JsonNull, JsonNumber, JsonString } from "./scalars.ts";
+import { readScaled, type Scaled } from "./scaled.ts";
 
 export { Derivation, documentOf, madeBy, makerOf, sourceOf, NOWHERE, type Provenance } from "./provenance.ts";
 export { JsonBoolean, JsonNull, JsonNumber, JsonString };
@@ -69,6 +70,15 @@ export function nestsAt(container: Container, index: number): boolean {
   return (typeof slot === "number" ? nodeHeight(sourceOf(container)!, slot) : slot.height) > 0;
 }
 
+/** Reads the child at `index` without opening it. @returns false if it is no number, or has no scaled form */
+export function readScaledAt(container: Container, index: number, scaled: Scaled): boolean {
+  const slot = container.slots[index]!;
+  if (typeof slot !== "number") return slot.kind === "number" && slot.readInto(scaled);
+  const { bytes, cells } = sourceOf(container)!;
+  const start = cells[slot + START]!;
+  return bytes[start] !== 0x22 && readScaled(bytes, start, cells[slot + END]!, scaled);
+}
+
 export function sizeAt(container: Container, index: number): number {
   const slot = container.slots[index]!;
   return typeof slot === "number" ? spanSize(sourceOf(container), slot) : slot.size;
@@ -117,16 +127,16 @@ export class JsonArray {
 }
 
 /**
- * Besides untouched and built ones, there is a third form, which is the fast path of editing. A patched object is one
- * of the document with a single member set or removed. It holds just that key and its value, and gets a list of keys
- * and slots only if someone asks for them.
+ * Besides untouched and built ones, there are two forms that are the fast path of editing. Both are an object of the
+ * document with a small change, and get their lists of keys and slots only if someone asks for them. A patched object
+ * has one member set or removed, and holds just that key and its value. A renamed object holds just its new keys.
  */
 export class JsonObject {
   readonly untouched: boolean;
   readonly size: number;
   readonly height: number;
 
-  /** For a patched object, the first two are a key and a value, and the last two must be given. */
+  /** For a patched object, the first two are a key and a value. With a small change, the last two are given. */
   constructor(
     private knownKeys: KeyList | string | undefined,
     private knownSlots: readonly Slot[] | Json | undefined,
@@ -136,7 +146,7 @@ export class JsonObject {
     height = 0,
   ) {
     this.untouched = knownKeys === undefined;
-    const isBuilt = typeof knownKeys === "object";
+    const isBuilt = typeof knownKeys === "object" && knownSlots !== undefined;
     this.size = isBuilt ? measure(knownSlots as Slot[], this) + knownKeys.size : size || spanSize(origin, node);
     this.height = isBuilt ? measuredHeight : height || nodeHeight(origin as JsonDocument, node);
   }
@@ -160,7 +170,7 @@ export class JsonObject {
   }
 
   get slots(): readonly Slot[] {
-    if (typeof this.knownKeys !== "object") this.load();
+    if (typeof this.knownKeys !== "object" || this.knownSlots === undefined) this.load();
     return this.knownSlots as readonly Slot[];
   }
 
@@ -206,11 +216,23 @@ export class JsonObject {
     return this.patched(key, undefined) ?? (this.get(key) ? this.withLists().rebuilt(key, undefined) : this);
   }
 
-  /** The same value. For a patched object it is a built copy, whose lists go when the caller is done with it. */
+  /** With other keys for the same values. */
+  withKeys(keys: KeyList): JsonObject {
+    const source = this.origin as JsonDocument;
+    if (!this.untouched || source.has(this.node, WIDE | DUPLICATES)) return this.withSlots(keys, this.slots);
+    const size = this.size - this.keyList.size + keys.size;
+    return new JsonObject(keys, undefined, source, this.node, size, this.height);
+  }
+
+  /** The same value. For a patched or renamed object it is a copy, whose lists go when the caller is done with it. */
   withLists(): JsonObject {
-    if (typeof this.knownKeys !== "string") return this;
-    const original = new JsonObject(undefined, undefined, this.origin, this.node);
-    return original.rebuilt(this.knownKeys, this.knownSlots as Json | undefined);
+    const { knownKeys, knownSlots, origin, node } = this;
+    if (typeof knownKeys === "string")
+      return new JsonObject(undefined, undefined, origin, node).rebuilt(knownKeys, knownSlots as Json | undefined);
+    if (knownKeys === undefined || knownSlots !== undefined) return this;
+    const copy = new JsonObject(knownKeys, undefined, origin, node, this.size, this.height);
+    copy.knownSlots = (origin as JsonDocument).children(node);
+    return copy;
   }
 
   /** This object, in its place, with other members. */
@@ -245,7 +267,7 @@ export class JsonObject {
   }
 
   private load(): void {
-    if (typeof this.knownKeys === "string") {
+    if (this.knownKeys !== undefined) {
       const { keyList, slots } = this.withLists();
       this.knownKeys = keyList;
       this.knownSlots = slots;

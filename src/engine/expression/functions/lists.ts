@@ -1,11 +1,11 @@
 import { jsonArray, jsonNumber } from "../../../json/values/build.ts";
 import { compareJson, firstPositions, positionsOf } from "../../../json/values/compare.ts";
-import type { Json, JsonArray, JsonNumber } from "../../../json/values/value.ts";
+import type { Json, JsonArray } from "../../../json/values/value.ts";
 import { guardSize } from "../../context.ts";
 import type { Site } from "../../declaration/definition.ts";
 import { unmet, wrongKind, type Failure } from "../../issues/failure.ts";
 import { sliceText } from "../../text/scalars.ts";
-import { calculate } from "../arithmetic.ts";
+import { calculate, total } from "../arithmetic.ts";
 import { ANY, ARRAY, defineFunction, NUMBER, wholeNumber, type ExpressionFunction } from "./definition.ts";
 
 /** What one number of a range counts as against the size limit, which keeps a range within memory. */
@@ -13,16 +13,6 @@ const RANGE_ITEM_BYTES = 10;
 
 function empty(list: Json, site: Site): Failure {
   return unmet(site.id, list, "error.minLength", "must not be empty", [jsonNumber("1")]);
-}
-
-function total(items: JsonArray, site: Site): JsonNumber {
-  let sum = jsonNumber("0", site.made);
-  for (let i = 0; i < items.length; i++) {
-    const item = items.at(i)!;
-    if (item.kind !== "number") throw wrongKind(site.id, item, "number");
-    sum = calculate("+", item, sum, site);
-  }
-  return sum;
 }
 
 /** An array's items, with those that are arrays replaced by their own. */
