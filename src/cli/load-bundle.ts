@@ -20,7 +20,10 @@ function storedBytecode(folder: string): Buffer | undefined {
 }
 
 /** The bundle is one function expression, which takes what a CommonJS module is given. */
-export function loadBundle(folder: string, subcommand: string | undefined): { bundle: Bundle; script: Script } {
+export function loadBundle(
+  folder: string,
+  subcommand: string | undefined,
+): { bundle: Bundle; script: Script } {
   const isRun = subcommand === "run";
   const filename = join(folder, isRun ? BUNDLES.run : BUNDLES.all);
   const cachedData = isRun ? storedBytecode(folder) : undefined;

@@ -146,6 +146,8 @@ test("a shared subtree is not opened", () => {
   const { values } = new Tracer(parseJson(`{"a":1,"rows":${ROWS}}`)).run(
     recipeOf([{ op: "prune", path: "a" }]),
   );
+  // The root itself has changed, and has to be opened.
+  expect(values.map((value) => value.length > 0)).toEqual([true, true]);
   const opened = vi.spyOn(JsonDocument.prototype, "children");
   expect(lines(diffJson(values[0]!, values[1]!, 10))).toEqual(["removed $.a"]);
   expect(opened).not.toHaveBeenCalled();

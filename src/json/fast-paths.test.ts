@@ -225,7 +225,10 @@ test("a patched object is the object that rebuilding gives", () => {
     fc.property(documents, edits, (text, all) => {
       if (text[0] !== "{") return;
       const edit = (object) =>
-        all.reduce((sofar, [key, value]) => (value ? sofar.with(key, parseJson(value)) : sofar.without(key)), object);
+        all.reduce(
+          (sofar, [key, value]) => (value ? sofar.with(key, parseJson(value)) : sofar.without(key)),
+          object,
+        );
       const [fast, plain] = [edit(parseJson(text)), edit(relabel(parseJson(text), NOWHERE))];
       if (fast.patchedKey !== undefined) patched++;
       const shown = (object) => [
@@ -236,7 +239,11 @@ test("a patched object is the object that rebuilding gives", () => {
       ];
       expect(shown(fast)).toEqual(shown(plain));
       // The height of a document counts the values that a duplicate key hides.
-      if (![text, ...all.map(([, value]) => value ?? "0")].some((each) => parseJson(each).origin.duplicates.length))
+      if (
+        ![text, ...all.map(([, value]) => value ?? "0")].some(
+          (each) => parseJson(each).origin.duplicates.length,
+        )
+      )
         expect(fast.height).toBe(plain.height);
     }),
     seeded(4000),
@@ -253,7 +260,9 @@ test("a renamed object has the same values under its new keys", () => {
       const fresh = () => parseJson(text).withKeys(keyList);
       expect(printJson(fresh())).toBe(printJson(plain));
       expect(jsonEquals(plain, fresh())).toBe(true);
-      expect(printJson(fresh().without("a").with("b", plain))).toBe(printJson(plain.without("a").with("b", plain)));
+      expect(printJson(fresh().without("a").with("b", plain))).toBe(
+        printJson(plain.without("a").with("b", plain)),
+      );
     }),
     seeded(2000),
   );

@@ -34,7 +34,20 @@ function expectAgreement(text, stride) {
 }
 
 const spaces = fc.constantFrom("", "", "", "", " ", "\r\n\t", " ".repeat(37));
-const units = fc.constantFrom("a", "b", "ö", "😀", "\\n", '\\"', "\\\\", "\\/", "\\u0061", "\\uD83D", "\x7f", "abcdefg");
+const units = fc.constantFrom(
+  "a",
+  "b",
+  "ö",
+  "😀",
+  "\\n",
+  '\\"',
+  "\\\\",
+  "\\/",
+  "\\u0061",
+  "\\uD83D",
+  "\x7f",
+  "abcdefg",
+);
 const strings = fc.string({ unit: units, maxLength: 12, size: "max" }).map((body) => `"${body}"`);
 const keys = fc.oneof(strings, fc.constantFrom('"a"', '"\\u0061"', '""'));
 const { value: documents } = fc.letrec((tie) => ({
@@ -56,16 +69,25 @@ const { value: documents } = fc.letrec((tie) => ({
 }));
 
 test("it writes the plain scanner's tape, wherever its windows end", () => {
-  fc.assert(fc.property(documents, fc.integer({ min: 1, max: 60 }), expectAgreement), { seed: 5, numRuns: 1500 });
+  fc.assert(fc.property(documents, fc.integer({ min: 1, max: 60 }), expectAgreement), {
+    seed: 5,
+    numRuns: 1500,
+  });
 });
 
 test("it gives up on exactly the damaged documents that the plain scanner refuses", () => {
   const damage = fc.oneof(fc.constantFrom(...Buffer.from('"\\{}[],:.-+eE0u \n')), fc.nat(255));
   fc.assert(
-    fc.property(documents, fc.nat(), fc.nat(2), fc.array(damage, { maxLength: 1 }), (text, at, cut, added) => {
-      const bytes = [...Buffer.from(text)];
-      expectAgreement(Uint8Array.from(bytes.toSpliced(at % bytes.length, cut, ...added)), 9);
-    }),
+    fc.property(
+      documents,
+      fc.nat(),
+      fc.nat(2),
+      fc.array(damage, { maxLength: 1 }),
+      (text, at, cut, added) => {
+        const bytes = [...Buffer.from(text)];
+        expectAgreement(Uint8Array.from(bytes.toSpliced(at % bytes.length, cut, ...added)), 9);
+      },
+    ),
     { seed: 6, numRuns: 4000 },
   );
 });
@@ -73,14 +95,23 @@ test("it gives up on exactly the damaged documents that the plain scanner refuse
 test("keys that differ in one byte, at any place and of any length, are told apart", () => {
   const members = [];
   for (let length = 1; length < 40; length++)
-    for (let at = 0; at <= length; at++) members.push(`{"${`${"k".repeat(at)}x`.padEnd(length, "k").slice(0, length)}":1}`);
+    for (let at = 0; at <= length; at++)
+      members.push(`{"${`${"k".repeat(at)}x`.padEnd(length, "k").slice(0, length)}":1}`);
   expectAgreement(`[${members},${members}]`);
 });
 
 test("wide, deep, dense and long documents agree too", () => {
   const nested = (depth) => "[".repeat(depth) + "]".repeat(depth);
   const wide = (length) => `{${Array.from({ length }, (_, i) => `"k${i % 70}":${i}`)}}`;
-  const texts = [nested(MAX_DEPTH), nested(MAX_DEPTH + 1), "[".repeat(900), wide(31), wide(32), wide(70), wide(71)];
+  const texts = [
+    nested(MAX_DEPTH),
+    nested(MAX_DEPTH + 1),
+    "[".repeat(900),
+    wide(31),
+    wide(32),
+    wide(70),
+    wide(71),
+  ];
   for (const text of [...texts, `[${Array(400_000).fill(1)}]`, `[${Array(900).fill(wide(70))}]`, ""])
     expectAgreement(text);
 });

@@ -8,7 +8,16 @@ import { total } from "./arithmetic.ts";
 const site = { id: "1", made: NOWHERE };
 
 test("a total is that of decimal.js, wherever the scaled sum has to stop", () => {
-  const texts = fc.constantFrom("0", "-0.0", "0.1", "19.90", "-7", "99999999999999", "0.0000000000001", "1e3");
+  const texts = fc.constantFrom(
+    "0",
+    "-0.0",
+    "0.1",
+    "19.90",
+    "-7",
+    "99999999999999",
+    "0.0000000000001",
+    "1e3",
+  );
   fc.assert(
     fc.property(fc.array(texts, { size: "medium" }), (items) => {
       const plain = items.reduce((sum, item) => sum.plus(item), new Decimal(0));

@@ -108,8 +108,7 @@ export const renameKeys = inPlace({
     });
     const restyleOwn = (object: JsonObject): Json | Failure => {
       const keys = restyleList(object.keyList);
-      if (keys !== "collision")
-        return keys === object.keyList ? object : object.withKeys(keys);
+      if (keys !== "collision") return keys === object.keyList ? object : object.withKeys(keys);
       const members = new Members(onCollision, site);
       for (const [key, value] of object.entries()) members.add(restyle(key), value, [key]);
       return members.failure ?? jsonObject(members.values, object);

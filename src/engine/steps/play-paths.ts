@@ -34,7 +34,8 @@ function brancher(path: KeyPath, site: Site): Run {
     if (path.length === 0 && value.kind !== "object")
       return wrongKind(site.id, value, "object").repath(context.left);
     let branch = value;
-    for (let i = 0; i < levels.length; i++) branch = new JsonObject(levels[i]!, [branch], site.made.origin, 0);
+    for (let i = 0; i < levels.length; i++)
+      branch = new JsonObject(levels[i]!, [branch], site.made.origin, 0);
     return branch;
   };
 }

@@ -68,7 +68,7 @@ export function selectAsArray(value: Json, path: Path, holds: Holds, from: Prove
   const tail = path.slice(last + 1);
   if (last < 0 || !source || !isKeyPath(tail)) forEachHit(value, path, holds, add);
   else {
-    const ids = tail.map((key) => source.keys.idOf(key));
+    const ids = (tail as KeyPath).map((key) => source.keys.idOf(key));
     forEachHit(value, path.slice(0, last), holds, (list) => {
       const items = isContainer(list) ? list.slots : [];
       const isNear = sourceOf(list) === source;

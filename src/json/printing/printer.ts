@@ -43,7 +43,9 @@ export class Printer extends ByteWriter {
     if (value.untouched) return this.node(value.origin as JsonDocument, value.node, level);
     switch (value.kind) {
       case "object":
-        return value.patchedKey === undefined ? this.container(value.withLists(), level) : this.patched(value, level);
+        return value.patchedKey === undefined
+          ? this.container(value.withLists(), level)
+          : this.patched(value, level);
       case "array":
         return this.container(value, level);
       case "string":
@@ -93,18 +95,24 @@ export class Printer extends ByteWriter {
       }
       const slot = slots[i]!;
       if (typeof slot !== "number") this.value(slot, level);
-      else if (indent === 0 ? source.has(slot, LOOSE) : source.marks[slot >> 2] !== 0) this.node(source, slot, level);
+      else if (indent === 0 ? source.has(slot, LOOSE) : source.marks[slot >> 2] !== 0)
+        this.node(source, slot, level);
       else {
         // Neighbours that are still neighbours go out in one copy, with the keys between them.
         const { cells } = source;
         const start = cells[slot + START]!;
         let last = slot;
-        for (; indent === 0 && i + 1 < until && slots[i + 1] === cells[last + NEXT]; last = slots[++i] as number) {
+        for (
+          ;
+          indent === 0 && i + 1 < until && slots[i + 1] === cells[last + NEXT];
+          last = slots[++i] as number
+        ) {
           const next = cells[last + NEXT]!;
           const key = cells[next + KEY]!;
           if (key !== (isArray ? -1 : ids ? ids[i + 1] : -2) || source.has(next, LOOSE)) break;
           const gap = isArray ? 1 : source.keys.lengthOf(key) + 2;
-          if (cells[next + START]! - cells[last + END]! !== gap || cells[next + END]! - start > LONGEST_RUN) break;
+          if (cells[next + START]! - cells[last + END]! !== gap || cells[next + END]! - start > LONGEST_RUN)
+            break;
         }
         this.span(source, start, cells[last + END]!);
       }

@@ -38,7 +38,12 @@ export function scan(bytes: Uint8Array, firstLine: number): Tape {
 }
 
 /** Adds the members of a closed object whose key stood earlier in it. @returns how many there are */
-export function noteDuplicates(object: number, cells: Int32Array, keys: KeyTable, duplicates: number[]): number {
+export function noteDuplicates(
+  object: number,
+  cells: Int32Array,
+  keys: KeyTable,
+  duplicates: number[],
+): number {
   keys.newRound();
   const before = duplicates.length;
   for (let child = object + NODE; child < cells[object + NEXT]!; child = cells[child + NEXT]!) {

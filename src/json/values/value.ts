@@ -147,7 +147,9 @@ export class JsonObject {
   ) {
     this.untouched = knownKeys === undefined;
     const isBuilt = typeof knownKeys === "object" && knownSlots !== undefined;
-    this.size = isBuilt ? measure(knownSlots as Slot[], this) + knownKeys.size : size || spanSize(origin, node);
+    this.size = isBuilt
+      ? measure(knownSlots as Slot[], this) + knownKeys.size
+      : size || spanSize(origin, node);
     this.height = isBuilt ? measuredHeight : height || nodeHeight(origin as JsonDocument, node);
   }
 
@@ -228,7 +230,10 @@ export class JsonObject {
   withLists(): JsonObject {
     const { knownKeys, knownSlots, origin, node } = this;
     if (typeof knownKeys === "string")
-      return new JsonObject(undefined, undefined, origin, node).rebuilt(knownKeys, knownSlots as Json | undefined);
+      return new JsonObject(undefined, undefined, origin, node).rebuilt(
+        knownKeys,
+        knownSlots as Json | undefined,
+      );
     if (knownKeys === undefined || knownSlots !== undefined) return this;
     const copy = new JsonObject(knownKeys, undefined, origin, node, this.size, this.height);
     copy.knownSlots = (origin as JsonDocument).children(node);
@@ -262,7 +267,8 @@ export class JsonObject {
     // If the old value was taller, the new height depends on all the other members.
     if (old >= 0 && nodeHeight(source, old) > height) return undefined;
     const label = key.length + 4;
-    const size = this.size + (value ? value.size + label : 0) - (old >= 0 ? spanSize(source, old) + label : 0);
+    const size =
+      this.size + (value ? value.size + label : 0) - (old >= 0 ? spanSize(source, old) + label : 0);
     return new JsonObject(key, value, source, node, Math.max(size, 2), Math.max(this.height, height + 1));
   }
 
