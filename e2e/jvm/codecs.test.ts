@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test, vi } from "vitest";
 import { compileRecipe } from "../../src/engine/compile.ts";
 import { GALLERY } from "../../src/gallery/index.ts";
 import { runProgram } from "../../src/engine/run.ts";
@@ -89,7 +89,10 @@ const RUNS = Object.entries<Adapter>(ADAPTERS).flatMap(([library, { versions = S
   versions.map((version) => [library as LibraryName, version] as const),
 );
 
-describe.each(RUNS)("%s on Scala %s", (library, version) => {
+// A compiler keeps one core busy.
+vi.setConfig({ maxConcurrency: 2 });
+
+describe.concurrent.each(RUNS)("%s on Scala %s", (library, version) => {
   const isBrief = version === "3.3" && ALIKE.includes(library) && !process.env.GRAFT_RANDOM_MODELS;
   const chosen = isBrief ? FEW : jobs;
   const { doubles }: Adapter = ADAPTERS[library];
