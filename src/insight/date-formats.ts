@@ -35,6 +35,17 @@ export function likelyUnit(value: Json): string | undefined {
   return value.kind === "number" ? UNITS.find(([, least]) => Number(value.text) >= least)?.[0] : undefined;
 }
 
+const USUAL_DIGITS: Readonly<Record<string, number>> = { millis: 13, micros: 16, nanos: 19 };
+
+/** Whether the number is a time of our days in a larger unit, which makes it one in 1970 in `unit`. */
+export function looksLikeLargerUnit(date: Json, unit: string): boolean {
+  return (
+    date.kind === "number" &&
+    date.size < USUAL_DIGITS[unit]! &&
+    /^[12]\d{9}(?:\d{3})*(?:\.|$)/.test(date.text)
+  );
+}
+
 export function readsAll(format: string, values: readonly Json[]): boolean {
   const read = dateReader(format, "");
   return values.every((value) => !(read(value, { assumed: 0, wanted: 0 }) instanceof Failure));

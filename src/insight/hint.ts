@@ -41,6 +41,9 @@ export type HintKind =
   | "uneven-lists"
   | "data-keys"
   | "constant-condition"
+  | "secret-left"
+  | "date-as-text"
+  | "no-effect"
   | "json-in-string";
 
 /** Advice on a step: plain data. */

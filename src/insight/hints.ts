@@ -1,10 +1,17 @@
 import { allSteps, insertSteps, MAIN, stepAt, stepId } from "../engine/recipe/step-ids.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import type { Trace } from "../engine/trace.ts";
-import { choicesOfOtherType, pathAsConstant } from "./finders/constant-hints.ts";
+import {
+  choicesInOneConstant,
+  choicesOfOtherType,
+  expressionAsConstant,
+  quotesInConstant,
+} from "./finders/constant-hints.ts";
 import { dateSlip } from "./finders/date-hints.ts";
 import { dateLetter } from "./finders/date-letter-hints.ts";
-import { ignoredCondition } from "./finders/check-hints.ts";
+import { ignoredChange, ignoredCondition } from "./finders/check-hints.ts";
+import { fieldAsPlace, IDLE_STEP_FINDERS } from "./finders/idle-step-hints.ts";
+import { secretLeft } from "./finders/secret-hints.ts";
 import {
   hyphenated,
   lengthProperty,
@@ -67,9 +74,10 @@ const PARTLY_MATCHED: readonly LookupFinder[] = [partlyRemoved, notAList, jsonIn
 const OF_THE_STEP: readonly Finder[] = [
   ...[wrongType, wrongOperand, notACondition, missingParent, noMatch, totalOfTexts, nothingJoined],
   ...[replacementSyntax, patternNeverMatches, escapedSeparator, valueTraps, ignoredCondition],
-  ...[pathAsConstant, choicesOfOtherType],
+  ...[ignoredChange, expressionAsConstant, quotesInConstant, choicesOfOtherType, choicesInOneConstant],
+  ...IDLE_STEP_FINDERS,
   ...[mergedBack, droppedRest, prunesUndone, deadBranch, hiddenInvalid],
-  ...[dateLetter, dateSlip],
+  ...[dateLetter, dateSlip, secretLeft],
 ];
 
 function firstOf<Args extends unknown[]>(
@@ -109,7 +117,7 @@ function detailedAdvice(subject: Subject): Advice[] {
 }
 
 function adviceOn(subject: Subject): Advice[] {
-  const scope = setOnEveryItem(subject) ?? forOneRecord(subject);
+  const scope = setOnEveryItem(subject) ?? forOneRecord(subject) ?? fieldAsPlace(subject);
   const found = scope ? [scope] : detailedAdvice(subject);
   const general = found.length === 0 && firstOf(OF_THE_STEP, subject);
   return general ? [general] : found;

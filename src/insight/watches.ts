@@ -3,23 +3,25 @@ import type { Failure } from "../engine/issues/failure.ts";
 import type { Recipe, Step } from "../engine/recipe/recipe.ts";
 import { isOneOf, type Op, type StepOf } from "../engine/steps/index.ts";
 import type { Watch, Watcher } from "../engine/trace.ts";
-import { dayMoves, largerUnit } from "./finders/date-hints.ts";
+import { dayMoves, farTwoDigitYear, largerUnit } from "./finders/date-hints.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isCondition } from "../json/paths/path.ts";
-import { dataKeysRestyled, onlyUnknownKeys } from "./traps/key-traps.ts";
+import { bracketsInKeys, dataKeysRestyled, onlyUnknownKeys, otherSeparator } from "./traps/key-traps.ts";
 import { extremesOfTexts } from "./finders/row-hints.ts";
 import { ownerOf, stepAt } from "../engine/recipe/step-ids.ts";
 import { ExpressionWatch } from "./expressions/expression-watch.ts";
 import { hidingSigns } from "./finders/fallback-hints.ts";
 import { fieldWatches } from "./paths/lookups.ts";
 import { undoingSigns } from "./finders/merge-hints.ts";
-import { separatorNotFound } from "./traps/text-step-traps.ts";
+import { secretWatches } from "./finders/secret-hints.ts";
+import { separatorNotFound, spaceAfterSeparator } from "./traps/text-step-traps.ts";
 import {
-  defaultInQuotes,
+  constantInQuotes,
   emptyIsNotMissing,
   neverLookedUp,
   nullJoined,
   nullToText,
+  recordsFlattened,
   shallowOnArray,
   tagSpelledOtherwise,
 } from "./traps/value-traps.ts";
@@ -34,14 +36,17 @@ const SIGNS: { readonly [O in Op]?: (step: StepOf<O>) => Sign[] } = { and: undoi
 /** The traps of a step for the values at its path. */
 const TRAPS: { readonly [O in Op]?: readonly ((step: StepOf<O>) => ValueTrap | ValueTrap[])[] } = {
   convert: [nullToText],
-  date: [dayMoves, largerUnit],
+  date: [dayMoves, largerUnit, farTwoDigitYear],
   join: [nullJoined],
-  default: [emptyIsNotMissing, defaultInQuotes],
+  default: [emptyIsNotMissing, constantInQuotes],
+  set: [constantInQuotes],
   lookup: [neverLookedUp],
   switch: [tagSpelledOtherwise],
   dropEmpty: [shallowOnArray],
   renameKeys: [onlyUnknownKeys, dataKeysRestyled],
-  split: [separatorNotFound],
+  split: [separatorNotFound, spaceAfterSeparator],
+  flatten: [recordsFlattened],
+  nestKeys: [otherSeparator, bracketsInKeys],
   totals: [extremesOfTexts],
 };
 
@@ -77,7 +82,9 @@ export const HINT_WATCHER: Watcher = {
   visits(recipe, id) {
     const step = stepAt(recipe, id);
     const sightings = signsAt(recipe, id).map((sign) => new FirstSighting(sign));
-    return step ? [...sightings, ...fieldWatches(step), ...valueWatches(step)] : sightings;
+    return step
+      ? [...sightings, ...fieldWatches(step), ...valueWatches(step), ...secretWatches(recipe, id)]
+      : sightings;
   },
   inside: (step) => new ExpressionWatch(step),
 };

@@ -25,6 +25,8 @@ const LATE: [step: object, usual: object, late: object, without: string, withIt:
   [remove("password"), { password: 1 }, { Password: 1 }, "", "near-twin"],
   [remove("a.pin"), { a: { pin: 1 } }, { a: [{ pin: 1 }] }, "", "inside-array"],
   [remove("a.pin"), { a: { pin: 1 } }, { a: '{"pin":1}' }, "", "json-in-string"],
+  [remove("pin"), { pin: 1 }, { pin: 1, old: { pin: 2 } }, "", "secret-left"],
+  [when("d <= '2024-03-05'"), { d: "2024-01-01T10:00" }, { d: "2024-03-05T10:00" }, "", "date-as-text"],
   [{ op: "convert", path: "zip", to: "text" }, { zip: 1 }, { zip: null }, "", "null-as-text"],
   [compute("sum(items[*].n)"), { items: [{ n: 1 }] }, { items: "oops" }, "", "not-a-list"],
   [when("n == 5"), { n: 5 }, { n: "5" }, "", "other-type"],
@@ -69,7 +71,7 @@ test.for([
 
 test("a stream of records that all differ leaves a bounded number of them behind", () => {
   const steps = new Map<string, StepTrace>();
-  const program = tracedProgram(recipeOf([remove("id", "pin")]), steps, HINT_WATCHER);
+  const program = tracedProgram(recipeOf([remove("id", "note")]), steps, HINT_WATCHER);
   for (let i = 0; i < 3000; i++) runProgram(program, parseJson(`{"id":1,"key${i}":1}`));
   const { visits, watches } = steps.get("1")!;
   expect(visits).toHaveLength(50);

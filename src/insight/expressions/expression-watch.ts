@@ -8,7 +8,9 @@ import { operandsOf, type Expression } from "../../engine/expression/tree.ts";
 import { Failure, type Issue } from "../../engine/issues/failure.ts";
 import type { Step } from "../../engine/recipe/recipe.ts";
 import { definitionOf } from "../../engine/steps/index.ts";
+import { ARGUMENT_TRAPS } from "../traps/argument-traps.ts";
 import { CONDITION_TRAPS } from "../traps/condition-traps.ts";
+import { DATE_TRAPS } from "../traps/date-traps.ts";
 import { EQUALITY_TRAPS } from "../traps/equality-traps.ts";
 import { LIST_TRAPS } from "../traps/list-traps.ts";
 import { Survey } from "../paths/survey.ts";
@@ -16,7 +18,15 @@ import { TEXT_TRAPS } from "../traps/text-traps.ts";
 import { isNumericText, type Trap } from "../traps/trap.ts";
 import { TYPE_TRAPS } from "../traps/type-traps.ts";
 
-const TRAPS = [...CONDITION_TRAPS, ...EQUALITY_TRAPS, ...TYPE_TRAPS, ...TEXT_TRAPS, ...LIST_TRAPS];
+const TRAPS = [
+  ...CONDITION_TRAPS,
+  ...DATE_TRAPS,
+  ...ARGUMENT_TRAPS,
+  ...EQUALITY_TRAPS,
+  ...TYPE_TRAPS,
+  ...TEXT_TRAPS,
+  ...LIST_TRAPS,
+];
 
 /** The time that a node failed on a value of the wrong type. */
 export interface Mismatch {

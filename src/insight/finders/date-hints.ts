@@ -8,7 +8,8 @@ import { fieldsOf, type StepOf } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { select } from "../../json/paths/select.ts";
 import { preview } from "../../json/printing/preview.ts";
-import { fittingFormats, likelyUnit, readsAll } from "../date-formats.ts";
+import type { JsonString } from "../../json/values/value.ts";
+import { fittingFormats, likelyUnit, looksLikeLargerUnit, readsAll } from "../date-formats.ts";
 import { symbolsIn } from "./date-letter-hints.ts";
 import { fixFields, type Finder, type Subject } from "../hint.ts";
 import { isCaught } from "../paths/lookups.ts";
@@ -90,12 +91,8 @@ export function dayMoves(step: DateStep): ValueTrap | ValueTrap[] {
 export function largerUnit(step: DateStep): ValueTrap | ValueTrap[] {
   const { from } = fieldsOf(step);
   if (!isEpochUnit(from) || from === "seconds") return [];
-  const usualDigits = { millis: 13, micros: 16, nanos: 19 }[from];
   return {
-    judge(date) {
-      if (date.kind !== "number" || date.size >= usualDigits) return undefined;
-      return /^[12]\d{9}(?:\d{3})*(?:\.|$)/.test(date.text) ? "slip" : undefined;
-    },
+    judge: (date) => (looksLikeLargerUnit(date, from) ? "slip" : undefined),
     explain(subject, date) {
       const unit = likelyUnit(date)!;
       return {
@@ -104,6 +101,32 @@ export function largerUnit(step: DateStep): ValueTrap | ValueTrap[] {
         fix: fixFields(subject, `Read it as ${unit}`, { from: unit }),
       };
     },
+  };
+}
+
+/** `yy` reads every year as one from 2000, which is wrong for dates of birth. */
+export function farTwoDigitYear(step: DateStep): ValueTrap | ValueTrap[] {
+  const { from } = fieldsOf(step);
+  if (!/[^yu]yy$/.test(from)) return [];
+  return {
+    judge: (date) => (date.kind === "string" && /[5-9]\d$/.test(date.value) ? "slip" : undefined),
+    explain: (_, date) => ({
+      kind: "date-format",
+      message: `yy reads the years 2000 to 2099, so ${preview(date)} is in 20${(date as JsonString).value.slice(-2)}. For an earlier year, put its century in the text first, and read yyyy.`,
+    }),
+  };
+}
+
+/** `ms` is a valid pattern: the minute and the second. */
+function unitAsPattern(subject: Subject, step: DateStep): Found {
+  const field = (["from", "to"] as const).find((each) => /^m?s$/.test(fieldsOf(step)[each]));
+  if (!field) return undefined;
+  const format = fieldsOf(step)[field];
+  const unit = format === "s" ? "seconds" : "millis";
+  return {
+    kind: "date-letter",
+    message: `${format} is read as a pattern, in which m is the minute and s the second. For a number since 1970, write ${unit}.`,
+    fix: fixFields(subject, `Use ${unit}`, { [field]: unit }),
   };
 }
 
@@ -130,5 +153,10 @@ function otherFormat(subject: Subject, step: DateStep): Found {
 export const dateSlip: Finder = (subject) => {
   const { step } = subject;
   if (step.op !== "date") return undefined;
-  return otherFormat(subject, step) ?? falseUtc(subject, step) ?? inventedYear(fieldsOf(step));
+  return (
+    unitAsPattern(subject, step) ??
+    otherFormat(subject, step) ??
+    falseUtc(subject, step) ??
+    inventedYear(fieldsOf(step))
+  );
 };

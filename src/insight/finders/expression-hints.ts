@@ -13,9 +13,13 @@ import { isCaught, type LookupFinder } from "../paths/lookups.ts";
 /** One hint for each node that fell into a trap. */
 export function trapHints(subject: Subject): { node: Expression; advice: Advice }[] {
   return expressionsOf(subject).flatMap((expression) =>
-    expression.root.all().flatMap(({ node, traps }) => {
+    expression.root.all().flatMap(({ node, traps, operands }) => {
       const { trap, shown } = traps.find((each) => each.shown) ?? {};
-      return trap
+      // An operand that lacks its quotes has the wrong type only for that reason.
+      const isSymptom = operands.some((operand) =>
+        operand.traps.some((each) => each.shown && each.trap.kind === "unquoted-text"),
+      );
+      return trap && !(isSymptom && trap.kind === "other-type")
         ? {
             node,
             advice: exchanging(subject, expression, node, { kind: trap.kind, ...trap.explain(...shown!) }),

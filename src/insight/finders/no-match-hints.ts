@@ -55,8 +55,10 @@ function placesFor(subject: Subject, lookup: Lookup): Places {
   return up.paths.length > 0 || !isAlone ? up : placesOf(startsOf(lookup), path.slice(-1));
 }
 
-function isNamed(recipe: Recipe, place: Path): boolean {
-  const ends = (path: Path): boolean => path.length > 1 && samePath(path, place.slice(-path.length));
+/** Whether another path of the recipe than `own` is meant for the place. */
+function isNamed(recipe: Recipe, place: Path, own: Path): boolean {
+  const ends = (path: Path): boolean =>
+    path.length > 1 && !samePath(path, own) && samePath(path, place.slice(-path.length));
   return allSteps(recipe, true).some(([, step]) =>
     namedPaths(step).some((path) => ends(path) || samePath(path, place)),
   );
@@ -71,7 +73,7 @@ export const otherLevel: LookupFinder = (subject, lookup) => {
   const isSingle =
     site !== undefined && isPlain(path) && !isCall(site.parent, "sum", "average", "min", "max", "join");
   const places = found.paths.filter(
-    (place) => !isNamed(recipe, place) && (isPlain(place) ? !needsList(lookup) : !isSingle),
+    (place) => !isNamed(recipe, place, path) && (isPlain(place) ? !needsList(lookup) : !isSingle),
   );
   // A default is for a value that some items lack; one that all have at another level is another value.
   if (places.length === 0 || (step.op === "default" && isPlain(places[0]!))) return undefined;

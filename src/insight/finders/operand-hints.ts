@@ -18,6 +18,7 @@ import { isCaught } from "../paths/lookups.ts";
 import { typed } from "../provenance.ts";
 import { asNumber } from "../traps/text-traps.ts";
 import { isNumericText } from "../traps/trap.ts";
+import { FLAGS } from "../traps/type-traps.ts";
 
 // An expression failed on a value that is of the wrong type in a way that has one likely cause.
 
@@ -86,7 +87,29 @@ const halfACondition: Diagnose = (node) => {
   };
 };
 
-const DIAGNOSES = [joinedToNumber, numberInText, sumOfTexts, halfACondition];
+/** `1 < a < 3` */
+const chainedComparison: Diagnose = (node) => {
+  if (!isBinary(node, "<", "<=", ">", ">=") || !isBinary(node.left, "<", "<=", ">", ">=")) return undefined;
+  return {
+    kind: "other-syntax",
+    cause: "Comparisons cannot be chained.",
+    mended: binary(node.left, "and", binary(node.left.right, node.operator, node.right)),
+  };
+};
+
+/** `join(',', tags)` and `contains(role, ['a', 'b'])` */
+const listLast: Diagnose = (node, { operands: [first] }) => {
+  if (!isCall(node, "join", "contains") || first?.kind !== "string") return undefined;
+  const [a, b] = node.args as [Expression, Expression];
+  if (b.type !== "array" && (a.type !== "literal" || b.type === "literal")) return undefined;
+  return {
+    kind: "other-syntax",
+    cause: `${node.name} takes the list first.`,
+    mended: { ...node, args: [b, a] },
+  };
+};
+
+const DIAGNOSES = [joinedToNumber, numberInText, sumOfTexts, halfACondition, chainedComparison, listLast];
 
 export const wrongOperand: Finder = (subject) => {
   const { step, id, visits } = subject;
@@ -103,16 +126,6 @@ export const wrongOperand: Finder = (subject) => {
   }
   return undefined;
 };
-
-/** The words for true and false that CSV files have. */
-const FLAGS = [
-  ["true", "false"],
-  ["True", "False"],
-  ["TRUE", "FALSE"],
-  ["yes", "no"],
-  ["Y", "N"],
-  ["1", "0"],
-] as const;
 
 function asCondition(node: Expression, value: Json): Expression {
   const flag = FLAGS.find(

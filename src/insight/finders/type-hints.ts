@@ -1,4 +1,4 @@
-import { EVERY, formatPath, shortPath, type Path } from "../../json/paths/path.ts";
+import { EVERY, formatPath, isWildcard, shortPath, type Path } from "../../json/paths/path.ts";
 import { select } from "../../json/paths/select.ts";
 import type { Json, JsonArray, JsonObject } from "../../json/values/value.ts";
 import type { Step } from "../../engine/recipe/recipe.ts";
@@ -54,6 +54,11 @@ function arrayStepOnObject(subject: Subject, object: JsonObject): Advice | undef
   const { step } = subject;
   const place = placeOf(step);
   const cause = `${step.op} works on an array, and ${place.length > 0 ? shortPath(place) : "its value"} is an object.`;
+  if (isWildcard(place.at(-1)) && arraysIn(object).length === 0) {
+    const list = place.slice(0, -1);
+    const message = `${cause} Its path names the list itself, without [*]: write ${shortPath(list)}.`;
+    return { kind: "wrong-type", message, fix: fixWith(subject, `Use ${shortPath(list)}`, [at(step, list)]) };
+  }
   const instead = (other: Step, why: string): Advice => ({
     kind: "wrong-type",
     message: `${cause} ${why}, use ${other.op}.`,
@@ -114,6 +119,11 @@ function itemStepOnArray(subject: Subject, array: JsonArray, wanted: string): Ad
     return instead("To count its items, use itemCount.", "Use itemCount", { op: "itemCount", ...bounds });
   }
   const item = array.at(0);
+  if (step.op === "entries" && item?.kind === "object" && item.length === 2 && item.get("value")) {
+    const by = shortPath([item.keys.find((key) => key !== "value")!]);
+    const other: Step = { op: "keyBy", path: step.path, by, value: "value" };
+    return instead("For the way back, from a list to an object, use keyBy.", "Use keyBy", other);
+  }
   if (!item || item.kind === "array" || (item.kind === "object") !== (wanted === "object")) return undefined;
   if (!isInPlace(step))
     return instead("To reach every item, put it inside each.", "Use each", { op: "each", steps: [step] });

@@ -13,6 +13,17 @@ function standsBelow(source: JsonDocument, node: number, key: string): boolean {
   return false;
 }
 
+/** Whether the key stands anywhere in the value. It is cheap enough to ask of every record. */
+export function holdsKey(value: Json, key: string): boolean {
+  if (!isContainer(value)) return false;
+  const source = sourceOf(value);
+  if (value.untouched) return standsBelow(source!, value.node, key);
+  if (value.kind === "object" && value.indexOf(key) >= 0) return true;
+  for (const slot of value.slots)
+    if (typeof slot === "number" ? standsBelow(source!, slot, key) : holdsKey(slot, key)) return true;
+  return false;
+}
+
 /** Whether the keys lead from a node to a value, by the document's index alone. */
 export function reaches(source: JsonDocument, start: number, path: KeyPath): boolean {
   let node = start;

@@ -1,9 +1,17 @@
 import { KIND_NAMES } from "../../json/printing/preview.ts";
 import { quotedText, type Expression } from "../../engine/expression/tree.ts";
-import { binary, call, isBinary, isCall, literal, spelled } from "../expressions/expression-nodes.ts";
+import {
+  binary,
+  call,
+  isBinary,
+  isCall,
+  literal,
+  nodesOf,
+  spelled,
+} from "../expressions/expression-nodes.ts";
 import { cheapPreview } from "../provenance.ts";
 import { agrees, LONGEST_WORD, withSide } from "./comparison.ts";
-import type { TrapMaker } from "./trap.ts";
+import type { Trap, TrapMaker } from "./trap.ts";
 
 // Conditions that are written as another language has them, and so always give the same answer.
 
@@ -82,6 +90,26 @@ const wildcardInText: TrapMaker = (node) => {
   };
 };
 
+/** `endsWith(file, '*.png')` */
+const wildcardInPart: TrapMaker = (node) => {
+  const text = isCall(node, "contains", "startsWith", "endsWith") ? quotedText(node.args[1]!) : undefined;
+  const piece = text?.replace(/^[*%]|[*%]$/g, "");
+  if (node.type !== "call" || !piece || piece === text || !/\p{L}/u.test(piece) || piece.endsWith("."))
+    return undefined;
+  return {
+    kind: "other-syntax",
+    operands: [node.args[0]!],
+    judge(value, _, result) {
+      if (agrees(node, result)) return "sound";
+      return value?.kind === "string" && value.value.includes(piece) ? "suspect" : undefined;
+    },
+    explain: () => ({
+      cause: `${node.name} knows no wildcards, and needs none.`,
+      mended: withSide(node, node.args[1]!, literal(piece)),
+    }),
+  };
+};
+
 /** `matches(email, '@')`, which in other languages searches. Only a pattern of plain text is judged. */
 const matchesAsSearch: TrapMaker = (node) => {
   const pattern = isCall(node, "matches") ? quotedText(node.args[1]!) : undefined;
@@ -103,4 +131,126 @@ const matchesAsSearch: TrapMaker = (node) => {
   };
 };
 
-export const CONDITION_TRAPS = [andForOr, unknownType, wildcardInText, matchesAsSearch];
+/** `role == 'admin, owner'`, or `'admin|owner'`. */
+const choicesInOneText: TrapMaker = (node) => {
+  const choices =
+    (isBinary(node, "==", "!=") ? quotedText(node.right) : undefined)?.split(/\s*[,|]\s*/) ?? [];
+  if (!isBinary(node, "==", "!=") || choices.length < 2 || choices.includes("")) return undefined;
+  const test = call("contains", { type: "array", items: choices.map(literal) }, node.left);
+  return {
+    kind: "other-syntax",
+    operands: [node.left],
+    judge(value) {
+      if (value?.kind !== "string" || value.size > LONGEST_WORD) return undefined;
+      return /[,|]/.test(value.value) ? "sound" : choices.includes(value.value) ? "suspect" : undefined;
+    },
+    explain: () => ({
+      cause: `${spelled(node.right)} is one text, not a choice of several.`,
+      mended: node.operator === "==" ? test : { type: "not", operand: test },
+    }),
+  };
+};
+
+/** `note == 'null'` */
+const nullInQuotes: TrapMaker = (node, { root }) => {
+  // Beside a test for null itself, the text is meant.
+  if (nodesOf(root).some((each) => each.type === "literal" && each.json === "null")) return undefined;
+  if (
+    !isBinary(node, "==", "!=") ||
+    !/^null$/i.test(quotedText(node.right) ?? "") ||
+    node.left.type !== "path"
+  )
+    return undefined;
+  return {
+    kind: "other-type",
+    operands: [node.left],
+    judge: (value, _, result) =>
+      agrees(node, result) ? "sound" : value?.kind === "null" ? "suspect" : undefined,
+    explain: () => ({
+      cause: `In quotes, ${spelled(node.right)} is a text, which never equals null.`,
+      mended: withSide(node, node.right, literal(null)),
+    }),
+  };
+};
+
+/** A slip that the expression's text alone shows. */
+function always(node: Expression, cause: string, mended?: Expression): Trap {
+  return {
+    kind: "constant-condition",
+    operands: [node],
+    judge: () => "slip",
+    explain: () => ({ cause, mended }),
+  };
+}
+
+/** `price > 10 and price < 5` */
+const emptyRange: TrapMaker = (node) => {
+  if (!isBinary(node, "and")) return undefined;
+  const sides = [node.left, node.right];
+  const above = sides.find((side) => isBinary(side, ">", ">="));
+  const below = sides.find((side) => isBinary(side, "<", "<="));
+  if (!above || !below || spelled(above.left) !== spelled(below.left)) return undefined;
+  return Number(spelled(above.right)) > Number(spelled(below.right))
+    ? always(node, "No number is in both ranges, so this is never true.", binary(node.left, "or", node.right))
+    : undefined;
+};
+
+/** `exists(find(…))` and `filter(…) != null`: what these functions give is always there. */
+const foundAlways: TrapMaker = (node) => {
+  const isNullTest = isBinary(node, "!=") && spelled(node.right) === "null";
+  const search = isCall(node, "exists") ? node.args[0] : isNullTest ? node.left : undefined;
+  if (!isCall(search, "filter", "find") || (isNullTest && search.name === "find")) return undefined;
+  const nothing = search.name === "find" ? "null, which exists" : "an empty list";
+  return always(node, `Without a match, ${search.name} gives ${nothing}, so this is always true.`, {
+    ...search,
+    name: "any",
+  });
+};
+
+/** `filter(books, id == id)`, where one of the two was to be the outer value's. */
+const comparedWithItself: TrapMaker = (node) => {
+  if (
+    !isBinary(node, "==", "!=") ||
+    node.right.type !== "path" ||
+    node.right.from ||
+    node.right.path.length === 0
+  )
+    return undefined;
+  if (spelled(node.left) !== spelled(node.right)) return undefined;
+  const outer = spelled({ ...node.right, from: { type: "variable", name: "parent" } });
+  return always(node, `Both sides are the same value. Inside a loop, that of the value outside is ${outer}.`);
+};
+
+/** `deleted == false`, where the key is only there when it is true. */
+const missingIsNotFalse: TrapMaker = (node) => {
+  if (!isBinary(node, "==") || node.left.type !== "path" || spelled(node.right) !== "false") return undefined;
+  let [isMissing, isTrue] = [false, false];
+  return {
+    kind: "missing-is-not-null",
+    operands: [node.left],
+    judge(value) {
+      if (!value) isMissing = true;
+      else if (value.kind === "boolean" && value.value) isTrue = true;
+      else return "sound";
+      return isMissing && isTrue ? "suspect" : undefined;
+    },
+    explain: () => ({
+      cause: `${spelled(node.left)} is true or missing here, and missing is not false.`,
+      mended: binary(node.left, "!=", literal(true)),
+    }),
+  };
+};
+
+export const CONDITION_TRAPS = [
+  emptyRange,
+  foundAlways,
+  comparedWithItself,
+  missingIsNotFalse,
+  wildcardInPart,
+  andForOr,
+  unknownType,
+  wildcardInText,
+  matchesAsSearch,
+  choicesInOneText,
+  nullInQuotes,
+];

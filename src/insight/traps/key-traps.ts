@@ -1,5 +1,5 @@
 import type { KeyTable } from "../../json/reading/key-table.ts";
-import { sourceOf } from "../../json/values/value.ts";
+import { sourceOf, type Json, type JsonObject } from "../../json/values/value.ts";
 import { fieldsOf, type StepOf } from "../../engine/steps/index.ts";
 import { KEY_STYLES } from "../../engine/steps/keys.ts";
 import { findKey, keysWithin } from "../paths/find-key.ts";
@@ -7,7 +7,7 @@ import { fixWith, inputsOf } from "../hint.ts";
 import { twinOf } from "../paths/twins.ts";
 import type { ValueTrap } from "./value-watch.ts";
 
-// The traps of renameKeys.
+// The traps of renameKeys and nestKeys.
 
 export function onlyUnknownKeys(step: StepOf<"renameKeys">): ValueTrap {
   const { only } = fieldsOf(step);
@@ -73,5 +73,44 @@ export function dataKeysRestyled(step: StepOf<"renameKeys">): ValueTrap {
           : fixWith(subject, "Restyle the top level only", [{ ...step, deep: false }]),
       };
     },
+  };
+}
+
+const SEPARATORS = [".", "__", "/", ":", "_"];
+
+/** No key has the separator, but several start alike before another one. */
+export function otherSeparator(step: StepOf<"nestKeys">): ValueTrap {
+  const { separator } = fieldsOf(step);
+  const otherIn = ({ keys }: JsonObject): string | undefined =>
+    SEPARATORS.find((other) => {
+      const starts = keys.flatMap((key) => (key.indexOf(other) > 0 ? key.split(other, 1) : []));
+      return other === "_" ? new Set(starts).size < starts.length : starts.length > 0;
+    });
+  let other: string | undefined;
+  return {
+    judge(value) {
+      if (value.kind !== "object") return undefined;
+      if (value.keys.some((key) => key.includes(separator))) return "sound";
+      return (other ??= otherIn(value)) === undefined ? undefined : "suspect";
+    },
+    explain: (subject) => ({
+      kind: "no-effect",
+      message: `No key here holds "${separator}", but some hold "${other}".`,
+      fix: fixWith(subject, `Split at "${other}"`, [{ ...step, separator: other }]),
+    }),
+  };
+}
+
+/** `items[0].id`, as other tools flatten arrays. */
+export function bracketsInKeys(step: StepOf<"nestKeys">): ValueTrap {
+  const { arrays, separator } = fieldsOf(step);
+  const bracketed = (value: Json): string | undefined =>
+    value.kind === "object" ? value.keys.find((key) => key.includes("[0]")) : undefined;
+  return {
+    judge: (value) => (!arrays ? "sound" : bracketed(value) === undefined ? undefined : "slip"),
+    explain: (_, value) => ({
+      kind: "other-syntax",
+      message: `In the key "${bracketed(value)}", [0] stays part of a name. nestKeys reads a position as in "${bracketed(value)!.replace(/\[(\d+)\]/g, (_, index: string) => separator + index)}".`,
+    }),
   };
 }

@@ -53,6 +53,27 @@ export function separatorNotFound(step: StepOf<"split">): ValueTrap {
   };
 }
 
+/** `a, b` split at the comma alone gives " b". */
+export function spaceAfterSeparator({ separator, ...step }: StepOf<"split">): ValueTrap {
+  const spaced = `${separator} `;
+  return {
+    judge(value) {
+      if (!/^[,;]$/.test(separator)) return "sound";
+      if (value.kind !== "string" || !value.value.includes(separator)) return undefined;
+      return value.value.replaceAll(spaced, "").includes(separator) ? "sound" : "suspect";
+    },
+    explain: (subject, value) =>
+      // A later step may trim the pieces.
+      JSON.stringify(subject.recipe.steps).match(/trim|"to":"number"|number\(/)
+        ? undefined
+        : {
+            kind: "other-spelling",
+            message: `In ${cheapPreview(value)}, a space follows each "${separator}", and stays at the start of its piece.`,
+            fix: fixWith(subject, `Split at "${spaced}"`, [{ ...step, separator: spaced }]),
+          },
+  };
+}
+
 export const escapedSeparator: Finder = (subject) => {
   const { step } = subject;
   // Quotes around a comma may be meant, to join texts that are then put in quotes.
@@ -66,7 +87,7 @@ export const escapedSeparator: Finder = (subject) => {
   };
 };
 
-function tryPattern(regex: string): Pattern | undefined {
+export function tryPattern(regex: string): Pattern | undefined {
   try {
     return compilePattern(regex);
   } catch (error) {
@@ -75,12 +96,12 @@ function tryPattern(regex: string): Pattern | undefined {
   }
 }
 
-function literally(regex: string): string {
+export function literally(regex: string): string {
   return regex.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
 }
 
 /** What else the pattern may have been meant as, each with the reason. */
-function readings(regex: string): [regex: string, cause: string][] {
+export function readings(regex: string): [regex: string, cause: string][] {
   const [, body, flags = ""] = /^\/(.+)\/([gimsu]*)$/s.exec(regex) ?? [];
   if (body)
     return [[(flags.includes("i") ? "(?i)" : "") + body, "A pattern stands without slashes and flags."]];
@@ -92,7 +113,7 @@ function readings(regex: string): [regex: string, cause: string][] {
 const MOST_TRIED = 200;
 
 /** Another reading may take far longer than the pattern as typed, so it is tried on short texts only. */
-function longestText(regex: string): number {
+export function longestText(regex: string): number {
   return /\)[*+{]/.test(regex) ? 20 : 200;
 }
 
@@ -114,8 +135,13 @@ export const patternNeverMatches: Finder = (subject) => {
   const matches = (pattern: Pattern | undefined): boolean =>
     pattern !== undefined &&
     texts.some((text) => (searches ? text.search(pattern.global) >= 0 : pattern.whole.test(text)));
+  const anywhere: [string, string][] = /^[^\\[\]{}()*+?.|^$]+$/.test(regex)
+    ? [[`.*${regex}.*`, "The pattern must match the whole text."]]
+    : [];
   const [meant, cause] =
-    [...readings(regex), ...(searches ? more : [])].find(([other]) => matches(tryPattern(other))) ?? [];
+    [...readings(regex), ...(searches ? more : step.op === "pattern" ? anywhere : [])].find(([other]) =>
+      matches(tryPattern(other)),
+    ) ?? [];
   if (meant === undefined || matches(tryPattern(regex))) return undefined;
   return {
     kind: "other-syntax",
@@ -139,6 +165,15 @@ export const replacementSyntax: Finder = (subject) => {
       fix: fixWith(subject, `Use ${literally(regex)}`, [{ ...step, regex: literally(regex) }]),
     };
   }
+  // Where the pattern finds that very character, the step escapes it on purpose.
+  if (/^\\[nt]$/.test(replacement) && !compilePattern(regex).whole.test(unescaped(replacement)))
+    return {
+      kind: "other-syntax",
+      message: `${replacement} is put in as a backslash and a letter, not as ${named(unescaped(replacement))}.`,
+      fix: fixWith(subject, `Put in ${named(unescaped(replacement))}`, [
+        { ...step, with: unescaped(replacement) },
+      ]),
+    };
   const { groups } = compilePattern(regex);
   const mended = replacement.replace(
     /\\[$\\]|\\([1-9])|\$&|\$<(\w+)>/g,

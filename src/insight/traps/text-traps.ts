@@ -76,7 +76,7 @@ function sortKeyTrap(key: Expression): Trap {
   };
 }
 
-function isSortKey(node: Expression, { step, root, parent, lenient }: Setting): boolean {
+export function isSortKey(node: Expression, { step, root, parent, lenient }: Setting): boolean {
   if (isCall(parent, "sortBy")) return parent.args[1] === node;
   return step.op === "sort" && !lenient && (root.type === "array" ? root.items : [root]).includes(node);
 }
@@ -118,7 +118,8 @@ const constantKey: TrapMaker = (node, setting) => {
   const { step, place, root, parent } = setting;
   const text = quotedText(node);
   const isPerItem = node === root && "field" in place && definitionOf(step.op).fields[place.field]!.perItem;
-  const isKey = isPerItem || isSortKey(node, setting) || (isCall(parent, "map") && parent.args[1] === node);
+  const isKey =
+    isPerItem || isSortKey(node, setting) || (isCall(parent, "map", "groupBy") && parent.args[1] === node);
   // A function of one constant is a constant too.
   const isOnlyArgument = parent?.type === "call" && parent.args.length === 1;
   if (text === undefined || (!isKey && !isOnlyArgument)) return undefined;
@@ -133,25 +134,69 @@ const constantKey: TrapMaker = (node, setting) => {
   };
 };
 
-const PLACEHOLDER = /(?:[$#]\{|\{\{|\\\()\s*([\p{L}_.$][\p{L}\p{N}_.$]*)\s*(?:\}\}?|\))/u;
+const NAMED = String.raw`\s*([\p{L}_.$][\p{L}\p{N}_.$]*)\s*`;
+const PLACEHOLDER = new RegExp(String.raw`(?:[$#]\{|\{\{|\\\()${NAMED}(?:\}\}?|\))`, "u");
+/** Between backticks, `{name}` and `$name` are placeholders of other languages too. */
+const LOOSE_PLACEHOLDER = new RegExp(
+  String.raw`(?:#?\{\{?|\\\(|\$(?=\p{L}))${NAMED.slice(3, -3)}(?:\}\}?|\))?`,
+  "u",
+);
+
+/** The text as a template, if it has placeholders and they all name something in `current`. */
+export function asTemplate(text: string, current: Json, placeholder = PLACEHOLDER): Expression | undefined {
+  const pieces = text.split(placeholder);
+  const parts = pieces.map((piece, i): string | Expression | undefined => {
+    if (i % 2 === 0) return piece;
+    const path = tryParsePath(piece);
+    return path && probe([current], path).hit ? { type: "path", path } : undefined;
+  });
+  if (parts.length < 2 || !parts.every((part) => part !== undefined)) return undefined;
+  return { type: "template", parts: parts.filter((part) => part !== "") };
+}
 
 /** `'Hello ${name}'`, or a placeholder of another language. */
 const notATemplate: TrapMaker = (node, { parent }) => {
-  const pieces = quotedText(node)?.split(PLACEHOLDER) ?? [];
-  const paths = pieces.map((piece, i) => (i % 2 === 1 ? tryParsePath(piece) : []));
-  if (pieces.length < 2 || paths.includes(undefined) || parent?.type === "call") return undefined;
-  const parts = pieces.map((piece, i): string | Expression =>
-    i % 2 === 1 ? { type: "path", path: paths[i]! } : piece,
-  );
+  const inBackticks =
+    node.type === "template" && node.parts.length === 1 && typeof node.parts[0] === "string";
+  const text = inBackticks ? (node.parts[0] as string) : quotedText(node);
+  const placeholder = inBackticks ? LOOSE_PLACEHOLDER : PLACEHOLDER;
+  // A template that has `${` as text has escaped it on purpose.
+  if (!text || !placeholder.test(text) || parent?.type === "call" || (inBackticks && text.includes("${")))
+    return undefined;
+  let mended: Expression | undefined;
   return {
     kind: "not-a-template",
     operands: [node],
-    judge: (_a, _b, _result, current) => (probe([current], paths[1]!).hit ? "slip" : "sound"),
+    judge(_a, _b, _result, current) {
+      mended = asTemplate(text, current, placeholder);
+      return mended ? "slip" : "sound";
+    },
+    explain: () => ({ cause: "Values are filled in only between backticks, as ${…}.", mended }),
+  };
+};
+
+/** `{name: '$.user.name'}`, as the templates of JSONPath tools have it. */
+const pathInQuotes: TrapMaker = (node, { parent }) => {
+  const text = quotedText(node) ?? "";
+  const path = /^\$[.[]/.test(text) && parent?.type !== "call" ? tryParsePath(text) : undefined;
+  if (!path) return undefined;
+  return {
+    kind: "quoted-key",
+    operands: [node],
+    judge: (_a, _b, _result, current) => (probe([current], path).hit ? "slip" : "sound"),
     explain: () => ({
-      cause: "Values are filled in only between backticks, as ${…}.",
-      mended: { type: "template", parts: parts.filter((part) => part !== "") },
+      cause: `In quotes, ${spelled(node)} is a text, not the value at that path.`,
+      mended: { type: "path", path },
     }),
   };
 };
 
-export const TEXT_TRAPS = [comparedAsText, sortedAsText, addedAsText, nullAsText, constantKey, notATemplate];
+export const TEXT_TRAPS = [
+  comparedAsText,
+  sortedAsText,
+  addedAsText,
+  nullAsText,
+  constantKey,
+  notATemplate,
+  pathInQuotes,
+];

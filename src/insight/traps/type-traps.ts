@@ -1,3 +1,4 @@
+import { jsonEquals } from "../../json/values/compare.ts";
 import { isContainer, type Json } from "../../json/values/value.ts";
 import type { Expression } from "../../engine/expression/tree.ts";
 import { agrees, LONGEST_WORD, withSide } from "./comparison.ts";
@@ -17,8 +18,25 @@ function isTextOf(text: Json, other: Json): boolean {
   return text.kind === "string" && text.size <= LONGEST_WORD && text.value === scalarText(other);
 }
 
+/** How data spells true and false. */
+export const FLAGS = [
+  ["true", "false"],
+  ["True", "False"],
+  ["TRUE", "FALSE"],
+  ["yes", "no"],
+  ["Yes", "No"],
+  ["Y", "N"],
+  ["1", "0"],
+] as const;
+
 /** The constant with the type of `like`, if it can be written so. */
 function retyped(constant: Json, like: Json): Expression | undefined {
+  if (constant.kind === "number" && like.kind === "boolean" && /^[01]$/.test(constant.text))
+    return literal(constant.text === "1");
+  if (constant.kind === "boolean" && like.kind === "number" && /^[01]$/.test(like.text))
+    return literal(Number(constant.value));
+  const words = FLAGS.find((pair) => like.kind === "string" && pair.some((word) => word === like.value));
+  if (constant.kind === "boolean" && words) return literal(words[constant.value ? 0 : 1]);
   if (like.kind === "string")
     return scalarText(constant) === undefined ? undefined : literal(scalarText(constant)!);
   const fits =
@@ -40,6 +58,12 @@ function mendTypes(
 ): Expression | undefined {
   const { left, right, operator } = node;
   if (isContainer(a) || isContainer(b)) {
+    if (a.kind === "array" && b.kind === "string" && b.value === "")
+      return binary(call("length", left), operator, literal(0));
+    if (a.kind === "object" && left.type === "path") {
+      const key = a.keys.find((each) => !isContainer(b) && jsonEquals(a.get(each)!, b));
+      if (key !== undefined) return binary({ ...left, path: [...left.path, key] }, operator, right);
+    }
     if (a.kind !== "array" && b.kind !== "array") return undefined;
     const test = a.kind === "array" ? call("contains", left, right) : call("contains", right, left);
     return operator === "==" ? test : { type: "not", operand: test };

@@ -68,8 +68,9 @@ export function emptyIsNotMissing(step: StepOf<"default">): ValueTrap {
   };
 }
 
-/** The default `"0"` among numbers. */
-export function defaultInQuotes(step: StepOf<"default">): ValueTrap {
+/** The default `"0"` among numbers, or `"true"` set in the place of booleans. */
+export function constantInQuotes(step: StepOf<"default" | "set">): ValueTrap | ValueTrap[] {
+  if (step.value === undefined) return [];
   const given = parseJson(step.value);
   const isFlag = given.kind === "string" && /^(?:true|false)$/.test(given.value);
   const meant = isFlag ? "boolean" : isNumericText(given) ? "number" : undefined;
@@ -79,7 +80,7 @@ export function defaultInQuotes(step: StepOf<"default">): ValueTrap {
       !meant ? "sound" : kind === meant ? "suspect" : kind === "null" ? undefined : "sound",
     explain: (subject, other) => ({
       kind: "other-type",
-      message: `The default is ${typed(given)}, but the values that are there are like ${typed(other)}. Write ${value} without quotes.`,
+      message: `The ${step.op === "set" ? "value" : "default"} is ${typed(given)}, but the values that are there are like ${typed(other)}. Write ${value} without quotes.`,
       fix: fixWith(subject, `Use ${value}`, [{ ...step, value }]),
     }),
   };
@@ -158,5 +159,31 @@ export function shallowOnArray(step: StepOf<"dropEmpty">): ValueTrap {
       message: `${nameOf(placeOf(step))} is an array, which has no keys of its own to drop. To reach every item, write ${shortPath(every)}.`,
       fix: fixWith(subject, `Use ${shortPath(every)}`, [{ ...step, path: formatPath(every) }]),
     }),
+  };
+}
+
+/** `flatten` on a list of records, none of which is a list. */
+export function recordsFlattened(step: StepOf<"flatten">): ValueTrap {
+  return {
+    below: [EVERY],
+    judge: (item) =>
+      item.kind === "array" ? "sound" : item.kind === "object" && item.height > 1 ? "suspect" : undefined,
+    explain(subject, item) {
+      const record = item as JsonObject;
+      const list = record.keys.find((key) => record.get(key)!.kind === "array");
+      const cause = "flatten opens the lists in a list, and these items are objects.";
+      if (list !== undefined && placeOf(step).length === 0)
+        return {
+          kind: "no-effect",
+          message: `${cause} For a row for each item of ${shortPath([list])}, use unnest.`,
+          fix: fixWith(subject, "Use unnest", [{ op: "unnest", path: formatPath([list]) }]),
+        };
+      const path = formatPath([...placeOf(step), EVERY]);
+      return {
+        kind: "no-effect",
+        message: `${cause} For dotted keys, use flattenKeys.`,
+        fix: fixWith(subject, "Use flattenKeys", [{ op: "flattenKeys", path }]),
+      };
+    },
   };
 }
