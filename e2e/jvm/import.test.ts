@@ -5,7 +5,7 @@ import { exportScala } from "../../src/export/scala/index.ts";
 import { importScala } from "../../src/import/index.ts";
 import { differences, SNIPPETS, type Snippet } from "../../src/import/snippets/load.ts";
 import { randomSnippets } from "./import-random.ts";
-import { compileScala, runMain } from "./toolchain.ts";
+import { compileScala, runMain, type ScalaVersion } from "./toolchain.ts";
 
 const IMPORTS = `import play.api.libs.functional.syntax._
 import play.api.libs.json._
@@ -50,22 +50,28 @@ const EXPORTED = PARTIAL.map((snippet) => ({ ...snippet }));
 const ALL = [...SNIPPETS, ...RANDOM, ...PARTIAL, ...EXPORTED];
 const outcomes = new Map<Snippet, string[]>();
 
-beforeAll(async () => {
+async function run(version: ScalaVersion, snippets: readonly Snippet[]): Promise<void> {
   const sources = {
     "Runner.scala": readFileSync(join(import.meta.dirname, "Runner.scala"), "utf8"),
-    ...Object.fromEntries(ALL.map(sourceOf)),
+    ...Object.fromEntries(snippets.map(sourceOf)),
   };
   // Symbol literals and partial matches, which people write, draw warnings.
-  const build = await compileScala("2.13", sources, { lenient: true });
+  const build = await compileScala(version, sources, { lenient: true });
   try {
-    const requests = ALL.flatMap(({ inputs }, index) =>
+    const requests = snippets.flatMap(({ inputs }, index) =>
       inputs.map((input) => `${JSON.stringify([`Snippet${index}`, input])}\n`),
     );
     const lines = (await runMain(build, "Runner", { input: requests.join("") })).split("\n");
-    for (const snippet of ALL) outcomes.set(snippet, lines.splice(0, snippet.inputs.length));
+    for (const snippet of snippets) outcomes.set(snippet, lines.splice(0, snippet.inputs.length));
   } finally {
     build.remove();
   }
+}
+
+beforeAll(async () => {
+  const scala3 = ALL.filter(({ settings }) => settings.scala === "3");
+  const scala2 = ALL.filter((snippet) => !scala3.includes(snippet));
+  await Promise.all([run("2.13", scala2), run("3.3", scala3)]);
 });
 
 test.for(SNIPPETS)("imported as compiled: $name", (snippet) => {

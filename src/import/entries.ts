@@ -1,5 +1,5 @@
 import { looksLikeScala } from "./detect.ts";
-import { RUNNERS } from "./evaluate/apply.ts";
+import { isChain, lastExpressionOf, linksOf, runsTransformer, subjectOf } from "./runs.ts";
 import { lookup } from "./symbolic/lookup.ts";
 import type { ExportedObject } from "./generated/recognize.ts";
 import type { Scope } from "./symbolic/scope.ts";
@@ -11,6 +11,7 @@ import {
   descendantsOf,
   namesIn,
   variablesOf,
+  type Definition,
   type Node,
   type Template,
   type TypeName,
@@ -27,6 +28,8 @@ export interface Candidate {
   readonly within?: Node;
   /** The class that inherits it, and that changes what it does. */
   readonly heir?: Template;
+  /** The implicit class of JSON that it is a method of. Its receiver is the input. */
+  readonly extension?: Template;
 }
 
 const LONGEST_NAME = 48;
@@ -37,26 +40,12 @@ export function candidateOf(source: Project, node: Node, scope: Scope, within?: 
   return { name: node.kind === "definition" ? node.name : label, node, scope, within };
 }
 
-/** The value that `node` runs a transformer on, as in `json.transform(t)` and `json.validate[T]`. */
-export function subjectOf(node: Node): Node | undefined {
-  if (node.kind !== "apply" && node.kind !== "instantiate") return undefined;
-  const { target } = node;
-  return target.kind === "select" && RUNNERS.includes(target.name) ? target.target : subjectOf(target);
-}
-
-export function runsTransformer(node: Node): boolean {
-  return descendantsOf(node).some(subjectOf);
-}
-
 /** What the chain of calls in `node` starts with, and the first few calls on it. */
 export function startsOf(node: Node): Node[] {
-  const chain = [node.kind === "definition" ? node.body : node];
-  for (let link; "target" in (link = chain.at(-1)!);) {
-    // A transformer that is run gives a result, and no longer a transformer.
-    if (link.kind === "select" && link.name === "reads") return [];
-    chain.push(link.target);
-  }
-  return chain.reverse().slice(0, 3);
+  const links = linksOf(node.kind === "definition" ? node.body : node);
+  // A transformer that is run gives a result, and no longer a transformer.
+  const isRun = links.some((link) => link.kind === "select" && link.name === "reads");
+  return isRun ? [] : links.reverse().slice(0, 3);
 }
 
 /** Whether `node` is the name of a definition that gives a Reads by its type or its look. */
@@ -88,9 +77,27 @@ export function isJsonFunction(node: Node): boolean {
   if (node.kind !== "definition") return false;
   const { type, body } = node;
   if (type?.name === "Function") return type.args.length === 2 && type.args.every(mentionsJson);
-  const params = [...node.params.flat(), ...(body.kind === "lambda" ? body.params : [])];
+  const params = [
+    ...node.params.flat(),
+    ...node.implicitParams,
+    ...(body.kind === "lambda" ? body.params : []),
+  ];
   const takesJson = params.some((param) => typeNamed(param.type)?.name === "json");
-  return takesJson && (type ? mentionsJson(type) : !isAction(body));
+  return takesJson && (type ? mentionsJson(type) : !isAction(body) && !asksService(node));
+}
+
+/** Whether it ends by mapping the answer of something other than JSON, as `users.insert(json).map(…)` does. */
+function asksService({ params, body }: Definition): boolean {
+  const last = lastExpressionOf(body);
+  const method = last.kind === "apply" ? last.target : undefined;
+  if (method?.kind !== "select" || !/^(?:map|flatMap)$/.test(method.name)) return false;
+  const links = linksOf(method.target);
+  const [start, call] = links.toReversed();
+  if (start?.kind !== "name" || /^\p{Lu}/u.test(start.name) || links.some(subjectOf)) return false;
+  const json = params.flat().filter(({ type }) => typeNamed(type)?.name === "json");
+  const own = [...json, ...descendantsOf(body).filter((each) => each.kind === "definition")];
+  const named = namesIn(call?.kind === "apply" ? call : start);
+  return !own.some(({ name }) => named.has(name));
 }
 
 /** A controller's answer, such as `Ok(…)` or `Action { … }`. */
@@ -108,6 +115,7 @@ export function wrapsTransformer(node: Node): boolean {
 /** Whether code that cannot be translated looks like a transformer. */
 export function seemsTransformer(source: Project, node: Node): boolean {
   if (isJsonFunction(node) && runsTransformer(node)) return true;
+  if (writtenType(node)) return true;
   if (node.kind === "definition" && node.type)
     return givesReads(node.type) || (node.type.name === "JsResult" && node.params.length > 0);
   const code = source.slice(node.kind === "definition" ? node.body : node);
@@ -124,7 +132,7 @@ export function partsOf(node: Node, scope: Scope): [Node, Scope][] {
     child.kind === "definition" ||
     child.kind === "template" ||
     subjectOf(child) ||
-    isChain(child) ||
+    continuesRun(child, inner) ||
     isBuilt(child)
       ? [[child, inner]]
       : partsOf(child, inner);
@@ -146,10 +154,13 @@ function isBuilt(node: Node): boolean {
   );
 }
 
-/** `json.transform(a).flatMap(_.transform(b))` */
-function isChain(node: Node): boolean {
+/** Whether `node` goes on with the result of a transformer, which may be to change it. */
+function continuesRun(node: Node, scope: Scope): boolean {
   const call = node.kind === "apply" ? node.target : undefined;
-  return call?.kind === "select" && call.name === "flatMap" && runsTransformer(call.target);
+  return (
+    isChain(node, scope) ||
+    (call?.kind === "select" && call.name === "flatMap" && runsTransformer(call.target))
+  );
 }
 
 /** The class that `node` writes, if it is a Writes and no Format. */

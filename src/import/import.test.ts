@@ -127,6 +127,54 @@ val writes = (__ \ "w").write[String]`;
   });
 });
 
+describe("a part does not pass for the whole", () => {
+  const action = (body: string) => `def save = Action(parse.json) { request =>\n${body}\n}`;
+  const run = `request.body.transform(${PRUNE})`;
+
+  test.for([
+    [
+      "a private helper",
+      `private def strip(js: JsValue): JsValue = js.transform(${PRUNE}).get
+       def clean(js: JsValue): JsValue = Signer.sign(strip(js))`,
+    ],
+    ["a method of an implicit class that is not at hand", action(`Ok(${run}.withoutNulls.get)`)],
+    ["the same on a val", action(`val first = ${run}\nOk(first.without("b").get)`)],
+    ["a later run", action(`Ok((for { a <- ${run}; b <- a.transform(hash("k")) } yield b).get)`)],
+    ["a later edit", action(`val kept = ${run}.get\nOk(kept ++ signature(kept))`)],
+    [
+      "a method that is added to JSON",
+      `implicit class Ops(js: JsValue) { def clean = sign(js.transform(${PRUNE}).get) }`,
+    ],
+  ])("%s leaves the rest untranslated", ([, source]) => {
+    expect(importScala(source!).untranslated).toHaveLength(1);
+  });
+
+  test.for([
+    `def clean(text: String): String = Json.stringify(Json.parse(text).transform(${PRUNE}).get - "b")`,
+    action(`val kept = ${run}.get\nOk(kept - "b")`),
+    action(`Ok(${run}.map(_ - "b").get)`),
+  ])("what is done to the result is imported too: %s", (source) => {
+    expect(briefly(importScala(source).recipe, '{"a":1,"b":2,"c":3}')).toBe('{"c":3}');
+  });
+
+  test.for([
+    `Migrations.transform[Order](SortedMap(1 -> t))`,
+    `def save(id: String, js: JsObject) = find(id).flatMap(old => store(js, old.transform(t).get))`,
+    `def show(js: JsValue): Seq[Row] = { val checked = js.validate[JsObject]; rows(checked, js.transform(t)) }`,
+  ])("code that only uses a transformer is not the entry: %s", (user) => {
+    expect(importScala(`val t = ${PRUNE}\ndef other = 1\n${user}`).entry).toMatch(/^t$/);
+  });
+
+  test.for([
+    ["def f = n", "n = 2", "this change of n"],
+    ["var m = 0", "if (o.keys.isEmpty) { n = 2; m = 3 }", "one var only"],
+    ["", "while (n < 3) n += 1", "no steps for while"],
+  ])("a var with %s and %s is not guessed at", ([before, change, reason]) => {
+    const source = `of[JsObject].map { o =>\nvar n = 1\n${before}\n${change}\nJsNumber(n) }`;
+    expect(importScala(source).untranslated).toMatchObject([{ message: expect.stringContaining(reason!) }]);
+  });
+});
+
 describe("what is not defined", () => {
   test("a transformer is asked about, and fails until it is answered", () => {
     const source = scala`(__ \ "a").json.pickBranch orElse doNothing`;

@@ -1,7 +1,15 @@
-import { isJsonFunction, subjectOf, writtenType, type Candidate } from "./entries.ts";
+import { isJsonFunction, writtenType, type Candidate } from "./entries.ts";
+import { isChain } from "./runs.ts";
 import { isReadsType, type Type } from "./symbolic/types.ts";
 import type { Project } from "./syntax/project.ts";
-import { descendantsOf, namesIn, type Definition, type Node, type TypeName } from "./syntax/tree.ts";
+import {
+  descendantsOf,
+  isAround,
+  namesIn,
+  type Definition,
+  type Node,
+  type TypeName,
+} from "./syntax/tree.ts";
 
 // Which of a file's transformers is imported, if the user chooses none.
 
@@ -15,22 +23,25 @@ export interface Found extends Candidate {
   readonly uses: ReadonlySet<Definition>;
 }
 
+const BUILDS = /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\bandThen\b/;
 const RESHAPES = /\.json\s*\.\s*(?:pick|put|copyFrom|update|prune)|\.transform\s*[({]/;
 /** With more statements than this, a transformer counts as unused if no other names it itself. */
 const MAX_FOLLOWED = 500;
 
 /** @param gives the type of its result, if it can be translated */
-export function purposeOf(project: Project, node: Node, gives: Type | undefined): Purpose {
+export function purposeOf(project: Project, { node, scope }: Candidate, gives: Type | undefined): Purpose {
   const code = project.slice(node);
   const type = node.kind === "definition" ? node.type : undefined;
   if (writtenType(node)) return "writes";
+  if (isChain(node, scope) && !gives) return "reshapes";
   const named = isReadsType(type) ? type!.args[0]?.name : undefined;
   const givesJson = gives
     ? gives.name === "json" || gives.name === "nothing"
     : (named?.startsWith("Js") ?? /\.json\b|transform|andThen|\bJs(?!Path)/.test(code));
   if (!givesJson || (named !== undefined && !/^Js(?!Path)|^\w$/.test(named))) return "decodes";
   const isScalar = /^Js(?:String|Number|Boolean)$/.test(named ?? "");
-  return isScalar || (isJsonFunction(node) && !RESHAPES.test(code)) ? "computes" : "reshapes";
+  const onlyChecks = /^[\w\s:=.]*\.validate\[\w+\]$/.test(code);
+  return isScalar || onlyChecks || (isJsonFunction(node) && !RESHAPES.test(code)) ? "computes" : "reshapes";
 }
 
 /** Whether it must be given a function, a Reads or a type, and so only helps to make transformers. */
@@ -56,17 +67,23 @@ function mentionsOf(node: Node): string[] {
 }
 
 /** For each entry, the statements that it needs, at once or through others. */
-function reachOf(entries: readonly Found[], statements: readonly Node[]): Map<Found, Set<Node>> {
-  const byName = new Map<string, Node[]>();
-  for (const node of statements)
-    if (node.kind === "definition") byName.set(node.name, [...(byName.get(node.name) ?? []).slice(-8), node]);
+function reachOf(entries: readonly Found[], statements: readonly Candidate[]): Map<Found, Set<Node>> {
+  const byName = new Map<string, Candidate[]>();
+  for (const each of statements)
+    if (each.node.kind === "definition")
+      byName.set(each.name, [...(byName.get(each.name) ?? []).slice(-8), each]);
   const direct = new Map<Node, Node[]>();
   const needs = (node: Node): Node[] => {
-    const own = node.kind === "definition" ? node.name : undefined;
+    const own = node.kind === "definition" ? [node, ...node.params.flat()].map(({ name }) => name) : [];
+    // What is defined inside a statement means nothing outside it.
+    const meaning = (name: string): Node[] =>
+      (byName.get(name) ?? [])
+        .filter(({ within }) => !within || isAround(within, node))
+        .map((each) => each.node);
     if (!direct.has(node))
       direct.set(
         node,
-        mentionsOf(node).flatMap((name) => (name !== own && byName.get(name)) || []),
+        mentionsOf(node).flatMap((name) => (own.includes(name) ? [] : meaning(name))),
       );
     return direct.get(node)!;
   };
@@ -85,7 +102,7 @@ function reachOf(entries: readonly Found[], statements: readonly Node[]): Map<Fo
 export function mainOf(
   project: Project,
   entries: readonly Found[],
-  statements: readonly Node[],
+  statements: readonly Candidate[],
 ): Found | undefined {
   const reach = reachOf(entries, statements);
   const users = new Map<Node, Found[]>(entries.map(({ node }) => [node, []]));
@@ -94,15 +111,19 @@ export function mainOf(
     purpose !== "decodes" ||
     !RESHAPES.test(project.slice(used)) ||
     (used.kind === "definition" && namesIn(node).has(used.name));
-  // A call that only runs one named transformer adds nothing to it.
-  const onlyRuns = ({ node, within }: Found): boolean =>
+  // A part of other code that builds no transformer, and names at most one, adds nothing to that one.
+  const names = new Set(
+    entries.flatMap(({ node, within }) => (node.kind === "definition" && !within ? node.name : [])),
+  );
+  const combines = (node: Node): boolean =>
+    new Set(mentionsOf(node).filter((name) => names.has(name))).size > 1;
+  const onlyRuns = ({ node, within, scope }: Found): boolean =>
     within !== undefined &&
-    node.kind === "apply" &&
-    node.args.length === 1 &&
-    node.args[0]!.kind === "name" &&
-    subjectOf(node) !== undefined;
+    !BUILDS.test(project.slice(node)) &&
+    !descendantsOf(node).some((each) => isChain(each, scope)) &&
+    !combines(node);
   for (const entry of entries)
-    if (!onlyRuns(entry))
+    if (!onlyRuns(entry) && (!entry.within || entry.purpose === "reshapes"))
       for (const node of reach.get(entry)!) if (buildsOn(entry, node)) users.get(node)?.push(entry);
   const rankOf = (entry: Found): number[] => {
     const { node, within, purpose } = entry;
@@ -113,7 +134,7 @@ export function mainOf(
     return [
       Number(isUsed),
       reshapes && purpose !== "decodes" ? 0 : PURPOSES.indexOf(purpose) - (reshapes ? 1.5 : 0),
-      Number(within !== undefined),
+      Number(within !== undefined && !combines(node)),
       Number(isPrivate),
       Number(takesCode(node)),
       Number(onlyRuns(entry)),

@@ -1,7 +1,7 @@
 import { printJson } from "../json/printing/print.ts";
 import { tryParseJson } from "../json/reading/parse.ts";
 import { JsonSyntaxError } from "../json/reading/syntax-error.ts";
-import { subjectOf } from "./entries.ts";
+import { subjectOf } from "./runs.ts";
 import { evaluate } from "./evaluate/evaluate.ts";
 import { constantOf, textIn } from "./lower/expressions.ts";
 import type { SampleOffer } from "./result.ts";

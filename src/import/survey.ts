@@ -4,16 +4,17 @@ import {
   namesReads,
   partsOf,
   passesReads,
-  runsTransformer,
   seemsTransformer,
   startsOf,
   wrapsTransformer,
+  writtenType,
   type Candidate,
 } from "./entries.ts";
 import { evaluate, EVALUATOR } from "./evaluate/evaluate.ts";
 import { ExportedObject } from "./generated/recognize.ts";
 import { mainOf, purposeOf, type Found } from "./main-entry.ts";
 import type { ImportOptions, SampleOffer } from "./result.ts";
+import { isChain, runsTransformer } from "./runs.ts";
 import { samplesIn } from "./samples.ts";
 import { Helpers } from "./symbolic/helpers.ts";
 import { instanceOf, memberOf, scopeOfFile } from "./symbolic/lookup.ts";
@@ -30,6 +31,7 @@ import {
   type Definition,
   type Node,
   type NodeOf,
+  type Parameter,
   type Template,
 } from "./syntax/tree.ts";
 import { lowerCandidate } from "./translate.ts";
@@ -42,7 +44,9 @@ export class Survey {
   readonly entries: Found[] = [];
   readonly unparsed: NodeOf<"unparsed">[] = [];
   readonly warnings: Finding[] = [];
-  private readonly statements: [Node, Scope][] = [];
+  private readonly statements: Candidate[] = [];
+  /** The functions of JSON that have no steps, and that run no transformer themselves. */
+  private readonly callers: Candidate[] = [];
   private readonly helpers: Helpers;
   private work = 0;
 
@@ -54,6 +58,7 @@ export class Survey {
     this.helpers = new Helpers(source, statements);
     const scope = scopeOfFile(project, project.main);
     for (const node of statements) if (node !== this.helpers.object) this.visit(node, scope);
+    this.addCallers();
   }
 
   translation(): Translation {
@@ -61,18 +66,14 @@ export class Survey {
   }
 
   get main(): Found | undefined {
-    return mainOf(
-      this.project,
-      this.entries,
-      this.statements.map(([node]) => node),
-    );
+    return mainOf(this.project, this.entries, this.statements);
   }
 
   get samples(): SampleOffer[] {
     const builders = this.entries.filter(({ node }) => !runsTransformer(node));
     const constants = new Set(builders.flatMap(({ node }) => [...namesIn(node)]));
     const t = this.translation();
-    const offers = this.statements.flatMap(([node, scope]) =>
+    const offers = this.statements.flatMap(({ node, scope }) =>
       samplesIn(t, node, scope, node.kind !== "definition" || !constants.has(node.name)),
     );
     const byText = new Map<string, SampleOffer>();
@@ -84,9 +85,9 @@ export class Survey {
   private visit(node: Node, scope: Scope, within?: Node): void {
     if (node.kind === "template") return this.visitTemplate(node, scope, within);
     if (isDeclaration(node)) return;
-    this.statements.push([node, scope]);
     this.noteWrites(node);
     const candidate = candidateOf(this.project, node, scope, within);
+    this.statements.push(candidate);
     const t = this.translation();
     const lowered = this.lowered(t, candidate);
     const startsAsReads = (start: Node): boolean =>
@@ -101,7 +102,10 @@ export class Survey {
     const before = this.entries.length;
     // What stands inside a transformer is no transformer of its own: it would import as if it were the whole.
     const isWhole =
-      isReads || (seems && node.kind === "definition" && node.type !== undefined) || isJsonFunction(node);
+      isReads ||
+      (seems && node.kind === "definition" && node.type !== undefined && !writtenType(node)) ||
+      isJsonFunction(node) ||
+      isChain(node, scope);
     if (!lowered && !isWhole && (!seems || runsTransformer(node) || wrapsTransformer(node)))
       for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, within ?? node);
     // The one transformer that a val wraps is known by the name of that val.
@@ -114,13 +118,37 @@ export class Survey {
       only.node.kind !== "definition"
     )
       this.entries[before] = { ...only, name: node.name };
-    if (lowered || (this.entries.length === before && (seems || (within && runsTransformer(node)))))
+    if (
+      lowered ||
+      (this.entries.length === before &&
+        (seems || (within && (isWhole || runsTransformer(node)) && !isJsonFunction(node))))
+    )
       this.entries.push({
         ...candidate,
-        purpose: purposeOf(this.project, node, lowered?.type),
+        purpose: purposeOf(this.project, candidate, lowered?.type),
         uses: t.used,
       });
     else if (node.kind === "unparsed") this.unparsed.push(node);
+    else if (isJsonFunction(node)) this.callers.push(candidate);
+  }
+
+  /** A function of JSON that calls a transformer is one too. Otherwise its helper would be imported in its place. */
+  private addCallers(): void {
+    const names = new Set(
+      this.entries.flatMap(({ node, within }) => (node.kind === "definition" && !within ? node.name : [])),
+    );
+    const callsOne = ({ node }: Candidate): boolean => [...namesIn(node)].some((name) => names.has(name));
+    for (let index; (index = this.callers.findIndex(callsOne)) >= 0;) {
+      const [caller] = this.callers.splice(index, 1) as [Candidate];
+      const later = this.entries.findIndex(({ node, heir }) => (heir ?? node).start > caller.node.start);
+      const found: Found = {
+        ...caller,
+        purpose: purposeOf(this.project, caller, undefined),
+        uses: new Set(),
+      };
+      this.entries.splice(later < 0 ? this.entries.length : later, 0, found);
+      names.add(caller.name);
+    }
   }
 
   private lowered(t: Translation, candidate: Candidate): Lowered | undefined {
@@ -128,7 +156,7 @@ export class Survey {
   }
 
   private visitTemplate(template: Template, outer: Scope, within?: Node): void {
-    if (template.receiver) return;
+    if (template.receiver) return this.visitExtension(template, template.receiver, outer, within);
     const known = (template.sort === "object" ? outer.objects : outer.classes).get(template.name);
     const scope = instanceOf(known?.template === template ? known : { template, scope: outer });
     if (!within) this.visitInherited(template, scope);
@@ -138,7 +166,7 @@ export class Survey {
       this.entries.push({
         ...candidate,
         exported,
-        purpose: purposeOf(this.project, candidate.node, JS_VALUE),
+        purpose: purposeOf(this.project, candidate, JS_VALUE),
         uses: new Set(),
       });
     }
@@ -146,6 +174,24 @@ export class Survey {
       if (!exported?.isPart(member)) this.visit(member, scope, within);
     const args = template.parents.flatMap((parent) => parent.args);
     for (const arg of args) if (buildsReads(arg)) this.visit(arg, scope.parent!, within ?? template);
+  }
+
+  /** A method that is added to JSON and runs a transformer is one itself. In other methods only parts can be. */
+  private visitExtension(extension: Template, receiver: Parameter, outer: Scope, within?: Node): void {
+    const scope = outer.sibling([receiver], extension).declare(extension.statements);
+    for (const node of extension.statements) {
+      if (node.kind !== "definition" || !runsTransformer(node)) continue;
+      if (!isJsonFunction({ ...node, params: [[receiver]] })) {
+        for (const [part, inner] of partsOf(node, scope)) this.visit(part, inner, within ?? node);
+        continue;
+      }
+      const candidate = { ...candidateOf(this.project, node, scope, within), extension };
+      this.statements.push(candidate);
+      const t = this.translation();
+      const gives = this.lowered(t, candidate)?.type;
+      this.work += t.work;
+      this.entries.push({ ...candidate, purpose: purposeOf(this.project, candidate, gives), uses: t.used });
+    }
   }
 
   /** A transformer of a parent is another one here, if it uses a member or an argument that this class gives it. */
@@ -169,7 +215,7 @@ export class Survey {
         if ((lowered || seemsTransformer(this.project, definition)) && [...t.used].some(isOwn))
           this.entries.push({
             ...candidate,
-            purpose: purposeOf(this.project, definition, lowered?.type),
+            purpose: purposeOf(this.project, candidate, lowered?.type),
             uses: t.used,
           });
       }

@@ -1,9 +1,10 @@
-import { runsTransformer, writtenType, type Candidate } from "./entries.ts";
+import { writtenType, type Candidate } from "./entries.ts";
 import { useDefinition, valueOf } from "./evaluate/definitions.ts";
 import { evaluate } from "./evaluate/evaluate.ts";
 import { fromOutside } from "./evaluate/outside.ts";
 import { TRUE } from "./lower/expressions.ts";
 import { compute, failWhen } from "./lower/steps.ts";
+import { isChain, runsTransformer } from "./runs.ts";
 import { scalarReads } from "./scala-library/implicits.ts";
 import { Call, given } from "./symbolic/call.ts";
 import { typeIn } from "./symbolic/classes.ts";
@@ -13,11 +14,15 @@ import type { Defined, Scope } from "./symbolic/scope.ts";
 import type { Translation } from "./symbolic/translation.ts";
 import { JS_VALUE, NOTHING, typeNamed, type Type } from "./symbolic/types.ts";
 import { reads, result, withEach, type Closure, type Lowered, type Value } from "./symbolic/values.ts";
-import type { Node, Parameter, TypeName } from "./syntax/tree.ts";
+import type { Definition, Node, Parameter, Template, TypeName } from "./syntax/tree.ts";
 
 /** The parameter that stands for the document, in a function such as `def clean(json: JsValue)`. */
 function inputOf(params: readonly Parameter[]): Parameter | undefined {
   return params.find(({ type }) => typeNamed(type)?.name === "json");
+}
+
+function inputOfDefinition({ params, implicitParams }: Definition): Parameter | undefined {
+  return inputOf([...params.flat(), ...implicitParams]);
 }
 
 /** A def on `input` and, for its other parameters, values from outside. */
@@ -33,7 +38,10 @@ function called(t: Translation, defined: Defined, input?: Value): Value {
       return { ...given(t, value), name: param.name, spread: param.repeated };
     }),
   );
-  return useDefinition(defined, new Call(t, scope, definition.name, [], lists));
+  const implied = input && !document ? inputOf(definition.implicitParams) : undefined;
+  const caller = scope.inner();
+  if (input && implied) caller.defineImplicit(implied.name, implied.type!, input, definition);
+  return useDefinition(defined, new Call(t, implied ? caller : scope, definition.name, [], lists));
 }
 
 /** The parameters of a function that is written as a value. */
@@ -49,11 +57,11 @@ function paramsOf(node: Node): Parameter[] {
   });
 }
 
-/** What an Option or a Try holds. Where it is empty the recipe fails. */
+/** What an Option, a Try, a Future or an Either holds. Where it is empty the recipe fails. */
 function unwrapped(t: Translation, value: Value, as: "reads" | "result"): Value {
   return withEach(value, (each) => {
     if (each.is !== "option" || each.of === "lookup" || each.of === "result") return each;
-    t.warn("Where this gives None or a Failure, the recipe reports error.invalid");
+    t.warn("Where this gives None, a Failure or a Left, the recipe reports error.invalid");
     const held = (): Value => {
       if (as === "result") return asResult(each.value);
       return each.value.is === "reads" ? each.value : mismatch("a transformer", each.value);
@@ -79,8 +87,26 @@ function asFunction(t: Translation, param: Parameter | undefined, run: (input: V
   return { ...lowered, steps: [...scalarReads(t, type).steps, ...lowered.steps] };
 }
 
+/** A method that an implicit class adds to JSON. @param around the scope that the class stands in */
+function asExtension(
+  t: Translation,
+  method: Definition,
+  { receiver, statements }: Template,
+  around: Scope,
+): Lowered {
+  return asFunction(t, receiver, (input) => {
+    const members = around
+      .inner([[receiver!.name, input]])
+      .inner()
+      .declare(statements);
+    return called(t, members.defined.get(method)!);
+  });
+}
+
 /** The steps of a candidate. @throws Unsupported also if it is no transformer */
-export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowered {
+export function lowerCandidate(t: Translation, { node, scope, extension }: Candidate): Lowered {
+  if (extension && node.kind === "definition")
+    return t.visit(node.start, () => asExtension(t, node, extension, scope.parent!));
   const defined =
     node.kind === "definition" ? (scope.defined.get(node) ?? { definition: node, scope }) : undefined;
   const value = (): Value => {
@@ -107,7 +133,7 @@ export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowe
       }),
     );
   const asRun = (): Lowered => {
-    const param = defined && inputOf(defined.definition.params.flat());
+    const param = defined && inputOfDefinition(defined.definition);
     if (param) return asFunction(t, param, (input) => called(t, defined, input));
     return asFunction(t, undefined, () => {
       t.document = { name: t.input! };
@@ -117,12 +143,15 @@ export function lowerCandidate(t: Translation, { node, scope }: Candidate): Lowe
   };
   const writes = writtenType(node);
   if (writes) return t.visit(node.start, () => asWriter(t, scope, writes, value));
-  const canRun = (node.kind === "definition" && inputOf(node.params.flat())) || runsTransformer(node);
+  const canRun =
+    (node.kind === "definition" && inputOfDefinition(node)) ||
+    runsTransformer(node) ||
+    isChain(node.kind === "definition" ? node.body : node, scope);
   return t.visit(node.start, () =>
     t.attempt(asReads, (cause) => {
       if (!canRun || (node.kind === "definition" && node.type?.name === "Reads")) throw cause;
       return t.attempt(asRun, (later) => {
-        throw cause.reason.startsWith("Expected a transformer") ? later : cause;
+        throw /^(?:Expected a transformer|There is no implicit)/.test(cause.reason) ? later : cause;
       });
     }),
   );

@@ -15,11 +15,12 @@ import { closure, data, type Value } from "../symbolic/values.ts";
 import { isAround, type Node, type TypeName } from "../syntax/tree.ts";
 import { cardFor, evaluateReads } from "./cards.ts";
 import { use } from "./definitions.ts";
+import { evaluateMessage } from "./messages.ts";
 
 const PLAIN_DOCUMENT = /^(?:[\w.]+$|Json\s*\.\s*(?:parse|obj|arr)\b[^]*\)$)/;
 export const RUNNERS = ["transform", "validate"];
 const PACKAGE =
-  /^(?:_root_\.)?(?:java\.(?:util|net|time)|scala\.util|play\.api\.libs\.json|scala(?:\.math|\.collection(?:\.immutable)?)?)$/;
+  /^(?:_root_\.)?(?:java\.(?:util|net|time)|scala\.util|play\.api\.libs\.json|scala(?:\.math)?|(?:scala\.)?collection(?:\.immutable)?|immutable)$/;
 
 /** Evaluates a name or a member with the type arguments and argument lists that follow it. */
 export function evaluateCall(t: Translation, node: Node, scope: Scope): Value {
@@ -158,5 +159,6 @@ function argument(t: Translation, node: Node, scope: Scope): Argument {
     code: t.source.slice(inner),
     value: () => t.evaluate(inner, scope),
     reads: () => evaluateReads(t, inner, scope),
+    message: () => evaluateMessage(t, inner, scope),
   };
 }

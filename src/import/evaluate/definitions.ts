@@ -3,16 +3,17 @@ import { implicitReads } from "../scala-library/implicits.ts";
 import { bindArguments, type Call } from "../symbolic/call.ts";
 import { conform } from "../symbolic/conform.ts";
 import { readsAfter } from "../symbolic/functions.ts";
+import { implicitsFor } from "../symbolic/implicit-scope.ts";
 import { overloadFor } from "../symbolic/overloads.ts";
 import type { Binding, Defined, Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { isReadsType, isWritesType, nameOf, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { isReadsType, isWritesType, nameOf, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
 import { reads, type Value } from "../symbolic/values.ts";
 import { buildsReads } from "../syntax/looks.ts";
-import { impliedVal, type Definition, type Parameter } from "../syntax/tree.ts";
+import type { Definition, Parameter, TypeName } from "../syntax/tree.ts";
 import { evaluateAs } from "./cards.ts";
 import { fromOutside } from "./outside.ts";
-import { isRecursive, ruleStep, runAsRule } from "./recursion.ts";
+import { isRecursive, readsOfCall, ruleStep, runAsRule } from "./recursion.ts";
 
 export function use(binding: Binding, call: Call): Value {
   if ("overloads" in binding) return useDefinition(overloadFor(binding.overloads, call), call);
@@ -35,7 +36,9 @@ export function useDefinition(defined: Defined, call: Call): Value {
   bindImplicits(call, implicitParams, scope);
   const type = definition.type && scope.resolve(definition.type);
   const inline = (): Value => t.expecting(type?.args[0], () => evaluateAs(t, body, scope, type));
-  const value = isRecursive(defined, args) ? runAsRule(t, defined, args, scope) : inline();
+  const called = (): Value =>
+    isReadsType(type) ? conform(t, readsOfCall(t, defined, args, inline), type) : inline();
+  const value = isRecursive(defined, args) ? runAsRule(t, defined, args, scope) : called();
   if (value.is === "reads") t.namedSteps.push({ name, steps: value.steps, isCall: args.length > 0 });
   return value;
 }
@@ -51,18 +54,27 @@ function inferTypes({ typeParams, params }: Definition, args: readonly Value[], 
   });
 }
 
-/** Gives the implicit parameters the arguments that are written, or else the Reads that the caller has in scope. */
+/** The Reads or the JSON that the caller has in scope for an implicit parameter. */
+function implicitValue(call: Call, type: TypeName): Value | undefined {
+  if (type.name === "Reads") return implicitReads(call, type.args[0]);
+  if (typeNamed(type)?.name !== "json") return undefined;
+  const isJson = ({ definition }: Defined): boolean =>
+    definition.params.length === 0 && typeNamed(definition.type)?.name === "json";
+  const found = implicitsFor(call.scope).find(isJson);
+  return found ? valueOf(call.t, found) : unsupported(`There is no implicit ${type.name} here`);
+}
+
+/** Gives the implicit parameters the arguments that are written, or else those that the caller has in scope. */
 function bindImplicits(call: Call, params: readonly Parameter[], scope: Scope): void {
   if (params.length === 0) return;
   const args = call.lists[0]?.length === params.length ? call.list() : [];
   params.forEach(({ name, type: written }, i) => {
     const type = scope.resolve(written!);
-    const found = (): Value | undefined =>
-      args[i]?.value() ?? (type.name === "Reads" ? implicitReads(call, type.args[0]) : undefined);
-    const value = args[i] ? found() : call.t.attempt(found, () => undefined);
-    if (!value) return;
-    const definition = impliedVal(name, type, call.renamed(name).node, "implicit");
-    scope.define({ definition, scope: scope.parent!.inner([[name, value]]) });
+    const found = (): Value | undefined => args[i]?.value() ?? implicitValue(call, type);
+    // Without its JSON the def would take the name for a value from outside.
+    const isNeeded = args[i] !== undefined || typeNamed(type)?.name === "json";
+    const value = isNeeded ? found() : call.t.attempt(found, () => undefined);
+    if (value) scope.defineImplicit(name, type, value, call.node);
   });
 }
 

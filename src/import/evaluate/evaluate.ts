@@ -36,6 +36,7 @@ import { evaluateCall } from "./apply.ts";
 import { evaluateAs } from "./cards.ts";
 import { use, valueOf } from "./definitions.ts";
 import { matchCases, tryCatch } from "./match.ts";
+import { changedBy, isCaptured, valueAfter } from "./variables.ts";
 
 /** The value of a piece of Scala, as far as it is known before there is an input. @throws Unsupported */
 export function evaluate(t: Translation, node: Node, scope: Scope): Value {
@@ -79,7 +80,7 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
         );
       }
       case "block":
-        return block(t, node.statements, scope);
+        return block(t, node, scope);
       case "ascribed":
         return evaluateAs(t, node.value, scope, scope.resolve(node.type));
       case "try":
@@ -88,6 +89,8 @@ export function evaluate(t: Translation, node: Node, scope: Scope): Value {
         return t.thrown();
       case "new":
         return instance(t, node, scope);
+      case "assign":
+        return unsupported(`There are no steps for this change of ${node.name}`);
       case "unparsed":
         throw Object.assign(new Unsupported(node.reason), { at: node.at });
       default:
@@ -131,7 +134,7 @@ function partialFunction(t: Translation, { cases, start }: NodeOf<"cases">, scop
 }
 
 const LOGGING =
-  /^(?:println|print|(?:\w*[lL]ogger|log|LOG(?:GER)?)\s*\.(?:trace|debug|info|warn|error))\s*\(/;
+  /^(?:println|print|(?:\w*[lL]ogger(?:\([^\n]*?\))?|log|LOG(?:GER)?)\s*\.(?:trace|debug|info|warn|error))\s*\(/;
 
 function onlyLogs(t: Translation, node: Node): boolean {
   if (node.kind === "block") return node.statements.every((each) => onlyLogs(t, each));
@@ -139,14 +142,27 @@ function onlyLogs(t: Translation, node: Node): boolean {
   return LOGGING.test(t.source.slice(node));
 }
 
-function block(t: Translation, statements: readonly Node[], outer: Scope): Value {
+function block(t: Translation, { statements, changes }: NodeOf<"block">, outer: Scope): Value {
   const last = statements.at(-1) ?? unsupported("An empty block gives no value");
   const scope = statements.length > 1 ? outer.inner().declare(statements) : outer;
+  const vars = statements.flatMap((node) =>
+    node.kind === "definition" && node.keyword === "var" ? node.name : [],
+  );
+  if (changes) vars.push(changes);
   for (const node of statements.slice(0, -1)) {
     t.visit(node.start, () => {
-      if (node.kind === "definition") {
-        // Where there is no input yet, a val cannot fail, so it can wait until it is used.
-        if (node.keyword !== "val" || t.input === undefined) return;
+      const [changed, other] = vars.length > 0 && node.kind !== "definition" ? changedBy(node) : [];
+      if (changed !== undefined) {
+        if (other !== undefined) unsupported("There are steps for a statement that changes one var only");
+        if (!vars.includes(changed) || isCaptured(changed, statements))
+          unsupported(`There are no steps for this change of ${changed}`);
+        scope.set(
+          changed,
+          t.naming(changed, () => evaluate(t, valueAfter(node, changed), scope)),
+        );
+      } else if (node.kind === "definition") {
+        // Where there is no input yet, a val cannot fail, so it can wait until it is used, unless a var may change.
+        if (!/^va[lr]$/.test(node.keyword) || (t.input === undefined && vars.length === 0)) return;
         const value = t.naming(node.name, () =>
           evaluateAs(t, node.body, scope, node.type && scope.resolve(node.type)),
         );
@@ -204,7 +220,7 @@ function instance(t: Translation, node: NodeOf<"new">, outer: Scope): Value {
 export const EVALUATOR: Evaluator = {
   evaluate,
   dispatch,
-  send: (t, self, name, scope) => new Call(t, scope, name, [], []).on(self),
+  send: (t, self, name, scope, args = []) => new Call(t, scope, name, [], []).send(self, name, ...args),
   use,
   valueOf,
 };

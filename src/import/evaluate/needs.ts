@@ -116,7 +116,7 @@ export class Needs {
 
   /** The import that names `name`, or else all that may bring it in. */
   private gatherImports(name: string, scope: Scope): void {
-    if (isLibraryName(name) && name !== "Try") return;
+    if (isLibraryName(name) && !/^(?:Try|Success|Failure|Future)$/.test(name)) return;
     const clauses = scope.chain
       .flatMap((each) =>
         each.imports.flatMap((node) =>

@@ -1,16 +1,16 @@
 import { MAX_RULE_DEPTH } from "../../engine/limits.ts";
-import { isConstant } from "../lower/expressions.ts";
+import { isConstant, same, variable } from "../lower/expressions.ts";
 import { marked } from "../lower/marks.ts";
-import { compute, computedBy, variablesFreeIn } from "../lower/steps.ts";
+import { compute, computedBy, remember, variablesFreeIn } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import { computing, pack, resultOf } from "../symbolic/convert.ts";
-import { lower } from "../symbolic/functions.ts";
+import { lower, readsAfter, readsFrom, readsOf } from "../symbolic/functions.ts";
 import { memberOf } from "../symbolic/lookup.ts";
 import { definedBy } from "../symbolic/members.ts";
 import type { Defined, Scope } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
-import { isReadsType, typeNamed } from "../symbolic/types.ts";
-import { result, tuple, unpack, type Value } from "../symbolic/values.ts";
+import { isReadsType, typeNamed, UNKNOWN_RESULT } from "../symbolic/types.ts";
+import { reads, result, tuple, unpack, type Value } from "../symbolic/values.ts";
 import { descendantsOf, namesIn, type Node, type Parameter } from "../syntax/tree.ts";
 
 export function ruleStep(t: Translation, defined: Defined): { op: "rule"; name: string } {
@@ -36,12 +36,14 @@ interface Recursion {
   readonly fixed: readonly (Value | undefined)[];
 }
 
+/** For the rule of a def that gives a Reads, the variable that holds its arguments. */
+const holders = new WeakMap<object, string>();
 const running = new WeakMap<Defined, Recursion>();
 
 /** Whether only the input tells where the calls of a def end. If its first test is on known arguments, those tell it. */
 export function isRecursive(defined: Defined, args: readonly Value[]): boolean {
   if (running.has(defined)) return true;
-  const { params, type, body } = defined.definition;
+  const { params, body } = defined.definition;
   const isKnown = (arg: Value): boolean => arg.is !== "data" || isConstant(arg.expression);
   if (args.every(isKnown) || !callsItself(defined)) return false;
   if (args.length === 1) return true;
@@ -50,7 +52,53 @@ export function isRecursive(defined: Defined, args: readonly Value[]): boolean {
   );
   const names = steering[0] && namesIn(steering[0]);
   const isSteered = names && params.flat().every((param, i) => !names.has(param.name) || isKnown(args[i]!));
-  return !isSteered && !isReadsType(type);
+  return !isSteered;
+}
+
+/** A call of a def that gives a Reads, while its body is being evaluated. */
+interface OpenCall {
+  readonly key: Defined;
+  readonly args: readonly Value[];
+}
+
+const openCalls = new WeakMap<Defined, OpenCall[]>();
+
+function isSameConstant(a: Value, b: Value): boolean {
+  if (a.is === "list" && b.is === "list")
+    return a.items.length === b.items.length && a.items.every((item, i) => isSameConstant(item, b.items[i]!));
+  if (a.is !== "data" || b.is !== "data") return a === b || isSameReads(a, b);
+  return isConstant(a.expression) && same(a.expression, b.expression);
+}
+
+/** The Reads of a call with known arguments. If its body makes the same call again, as `strip(key)` does for each child, it is a rule. */
+export function readsOfCall(
+  t: Translation,
+  defined: Defined,
+  args: readonly Value[],
+  body: () => Value,
+): Value {
+  if (!callsItself(defined)) return body();
+  const open = openCalls.get(defined) ?? openCalls.set(defined, []).get(defined)!;
+  const outer = open.find((call) => call.args.every((arg, i) => isSameConstant(arg, args[i]!)));
+  if (outer) return reads([ruleStep(t, outer.key)], UNKNOWN_RESULT);
+  const key = { ...defined };
+  open.push({ key, args });
+  try {
+    const { value, effects } = t.isolate(body);
+    const rule = t.rules.get(key);
+    if (!rule) {
+      t.repeat(effects);
+      return value;
+    }
+    const { steps, type } = readsAfter({ value: readsOf(t, value), effects });
+    rule.steps = steps;
+    return reads(
+      [marked(ruleStep(t, key), { reads: variablesFreeIn(steps).map((each) => `$${each}`) })],
+      type,
+    );
+  } finally {
+    open.pop();
+  }
 }
 
 function isResult({ type }: Parameter): boolean {
@@ -77,8 +125,9 @@ export function runAsRule(t: Translation, defined: Defined, given: readonly Valu
   const outer = running.get(defined);
   const type = defined.definition.type && scope.resolve(defined.definition.type);
   const validates = type?.name === "JsResult";
+  const isReads = isReadsType(type);
   const gives =
-    typeNamed(validates ? type.args[0] : type) ??
+    typeNamed(validates || isReads ? type!.args[0] : type) ??
     unsupported(`${name} calls itself, and gives no JSON value`);
   const fixed = args.map((arg) => (isHeld(arg) && t.trial(() => pack(t, arg)) ? undefined : arg));
   const varying = params.flat().filter((_, i) => !fixed[i]);
@@ -90,6 +139,11 @@ export function runAsRule(t: Translation, defined: Defined, given: readonly Valu
   const key = outer?.key ?? (varying.length === args.length ? defined : { ...defined });
   const isNew = !t.rules.has(key);
   const run = ruleStep(t, key);
+  // The input of a Reads is the document, so its arguments are in a variable.
+  const holder = isReads
+    ? (holders.get(t.rules.get(key)!) ?? t.fresh(varying.length === 1 ? varying[0]!.name : "arguments"))
+    : "";
+  holders.set(t.rules.get(key)!, holder);
   if (isNew) {
     if (args.length > 1)
       t.warn(`${name} becomes a rule, and rules may run each other up to ${MAX_RULE_DEPTH} deep`);
@@ -108,22 +162,31 @@ export function runAsRule(t: Translation, defined: Defined, given: readonly Valu
         types.length === 1
           ? [varying[0]!.name, types[0]!]
           : ["arguments", { name: "tuple", items: types } as const];
-      t.rules.get(key)!.steps = lower(t, wish, takes, (input) => {
+      const valueFor = (input: Value): Value => {
         const inputs = types.length > 1 && input.is === "tuple" ? input.items : [input];
-        const value = t.evaluate(
+        return t.evaluate(
           body,
           scope.inner(
             varying.map((param, i) => [param.name, isResult(param) ? success(inputs[i]!) : inputs[i]!]),
           ),
         );
-        return validates ? resultOf(value) : computing(t, value);
-      }).steps;
+      };
+      const { steps } = isReads
+        ? readsFrom(t, () => readsOf(t, valueFor(unpack(variable(holder), takes))))
+        : lower(t, wish, takes, (input) =>
+            validates ? resultOf(valueFor(input)) : computing(t, valueFor(input)),
+          );
+      t.rules.get(key)!.steps = steps;
     } finally {
       running.delete(defined);
     }
   }
-  const reads = variablesFreeIn(t.rules.get(key)!.steps ?? []).map((each) => `$${each}`);
-  const steps = [compute(argument.expression), marked(run, { reads })];
+  const free = variablesFreeIn(t.rules.get(key)!.steps ?? []).map((each) => `$${each}`);
+  if (isReads) {
+    const call = marked(run, { reads: [...new Set([`$${holder}`, ...free])] });
+    return reads([remember(holder, [compute(argument.expression)], [call])], gives);
+  }
+  const steps = [compute(argument.expression), marked(run, { reads: free })];
   return validates ? result(steps, gives) : t.bind(steps, gives);
 }
 

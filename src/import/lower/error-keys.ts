@@ -3,9 +3,21 @@ import { isOneOf, type Op } from "../../engine/steps/index.ts";
 import { parsePath } from "../../json/paths/parse-path.ts";
 import { formatPath, isPlain } from "../../json/paths/path.ts";
 import type { Kind } from "../../json/values/value.ts";
-import { array, binary, call, CURRENT, hasKind, literal, variable } from "./expressions.ts";
+import { outcomeOf } from "./as-expression.ts";
+import {
+  array,
+  binary,
+  call,
+  conditional,
+  CURRENT,
+  hasKind,
+  isCurrent,
+  literal,
+  onValue,
+  variable,
+} from "./expressions.ts";
 import { marksOf } from "./marks.ts";
-import { compute, remember, when } from "./steps.ts";
+import { compute, computedBy, remember, when } from "./steps.ts";
 import { bounded, unsupported } from "./unsupported.ts";
 
 // No step can look at an error. To test the errors of steps, a recipe goes over the same input again and lists their keys.
@@ -55,6 +67,13 @@ export function errorKeys(steps: Pipeline, names: Names): Pipeline {
   const [first, ...rest] = steps;
   if (!first || steps.every(cannotFail)) return keys();
   if (cannotFail(first)) return [first, ...errorKeys(rest, names)];
+  const test = isOneOf(first, "pick", "expect", "fail") ? outcomeOf([first], CURRENT) : undefined;
+  if (test) {
+    const [after, failed] = [errorKeys(rest, names), keysOfFailed(first, names)];
+    const [yes, no] = [computedBy(after), computedBy(failed)];
+    if (yes && no) return [compute(conditional(test.holds, onValue(yes, test.value), no))];
+    return bounded([when(test.holds, isCurrent(test.value) ? after : [first, ...after], failed)]);
+  }
   // These fail only by what is inside them, so they need not be tried first.
   const isFrame = isOneOf(
     first,
@@ -86,10 +105,14 @@ function keysOfFailed(step: Step, names: Names): Pipeline {
   const ofAll = (given: readonly Pipeline[]): Pipeline => {
     const branches = given.filter((branch) => !branch.every(cannotFail));
     if (branches.length < 2) return within(branches[0]);
-    const lists = branches.map(names.variable);
-    const all = lists.map(variable).reduce((a, b) => binary("+", a, b));
-    return branches.reduceRight<Pipeline>(
-      (body, branch, i) => [remember(lists[i]!, within(branch), body)],
+    const lists = branches.map(within).map((steps) => {
+      const direct = computedBy(steps);
+      const name = direct ? undefined : names.variable();
+      return { steps, name, list: direct ?? variable(name!) };
+    });
+    const all = lists.map(({ list }) => list).reduce((a, b) => binary("+", a, b));
+    return lists.reduceRight<Pipeline>(
+      (body, { name, steps }) => (name ? [remember(name, steps, body)] : body),
       [compute(all)],
     );
   };

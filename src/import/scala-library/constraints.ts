@@ -14,7 +14,8 @@ import {
 import { lowerValidation, readsFrom } from "../symbolic/functions.ts";
 import { isNumber, JS_VALUE, NOTHING, typeNamed } from "../symbolic/types.ts";
 import { closure, reads, unpack, type Reads, type Value } from "../symbolic/values.ts";
-import { issueOf, keyOf } from "./errors.ts";
+import { enumerationReads } from "./enumerations.ts";
+import { issueOf, keyOf, messageIn } from "./errors.ts";
 import { collectionReads, implicitReads, scalarReads } from "./implicits.ts";
 import { Methods } from "./methods.ts";
 import { innerReads, pure, readNullable } from "./paths.ts";
@@ -107,13 +108,14 @@ export const READS_OBJECT = new Methods<undefined>({
   of: (_, call) => innerReads(call),
   pure: (_, call) => declared(call, pure(call.t, call.arg())),
   failed: (_, call) =>
-    declared(call, reads(failWhen(build.TRUE, { key: keyOf(call.t, call.value()) }), NOTHING)),
+    declared(call, reads(failWhen(build.TRUE, { key: keyOf(call.t, messageIn(call.arg())) }), NOTHING)),
   "seq list set map mapReads"(_, call) {
     const arg = call.optional();
     const item = call.types[0] ?? call.t.expected?.args.at(-1);
     const inner = arg ? call.t.expecting(item, arg.reads) : implicitReads(call, item);
     return collectionReads(COLLECTIONS[call.name] ?? "Seq", inner);
   },
+  enumNameReads: (_, call) => enumerationReads(call, call.value()),
   optionWithNull: (_, call) => readNullable([], innerReads(call)),
   "min max": bound,
   "minLength maxLength": lengthBound,

@@ -16,21 +16,40 @@ import { merged, writesAt, writtenBy } from "./writes.ts";
 
 // What Play's macros make of a case class.
 
+/** The type argument, which Scala infers in `val format: Format[T] = Json.format`. */
+function typeOf(call: Call): TypeName {
+  return call.types[0] ?? call.t.expected ?? call.type();
+}
+
 function classOf(call: Call): Declared {
   const { scope } = call;
-  const declared = classNamed(scope, call.type());
+  const declared = classNamed(scope, typeOf(call));
   if (!declared || !isCaseClass(declared))
-    unsupported(`The case class ${call.type().name} is not defined here`);
-  const isConfigured = implicitsFor(scope).some(({ definition }) =>
-    /\bJsonConfiguration\b/.test(call.t.source.slice(definition)),
+    unsupported(`The case class ${typeOf(call).name} is not defined here`);
+  return declared;
+}
+
+const SNAKE_CASE = /^JsonConfiguration(?:\[[\w.]+\])?\((?:naming=)?(?:JsonNaming\.)?SnakeCase\)$/;
+
+/** The key of a field, by the JsonConfiguration that is in scope. */
+function keyFor({ t, scope }: Call, field: string): string {
+  const found = implicitsFor(scope).find(({ definition }) =>
+    /\bJsonConfiguration\b/.test(t.source.slice(definition)),
   );
-  return isConfigured ? unsupported("There are no steps for a JsonConfiguration") : declared;
+  if (!found) return field;
+  if (!SNAKE_CASE.test(t.source.slice(found.definition.body).replace(/\s/g, "")))
+    unsupported("There are steps for a JsonConfiguration of SnakeCase only");
+  // Play drops a leading underscore, and takes capitals in a row for one word.
+  return field
+    .replace(/^_/, "")
+    .replace(/(?<=[^_\p{Lu}])\p{Lu}/gu, "_$&")
+    .toLowerCase();
 }
 
 /** The type of a field, as its own file means it. */
 function typeOfField(call: Call, { template, scope }: Declared, { type }: Parameter): TypeName {
   const inner = scope.inner();
-  call.type().args.forEach((arg, i) => inner.setType(template.typeParams[i] ?? "", arg));
+  typeOf(call).args.forEach((arg, i) => inner.setType(template.typeParams[i] ?? "", arg));
   return inner.resolve(type!);
 }
 
@@ -40,7 +59,8 @@ export function derivedReads(call: Call, withDefaults: boolean): Reads {
   const declared = classOf(call);
   const { params } = declared.template;
   const parts = params.map((param) => {
-    const { name, fallback } = param;
+    const { fallback } = param;
+    const name = keyFor(call, param.name);
     const type = typeOfField(call, declared, param);
     const isOption = type.name === "Option";
     const inner = implicitReads(call, isOption ? type.args[0] : type, declared.scope);
@@ -58,7 +78,7 @@ export function derivedWrites(call: Call): Writes {
   const declared = classOf(call);
   const parts = declared.template.params.map(({ name, type }) => {
     const inner: Writes = { is: "writes", write: (value) => writtenBy(call, value) };
-    return [name, writesAt(t, [name], inner, type?.name === "Option")] as const;
+    return [name, writesAt(t, [keyFor(call, name)], inner, type?.name === "Option")] as const;
   });
   const write = (value: Value): Data =>
     merged(

@@ -5,12 +5,16 @@ import { errorKeys, type Names } from "../lower/error-keys.ts";
 import * as build from "../lower/expressions.ts";
 import { failWhen, type Issue } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import type { Call } from "../symbolic/call.ts";
+import type { Argument, Call } from "../symbolic/call.ts";
 import { itemsOf, mismatch, pack, pathOf, stringOf } from "../symbolic/convert.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { NOTHING, seqOf, STRING } from "../symbolic/types.ts";
 import { closure, data, list, result, tuple, type Result, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
+
+export function messageIn(arg: Argument): Value {
+  return (arg.message ?? arg.value)();
+}
 
 /** A step's error key is fixed, so what Scala fills in becomes `…`. */
 export function keyOf(t: Translation, value: Value): string {
@@ -26,7 +30,7 @@ export function keyOf(t: Translation, value: Value): string {
 /** `JsonValidationError(key, args…)` */
 export function validationError(call: Call): Value {
   const { t } = call;
-  const [key = unsupported("This error lacks its message"), ...args] = call.values();
+  const [key = unsupported("This error lacks its message"), ...args] = call.values(messageIn);
   const expressions = args.map((arg) => t.trial(() => pack(t, arg).expression) ?? build.NULL);
   return { is: "error", issue: { key: keyOf(t, key), args: expressions } };
 }
@@ -59,7 +63,7 @@ function issuesIn(t: Translation, value: Value, path: Path): Issue[] {
 /** `JsError(…)`, with any of its arguments. */
 export function jsError(call: Call): Result {
   const { t } = call;
-  const args = call.values();
+  const args = call.values(messageIn);
   const [first] = args;
   if (first?.is === "errors") return result(first.of.steps, NOTHING);
   const given = first ? issuesIn(t, args.length > 1 ? tuple(...args) : first, []) : [];

@@ -9,12 +9,24 @@ import * as build from "../lower/expressions.ts";
 import { marked } from "../lower/marks.ts";
 import { compute, remember, uses, variablesFreeIn, when, withInput } from "../lower/steps.ts";
 import { unsupported } from "../lower/unsupported.ts";
-import { computing, pack } from "../symbolic/convert.ts";
+import { anyPathOf, computing, pack } from "../symbolic/convert.ts";
 import { lower } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { kindOf, unify, type Type } from "../symbolic/types.ts";
-import { data, type Closure, type Data, type Lowered, type Value } from "../symbolic/values.ts";
+import {
+  closure,
+  data,
+  isComputed,
+  text,
+  type Closure,
+  type Computed,
+  type Data,
+  type Lowered,
+  type ScalaPath,
+  type Value,
+} from "../symbolic/values.ts";
 import { itemType } from "./collections.ts";
+import { mapItems } from "./per-item.ts";
 
 // Folds over a sequence that is known only when the recipe runs.
 
@@ -107,7 +119,27 @@ function roundOf(
   });
 }
 
+/** A fold that adds one key to a path in each round, as `keys.foldLeft(__)(_ \ _)` does. */
+function foldedPath(t: Translation, items: Data, start: ScalaPath, f: Closure): Value {
+  const sofar: Computed = { computed: "keys", expression: TOTAL };
+  const keyOf = ([item]: readonly Value[]): Value => {
+    const [first, added, more] = anyPathOf(f.run([{ is: "path", path: [sofar] }, item!]));
+    if (
+      first !== sofar ||
+      added === undefined ||
+      more !== undefined ||
+      !isComputed(added) ||
+      added.computed !== "key"
+    )
+      return unsupported("There are steps for a fold of paths only if each round adds its item as one key");
+    return text(added.expression);
+  };
+  const { expression } = mapItems(t, items, closure(keyOf, f.names.slice(1)));
+  return { is: "path", path: [...start, { computed: "keys", expression }] };
+}
+
 export function folded(t: Translation, items: Data, start: Value, f: Closure): Value {
+  if (start.is === "path") return foldedPath(t, items, start.path, f);
   const isSteps = start.is === "reads" || start.is === "result";
   const [name, input] = [t.fresh(f.names[0]), t.fresh("input")];
   const first = isSteps ? data(build.variable(name), start.type) : pack(t, start);

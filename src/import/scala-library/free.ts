@@ -1,9 +1,18 @@
 import type { Expression } from "../../engine/expression/tree.ts";
+import { at, isConstant } from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { pack } from "../symbolic/convert.ts";
 import { parameterFor } from "../symbolic/parameters.ts";
-import { BOOLEAN, DECIMAL, JS_OBJECT, JS_VALUE, STRING, type Type } from "../symbolic/types.ts";
+import {
+  BOOLEAN,
+  DECIMAL,
+  FIELD_OF_UNKNOWN,
+  JS_OBJECT,
+  JS_VALUE,
+  STRING,
+  type Type,
+} from "../symbolic/types.ts";
 import { unpack, type Free, type Value } from "../symbolic/values.ts";
 import { emailReads } from "./constraints.ts";
 import { JAVA_TIME } from "./dates.ts";
@@ -40,6 +49,18 @@ function typeTold(call: Call): Type | undefined {
   return type.name === "tuple" || (name === "-" && type.name === "string") ? JS_OBJECT : type;
 }
 
+/** Whether the call asks for the present time, or makes something of it that does not depend on the input. */
+function isOfPresentTime(self: Free, { t, name, lists: [args] }: Call): boolean {
+  const isFixed = (value: Value | undefined): boolean =>
+    value !== undefined &&
+    (value.is === "data" ? isConstant(value.expression) : /^(?:free|formatter|module)$/.test(value.is));
+  return (
+    /\.now\b/.test(`${self.name}.${name}`) &&
+    args !== undefined &&
+    args.every((arg) => isFixed(t.trial(arg.value)))
+  );
+}
+
 /** A method of what the source does not define. Its plain members, such as `config.region`, are free too. */
 export function freeMethod(self: Free, call: Call): Value {
   const { t, name, lists } = call;
@@ -53,6 +74,13 @@ export function freeMethod(self: Free, call: Call): Value {
   const type = typeTold(call);
   if (type) return call.on(unpack(parameterFor(t, self, type).expression, type));
   if (lists[0]?.length === 0) lists.shift();
+  else if (isOfPresentTime(self, call)) {
+    // Calls with other arguments are other parameters.
+    const args = lists
+      .shift()!
+      .map(({ code }) => (name === "now" ? "" : `.${code?.replaceAll("-", "minus")}`));
+    return { ...self, name: `${self.name}.${name}${args.join("")}` };
+  }
   // A setting such as `config.get[String]("region")` does not depend on the input.
   const key =
     name !== "apply" && lists.length === 1 && lists[0]!.length === 1
@@ -66,8 +94,17 @@ export function freeMethod(self: Free, call: Call): Value {
   return name === "apply" ? self : { ...self, name: `${self.name}.${name}` };
 }
 
+/** The names that are more likely a method of a text, a number, a collection or an Option than a field. */
+const LIBRARY_MEMBER =
+  /^(?:\W+|(?:to|is|as|get|non)(?:[A-Z]\w*)?|\w+Option|length|size|head|last|tail|init|reverse|distinct|sorted|flatten|keys|keySet|values|sum|min|max|abs|round|mkString|orNull|hashCode|stringify|_\d+)$/;
+
 /** A method of a field of a class that is not at hand. */
 export function unknownFieldMethod(field: Expression, call: Call): Value | undefined {
   const type = typeTold(call);
-  return type && call.on(unpack(field, type));
+  if (type) return call.on(unpack(field, type));
+  if (call.lists.length + call.types.length > 0 || LIBRARY_MEMBER.test(call.name)) return undefined;
+  call.t.warn(
+    `The class of this value is not defined here, so the recipe takes ${call.name} for a field of it`,
+  );
+  return unpack(at(field, call.name), FIELD_OF_UNKNOWN);
 }

@@ -14,12 +14,13 @@ import { closure, data, list, NONE, result, some, text, tuple, type Value } from
 import { asSequence, objectOf } from "./collections.ts";
 import { READS_OBJECT } from "./constraints.ts";
 import { derivedReads, derivedWrites, valueCodec } from "./derived.ts";
+import { enumerationReads, enumerationWrites } from "./enumerations.ts";
 import { jsError, validationError } from "./errors.ts";
 import { implicitReads } from "./implicits.ts";
 import { collected } from "./lists.ts";
 import { Methods } from "./methods.ts";
 import { bigDecimal, MATH } from "./numbers.ts";
-import { attempted } from "./options.ts";
+import { attempted, failure, success } from "./options.ts";
 import { declared } from "./reads.ts";
 import { writtenBy } from "./writes.ts";
 
@@ -87,6 +88,10 @@ const JSON_OBJECT = new Methods<undefined>({
   fromJson: (_, call) => call.renamed("validate").on(jsonOf(call.t, call.value())),
   "reads writes format": (_, call) => derived(call, false),
   "valueReads valueWrites valueFormat": (_, call) => valueCodec(call, sideOf(call)),
+  formatEnum(_, call) {
+    const enumeration = call.value();
+    return call.t.isWriting ? enumerationWrites(call.t) : enumerationReads(call, enumeration);
+  },
   using: (_, call) => ({
     is: "library",
     name: call.type().name.endsWith("DefaultValues") ? WITH_DEFAULTS : "Json",
@@ -110,7 +115,13 @@ const APPLIED = new Methods<undefined>({
   BigDecimal: (_, call) => bigDecimal(call.t, call.value()),
   Symbol: (_, call) => text(stringOf(call.t, call.value())),
   "Some Option": (_, call) => some(call.value()),
-  Try: (_, call) => attempted(call.t, call.arg().value),
+  "Try Future": (_, call) => attempted(call.t, call.arg().value),
+  Success: (_, call) => success("try", call.value()),
+  Right: (_, call) => success("either", call.value()),
+  "Failure Left"(_, call) {
+    call.arg();
+    return failure(call.name === "Left" ? "either" : "try");
+  },
   "Seq List Vector IndexedSeq Array Iterable": (_, call) => repeated(call),
   Set: (_, call) => collected(call.t, call.values(), "Set"),
   Map: (_, call) => collected(call.t, call.values(), "Map"),
@@ -171,6 +182,7 @@ export function libraryMember(owner: string, call: Call): Value | undefined {
     return name === "path" || name === "constraints"
       ? { is: "library", name: owner }
       : READS_OBJECT.run(undefined, call);
+  if (owner === "Writes" && name === "enumNameWrites") return enumerationWrites(call.t);
   if (owner === "Json") return JSON_OBJECT.run(undefined, call);
   if (owner === WITH_DEFAULTS)
     return /^(?:reads|writes|format)$/.test(name) ? derived(call, true) : undefined;
@@ -184,6 +196,8 @@ export function libraryMember(owner: string, call: Call): Value | undefined {
       () => NONE,
     );
   }
+  if (owner === "Future" && (name === "successful" || name === "failed"))
+    return APPLIED.run(undefined, call.renamed(name === "failed" ? "Failure" : "Success"));
   if (owner === "math" || owner === "Math") return MATH.run(undefined, call);
   if (owner === "RoundingMode" || owner === "Locale" || name === "RoundingMode")
     return { is: "library", name };

@@ -1,10 +1,11 @@
 import type { Pipeline } from "../../engine/recipe/recipe.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
+import { namesClass } from "../symbolic/classes.ts";
 import { readsOf } from "../symbolic/functions.ts";
 import { implicitsFor, unimportedImplicits } from "../symbolic/implicit-scope.ts";
 import { classNamed } from "../symbolic/lookup.ts";
-import type { Defined } from "../symbolic/scope.ts";
+import type { Declared, Defined } from "../symbolic/scope.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import {
   isReadsType,
@@ -48,19 +49,29 @@ export function collectionReads(collection: string, { steps, type }: Reads): Rea
 }
 
 /** Whether an implicit definition is a Reads of `wanted`. One without a type counts only below itself. */
-function provides(t: Translation, defined: Defined, wanted: TypeName): boolean {
+function provides(
+  t: Translation,
+  defined: Defined,
+  wanted: TypeName,
+  declared: Declared | undefined,
+): boolean {
   const { definition } = defined;
   const { type, params, start, end } = definition;
   if (params.flat().length > 0) return false;
   // Inside its own definition, a Reads of a type that Play knows is not the one that was meant.
   if (typeNamed(wanted) && t.active.has(defined)) return false;
   const seen = codecType(definition, "Reads");
-  if (type) return isReadsType(type) && sameTypeName(defined.scope.resolve(type).args[0], wanted);
+  const isWanted = (given: TypeName | undefined): boolean =>
+    declared && wanted.args.length === 0
+      ? namesClass(defined.scope, given, declared)
+      : sameTypeName(given, wanted);
+  if (type) return isReadsType(type) && isWanted(defined.scope.resolve(type).args[0]);
   const isBelow = t.at < end && t.source.sourceAt(start) === t.source.sourceAt(t.at);
-  if (seen && !typeNamed(seen)) return sameTypeName(seen, wanted);
+  if (seen && !typeNamed(seen)) return isWanted(seen);
   if (isBelow || t.active.has(defined) || !buildsReads(definition)) return false;
   const value = t.trial(() => t.evaluator.valueOf(t, defined));
   if (value?.is !== "reads") return false;
+  if (value.type.name === "enum") return value.type.members[0]!.scope === declared?.scope;
   if (value.type.name === "record") return value.type.label === wanted.name;
   return sameTypeName(nameOf(value.type), wanted);
 }
@@ -75,8 +86,9 @@ export function implicitReads(call: Call, wanted: TypeName | undefined, home = c
   const type = typeNamed(wanted);
   const readsWith = (defined: Defined): Reads =>
     t.wanting("Reads", () => readsOf(t, t.evaluator.use({ overloads: [defined] }, call.bare())));
-  const isIt = (defined: Defined): boolean => provides(t, defined, wanted);
-  const own = implicitsFor(scope, type ? undefined : classNamed(home, wanted)).find(isIt);
+  const declared = type ? undefined : classNamed(home, wanted);
+  const isIt = (defined: Defined): boolean => provides(t, defined, wanted, declared);
+  const own = implicitsFor(scope, declared).find(isIt);
   if (own && type && !own.scope.local)
     t.warn(
       `The recipe reads with ${own.definition.name}. Under import Reads._, Scala 2 may prefer the Reads of Play`,

@@ -2,14 +2,27 @@ import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { describe, itemsOf, jsonOf } from "../symbolic/convert.ts";
+import { readsOf } from "../symbolic/functions.ts";
 import { extensionsOf } from "../symbolic/implicit-scope.ts";
 import { equality, Matcher } from "../symbolic/matcher.ts";
+import { extendsType } from "../symbolic/members.ts";
 import { bestOf, fitOf } from "../symbolic/overloads.ts";
 import { spelled } from "../symbolic/spelling.ts";
-import { FIELD_OF_UNKNOWN, isNumber, typeNamed } from "../symbolic/types.ts";
-import { data, list, text, THROWS, truth, tuple, type Data, type Value } from "../symbolic/values.ts";
+import { FIELD_OF_UNKNOWN, isNumber, isReadsType, typeNamed } from "../symbolic/types.ts";
+import {
+  data,
+  list,
+  text,
+  THROWS,
+  truth,
+  tuple,
+  type Data,
+  type Value,
+  type ValueOf,
+} from "../symbolic/values.ts";
 import { BUILDER } from "./builders.ts";
-import { LOCAL_DATE } from "./dates.ts";
+import { FUNCTION } from "./closures.ts";
+import { LOCAL_DATE, LOCAL_DATE_TIME } from "./dates.ts";
 import { ERRORS } from "./errors.ts";
 import { freeMethod, unknownFieldMethod } from "./free.ts";
 import { libraryMember } from "./globals.ts";
@@ -74,6 +87,12 @@ function dataMethod(self: Data, call: Call): Value | undefined {
   }
 }
 
+function inheritedFromReads(self: ValueOf<"module">, call: Call): Value | undefined {
+  // Its `reads` is what makes it one, so that cannot be inherited.
+  const isInherited = call.name !== "reads" && READS.has(call.name) && extendsType(self.scope, isReadsType);
+  return isInherited ? READS.run(readsOf(call.t, self), call) : undefined;
+}
+
 function ownMethod(self: Value, call: Call): Value | undefined {
   switch (self.is) {
     case "data":
@@ -107,17 +126,18 @@ function ownMethod(self: Value, call: Call): Value | undefined {
       return listMethod(self, call);
     case "tuple":
       return /^_\d+$/.test(call.name) ? self.items[Number(call.name.slice(1)) - 1] : undefined;
+    case "time":
+      return LOCAL_DATE_TIME.run(self.date, call);
     case "regex":
       return REGEX.run(self.regex, call);
     case "function":
-      if (call.name === "apply") return self.run(call.values());
-      return call.name === "andThen" ? call.composed(self, call.function()) : undefined;
+      return FUNCTION.run(self, call);
     case "expr":
       return exprMethod(self.expression, call);
     case "library":
       return libraryMember(self.name, call);
     case "module":
-      return moduleMethod(self, call);
+      return moduleMethod(self, call) ?? inheritedFromReads(self, call);
     case "free":
       return call.name === "->" || /^[=!]=$/.test(call.name) ? undefined : freeMethod(self, call);
     default:

@@ -22,6 +22,7 @@ import {
   type ValueOf,
 } from "../symbolic/values.ts";
 import { impliedVal, isDeclaration } from "../syntax/tree.ts";
+import { memberWithName } from "./enumerations.ts";
 import { exportedParams } from "./released-steps.ts";
 
 // The objects and classes of the source.
@@ -107,6 +108,7 @@ export function moduleMethod(self: ValueOf<"module">, call: Call): Value | undef
     return chosen === implied ? construct(companion, call) : t.evaluator.use({ overloads: [chosen] }, call);
   }
   if (binding) return t.evaluator.use(binding, call);
+  if (name === "withName") return memberWithName(self, call);
   if (name === "unapply" && companion) return closure(([value]) => fieldsOfRecord(call, value!));
   const declared = scope.layer?.declared;
   return name === "toString" && declared && isCaseObject(declared)

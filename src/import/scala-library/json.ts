@@ -7,7 +7,16 @@ import type { Call } from "../symbolic/call.ts";
 import { constantText, jsonOf, stringOf } from "../symbolic/convert.ts";
 import { choose, succeeded } from "../symbolic/functions.ts";
 import { CONTENTS } from "../symbolic/matcher.ts";
-import { isWhole, JS_ARRAY, JS_OBJECT, JS_VALUE, kindOf, seqOf } from "../symbolic/types.ts";
+import {
+  isWhole,
+  JS_ARRAY,
+  JS_OBJECT,
+  JS_VALUE,
+  kindOf,
+  seqOf,
+  STRING,
+  type Type,
+} from "../symbolic/types.ts";
 import {
   data,
   list,
@@ -94,6 +103,12 @@ export const LOOKUP = new Methods<Optional>({
   "\\": lookedUp,
   apply: (self, call) => call.send(lookedUp(self, call), "get"),
   head: (self, call) => call.send(self, "\\", data(build.literal(0), { name: "int" })),
+  last(self, call) {
+    const { expression } = jsonOf(call.t, self.value);
+    const item = build.index(expression, build.literal(-1));
+    const defined = build.allOf(self.defined, build.hasKind(expression, "array"), build.exists(item));
+    return { ...option(defined, data(item, JS_VALUE)), of: "lookup" };
+  },
   "\\\\"(self, call) {
     const { t } = call;
     const descend = constantText(t, call.value(), "a key");
@@ -117,6 +132,8 @@ function operand(call: Call, kind: "object" | "array"): Expression {
     : unsupported(`Expected a JSON ${kind} after ${call.name}`);
 }
 
+const FIELD: Type = { name: "tuple", items: [STRING, JS_VALUE] };
+
 const OBJECT = new Methods<Expression>({
   "++": (self, call) => data(build.binary("+", self, operand(call, "object")), JS_OBJECT),
   deepMerge: (self, call) => data(build.call("deepMerge", self, operand(call, "object")), JS_OBJECT),
@@ -128,6 +145,7 @@ const OBJECT = new Methods<Expression>({
   },
   "fields keys values": (self, call) =>
     call.send(data(self, { name: "map", of: JS_VALUE }), call.name === "fields" ? "toSeq" : call.name),
+  fieldSet: (self) => data(build.call("pairs", self), { name: "seq", of: FIELD, set: "hashed" }),
 });
 
 const ARRAY = new Methods<Expression>({

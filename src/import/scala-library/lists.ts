@@ -183,7 +183,8 @@ export function listMethod(self: List, call: Call): Value | undefined {
       name === "values" ? undefined : "Set",
     );
   if (LIST.has(name) || name === "->") return LIST.run(self, call);
-  if (collection === "Map" && !t.trial(() => pack(t, self))) return TABLE.run(self, call);
+  if (collection === "Map" && ((items.length === 0 && TABLE.has(name)) || !t.trial(() => pack(t, self))))
+    return TABLE.run(self, call);
   if (collection !== "Set") return call.on(pack(t, self));
   const packed = pack(t, list(items));
   const set = items.length > MOST_IN_ORDER ? "hashed" : "linked";

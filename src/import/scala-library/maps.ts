@@ -1,11 +1,20 @@
 import * as build from "../lower/expressions.ts";
-import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
 import { itemsOf, pack, stringOf } from "../symbolic/convert.ts";
 import { lowerFunction } from "../symbolic/functions.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { seqOf, STRING, unify } from "../symbolic/types.ts";
-import { closure, data, list, option, truth, unpack, type Data, type Value } from "../symbolic/values.ts";
+import {
+  closure,
+  data,
+  list,
+  option,
+  truth,
+  tuple,
+  unpack,
+  type Data,
+  type Value,
+} from "../symbolic/values.ts";
 import { entriesOf, itemType, objectOf, through } from "./collections.ts";
 import { Methods } from "./methods.ts";
 import { SIZED } from "./slices.ts";
@@ -63,11 +72,13 @@ const MAP = new Methods<Data>({
   },
   "- removed": ({ expression, type }, call) =>
     data(build.call("without", expression, stringOf(call.t, call.value())), type),
-  "--": (self, call) =>
-    (itemsOf(call.value()) ?? unsupported("There are steps for -- with a literal list only")).reduce(
-      (rest: Value, key) => call.send(rest, "-", key),
-      self,
-    ),
+  "-- removedAll"(self, call) {
+    const keys = call.value();
+    const known = itemsOf(keys);
+    if (known) return known.reduce((rest: Value, key) => call.send(rest, "-", key), self);
+    const isKept = closure(([key]) => call.send(call.send(keys, "contains", key!), "unary_!"));
+    return call.send(self, "filterKeys", isKept);
+  },
   "+": (self, call) => merged(call.t, self, list(call.values())),
   "++": (self, call) => merged(call.t, self, call.value()),
   mapValues(self, call) {
@@ -88,7 +99,8 @@ const MAP = new Methods<Data>({
     );
   },
   "map flatMap collect filter filterNot exists forall count": onPairs,
-  foldLeft(self, call) {
+  updated: (self, call) => merged(call.t, self, list([tuple(...call.args(2).map((arg) => arg.value()))])),
+  "foldLeft find collectFirst head headOption"(self, call) {
     if (isHashed(self)) call.t.warnOfOrder();
     return call.on(entriesOf(self));
   },

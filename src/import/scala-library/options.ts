@@ -46,6 +46,10 @@ const OPTION = new Methods<Optional>({
   getOrElse: ({ defined, value }, call) => choose(call.t, defined, () => value, call.arg().value),
   "isDefined nonEmpty isSuccess": ({ defined }) => truth(defined),
   "isEmpty isFailure": ({ defined }) => truth(build.not(defined)),
+  toRight(self, call) {
+    call.arg();
+    return { ...self, of: "either" };
+  },
   toOption: ({ defined, value }) => option(defined, value),
   "toSeq toList": (self, { t }) => asSequence(t, self),
   "++": (self, call) => concatenation(asSequence(call.t, self), asSequence(call.t, call.value())),
@@ -104,11 +108,30 @@ const OPTION = new Methods<Optional>({
 /** The methods that mean the same on a Try. The others catch exceptions, or look at one. */
 const SHARED_WITH_TRY = ["get", "getOrElse", "isSuccess", "isFailure", "toOption"];
 
+export function success(of: "try" | "either", value: Value): Optional {
+  return { ...some(value), of };
+}
+
+export function failure(of: "try" | "either"): Optional {
+  return { ...NONE, of };
+}
+
+const EITHER = new Methods<Optional>({
+  "getOrElse toOption exists forall": (self, call) => OPTION.run(self, call)!,
+  "map flatMap": (self, call) => ({ ...optionOf(call.t, OPTION.run(self, call)!), of: "either" }),
+  "isRight isLeft": ({ defined }, { name }) => truth(name === "isRight" ? defined : build.not(defined)),
+  right: (self) => self,
+});
+
 export function optionMethod(self: Optional, call: Call): Value | undefined {
+  if (self.of === "either") return EITHER.run(self, call);
   // The errors of such a JsResult are not kept, so it has the methods that do not need them.
   if (self.of === "result") return SHARED_WITH_TRY.includes(call.name) ? OPTION.run(self, call) : undefined;
   if (self.of !== "try" || SHARED_WITH_TRY.includes(call.name)) return OPTION.run(self, call);
-  if (call.name !== "map") return undefined;
+  if (call.name !== "map" && call.name !== "flatMap") return undefined;
   const f = call.function();
-  return attempted(call.t, () => f.run([get(self, call)]));
+  return attempted(call.t, () => {
+    const next = f.run([get(self, call)]);
+    return call.name === "map" ? next : get(optionOf(call.t, next), call);
+  });
 }

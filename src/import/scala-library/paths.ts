@@ -158,6 +158,10 @@ function orWrites(method: Method<ScalaPath>): Method<ScalaPath> {
       : method(path, call);
 }
 
+function runOn(json: Value, transformer: Value, call: Call): Value {
+  return call.send(transformer, "reads", json);
+}
+
 export const PATH = new Methods<ScalaPath>({
   "\\ apply": child,
   "\\\\": (path, call) => ({
@@ -165,6 +169,12 @@ export const PATH = new Methods<ScalaPath>({
     path: [...path, { descend: constantText(call.t, call.value(), "a key") }],
   }),
   "++ compose": (path, call) => ({ is: "path", path: [...path, ...anyPathOf(call.value())] }),
+  prune: (path, call) => runOn(call.value(), PATH_JSON.run(path, call.bare())!, call),
+  asSingleJsResult: (path, call) => runOn(call.value(), readAt(path, reads([], JS_VALUE)), call),
+  asSingleJson(path, call) {
+    const found = runOn(call.value(), readAt(path, reads([], JS_VALUE)), call);
+    return { ...optionOf(call.t, call.send(found, "asOpt")), of: "lookup" };
+  },
   json: (path) => ({ is: "path.json", path }),
   "read format": orWrites(read),
   "write writeNullable": (path, call) => pathWrites(pathOf({ is: "path", path }), call),

@@ -58,13 +58,16 @@ export function filterItems(t: Translation, self: Data, f: Closure, keeps = true
   return through(t, self, self.type, ...byKey(t, test, (where) => ({ op: "filter", where })));
 }
 
+export function warnOfLaterItems({ t, name }: Call): void {
+  t.warn(`Scala's ${name} stops at its first hit. The recipe tests the later items too`);
+}
+
 /** The hits of a search that Scala ends at the first. */
 export function search(self: Data, call: Call, keeps = true): Data {
   const { t } = call;
   const before = t.throws;
   const hits = filterItems(t, self, call.function(), keeps);
-  if (t.throws > before)
-    t.warn(`Scala's ${call.name} stops at its first hit. The recipe tests the later items too`);
+  if (t.throws > before) warnOfLaterItems(call);
   return hits;
 }
 

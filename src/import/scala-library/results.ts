@@ -98,6 +98,8 @@ export const RESULT = new Methods<Result>({
     );
     return result(steps, type);
   },
+  "contains exists forall": (self, call) => call.on(succeeded(call.t, self)),
+  asEither: (self, { t }) => ({ ...succeeded(t, self), of: "either" }),
   asOpt: (self, { t }) => succeeded(t, self),
   isSuccess: (self, { t }) => truth(succeeded(t, self).defined),
   isError: (self, { t }) => truth(build.not(succeeded(t, self).defined)),

@@ -18,6 +18,7 @@ import {
   some,
   text,
   truth,
+  tuple,
   unpack,
   whole,
   type Closure,
@@ -29,7 +30,7 @@ import { asSequence, concatenation, itemAt, itemType, objectOf, through, zipped 
 import { folded } from "./folds.ts";
 import { Methods } from "./methods.ts";
 import { computed } from "./numbers.ts";
-import { byKey, filterItems, flatMapItems, mapItems, search, testOf } from "./per-item.ts";
+import { byKey, filterItems, flatMapItems, mapItems, search, testOf, warnOfLaterItems } from "./per-item.ts";
 import { lengthOf, SIZED, SLICES } from "./slices.ts";
 
 // Sequences whose items are known only when the recipe runs.
@@ -64,6 +65,10 @@ function sortBy(self: Data, call: Call, f: Closure): Data {
   return through(t, self, self.type, ...(t.throws > before ? [when(several, steps, [])] : steps));
 }
 
+function reversed({ expression, type }: Data): Data {
+  return data(build.call("reverse", expression), type);
+}
+
 const SAME = closure(([item]) => item!);
 
 function item(self: Data, index: Expression): Value {
@@ -92,16 +97,29 @@ function mkString(self: Data, call: Call): Value {
   return text(parts.length === 3 ? build.template(parts[0]!, joined, parts[2]!) : joined);
 }
 
-/** A JsResult cannot be held in a sequence, so a function that gives one waits for the next method. */
+/** A JsResult, a Reads or a path cannot be held in a sequence, so a function that gives one waits for the next method. */
 function map(self: Data, call: Call): Value {
   const f = call.function();
   const mapped = (plain: Closure): Value => mapItems(call.t, self, plain);
-  return unlessGiving(["result"], call.t, f, mapped, () => ({ is: "results", source: self, of: f }));
+  return unlessGiving(["result", "reads", "path"], call.t, f, mapped, () => ({
+    is: "results",
+    source: self,
+    of: f,
+  }));
 }
 
 function collecting(call: Call): Closure {
   const { partial, names } = call.partial();
   return closure(([each]) => partial(each!, some, () => NONE), names);
+}
+
+/** The function of a fold, on what `of` makes of each item. */
+function onItemsOf(of: Closure, f: Closure): Closure {
+  return closure(([sofar, each]) => f.run([sofar!, of.run([each!])]), f.names);
+}
+
+function tailOf({ expression, type }: Data): Data {
+  return data(build.call("slice", expression, build.literal(1)), type);
 }
 
 export const RESULTS = new Methods<ValueOf<"results">>({
@@ -112,6 +130,14 @@ export const RESULTS = new Methods<ValueOf<"results">>({
   "filter filterNot exists forall count"({ source, of }, call) {
     const value = call.send(source, call.name, call.composed(of, call.function()));
     return call.name.startsWith("filter") ? { is: "results", source: pack(call.t, value), of } : value;
+  },
+  "foldLeft fold"({ source, of }, call) {
+    const start = conform(call.t, call.value(), call.types[0]);
+    return folded(call.t, source, start, onItemsOf(of, call.function()));
+  },
+  "reduce reduceLeft"({ source, of }, call) {
+    const first = of.run([call.send(source, "head")]);
+    return folded(call.t, tailOf(source), first, onItemsOf(of, call.function()));
   },
   "toSeq toList toVector toIndexedSeq": (self) => self,
 });
@@ -144,6 +170,12 @@ const ORDERED = new Methods<Data>({
   flatMap: (self, call) => flatMapItems(call.t, self, call.function()),
   flatten: (self, { t }) => flatMapItems(t, self, SAME),
   collect: (self, call) => flatMapItems(call.t, self, collecting(call)),
+  collectFirst(self, call) {
+    const before = call.t.throws;
+    const all = flatMapItems(call.t, self, collecting(call));
+    if (call.t.throws > before) warnOfLaterItems(call);
+    return item(all, build.literal(0));
+  },
   find,
   indices,
   zip: (self, call) => zipped(self, asSequence(call.t, call.value())),
@@ -159,11 +191,21 @@ const ORDERED = new Methods<Data>({
   "++ concat": (self, call) => concatenation(self, asSequence(call.t, call.value())),
   ":+ appended": (self, call) => concatenation(self, pack(call.t, list([call.value()]))),
   "+: :: prepended": (self, call) => concatenation(pack(call.t, list([call.value()])), self),
-  reverse: ({ expression, type }) => data(build.call("reverse", expression), type),
+  reverse: reversed,
   distinct: ({ expression, type }) => data(build.call("distinct", expression), type),
   distinctBy(self, call) {
     const key = lowerFunction(call.t, call.function(), itemType(self));
     return through(call.t, self, self.type, ...byKey(call.t, key, (by) => ({ op: "distinct", by })));
+  },
+  partition(self, call) {
+    const f = call.function();
+    return tuple(filterItems(call.t, self, f), filterItems(call.t, self, f, false));
+  },
+  "minBy maxBy"(self, call) {
+    // Of equal items Scala takes the first, and a stable sort keeps that one first.
+    const isMax = call.name === "maxBy";
+    const sorted = sortBy(isMax ? reversed(self) : self, call, call.function());
+    return call.send(sorted, isMax ? "last" : "head");
   },
   sorted: (self, call) => sortBy(self, call, SAME),
   sortBy: (self, call) => sortBy(self, call, call.function()),
@@ -189,12 +231,7 @@ const ORDERED = new Methods<Data>({
   },
   "reduce reduceLeft"(self, call) {
     const first = call.send(self, "head");
-    return folded(
-      call.t,
-      data(build.call("slice", self.expression, build.literal(1)), self.type),
-      first,
-      call.function(),
-    );
+    return folded(call.t, tailOf(self), first, call.function());
   },
 });
 

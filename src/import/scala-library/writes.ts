@@ -3,6 +3,7 @@ import { isKeyPath, type Path } from "../../json/paths/path.ts";
 import * as build from "../lower/expressions.ts";
 import { unsupported } from "../lower/unsupported.ts";
 import type { Call } from "../symbolic/call.ts";
+import { namesClass } from "../symbolic/classes.ts";
 import { jsonOf, mismatch, optionOf, pack, written } from "../symbolic/convert.ts";
 import { choose, writesOf } from "../symbolic/functions.ts";
 import { implicitsFor, unimportedImplicits } from "../symbolic/implicit-scope.ts";
@@ -19,7 +20,9 @@ import {
   type Value,
   type Writes,
 } from "../symbolic/values.ts";
+import { isEnumeration } from "../syntax/enumeration.ts";
 import { codecType } from "../syntax/looks.ts";
+import { enumerationWrites } from "./enumerations.ts";
 import { Methods } from "./methods.ts";
 
 /** The Writes that Scala finds for a class of the source or for one of its ancestors. */
@@ -29,12 +32,15 @@ function implicitWrites(call: Call, declared: Declared | undefined, label: strin
     ? instanceOf(declared).layer!.all.map((each) => each.layer!.declared)
     : [undefined];
   for (const each of classes) {
-    const writesIt = ({ definition }: Defined): boolean =>
-      definition.params.flat().length === 0 &&
-      codecType(definition, "Writes")?.name === (each?.template.name ?? label);
+    const writesIt = ({ definition, scope: home }: Defined): boolean => {
+      const type = definition.params.flat().length === 0 ? codecType(definition, "Writes") : undefined;
+      return each ? namesClass(home, type, each) : type?.name === label;
+    };
     const found = [...implicitsFor(scope, each), ...unimportedImplicits(scope)].find(writesIt);
     if (found) return t.wanting("Writes", () => writesOf(t, t.evaluator.valueOf(t, found)));
   }
+  const around = declared?.scope.layer?.declared.template;
+  if (around && isEnumeration(around)) return enumerationWrites(t);
   return unsupported(`There is no Writes[${label}] here`);
 }
 

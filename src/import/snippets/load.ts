@@ -13,6 +13,7 @@ import { importScala, type ImportOptions } from "../index.ts";
  * Scala with inputs to run it on. In a file it is `=== name`, settings, the code, and a `--- input` on each line.
  *
  * - `@run`: the Reads that the compiled code is run as, if not `t`
+ * - `@scala 3`: it is compiled with Scala 3
  * - `@given`: Scala that the compiler gets and the import does not
  * - `@with`: Scala that the import gets as another file
  * - `@params`, `@assume`: what the import is told in its place

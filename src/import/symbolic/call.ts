@@ -18,6 +18,8 @@ export interface Argument {
   readonly value: () => Value;
   /** As a transformer: an untranslated one, if need be. */
   readonly reads: () => Reads;
+  /** As the message of an error, in which what is filled in needs no steps. */
+  readonly message?: () => Value;
 }
 
 export function given(t: Translation, value: Value): Argument {
@@ -72,9 +74,9 @@ export class Call {
   }
 
   /** Repeated arguments. */
-  values(): Value[] {
+  values(take = (arg: Argument): Value => arg.value()): Value[] {
     return this.list().flatMap((arg) => {
-      const value = arg.value();
+      const value = take(arg);
       return arg.spread ? (itemsOf(value) ?? mismatch("a literal list", value)) : value;
     });
   }

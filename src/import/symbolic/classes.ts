@@ -19,7 +19,7 @@ function isSubclass(declared: Declared, of: Declared): boolean {
 }
 
 /** The case objects that are all the values of a sealed class or an enum, if they are. */
-function membersOf(sealed: Declared): Declared[] | undefined {
+export function membersOf(sealed: Declared): Declared[] | undefined {
   const { template, scope } = sealed;
   if (!template.modifiers.includes("sealed")) return undefined;
   const companion = memberOf(scope, template.name);
@@ -32,6 +32,14 @@ function membersOf(sealed: Declared): Declared[] | undefined {
   return members.length > 0 && members.every(isCaseObject) ? members : undefined;
 }
 
+/** Whether `type`, as `scope` means it, is the class. By its name alone, if it leads to no class. */
+export function namesClass(scope: Scope, type: TypeName | undefined, { template }: Declared): boolean {
+  // Looking for a class reads its file, so a name that cannot fit is not followed.
+  if (!type || (type.name !== template.name && template.name !== "Value")) return false;
+  const found = classNamed(scope, type);
+  return found ? found.template === template : type.name === template.name && template.name !== "Value";
+}
+
 /** The type, if the user can give a value of it as JSON. @param around the case classes that it is a field of */
 export function typeIn(
   scope: Scope,
@@ -39,6 +47,10 @@ export function typeIn(
   around: readonly Declared[] = [],
 ): Type | undefined {
   return typeNamed(name, (type) => {
+    if (type.name === "Tuple") {
+      const items = type.args.map((item) => typeIn(scope, item, around));
+      return items.every((item) => item !== undefined) ? { name: "tuple", items } : undefined;
+    }
     const declared = classNamed(scope, type);
     if (!declared || around.includes(declared) || around.length > MAX_NESTING) return undefined;
     if (!isCaseClass(declared)) {
@@ -62,6 +74,7 @@ const MAX_NESTING = 4;
 export function blankOf(type: Type): JsonText {
   if (type.name === "enum") return JSON.stringify(type.members[0]!.template.name);
   if (type.name === "date") return '"1970-01-01"';
+  if (type.name === "tuple") return `[${type.items.map(blankOf).join(",")}]`;
   if (type.name === "record")
     return `{${[...type.fields].map(([key, field]) => `${JSON.stringify(key)}:${blankOf(field)}`).join(",")}}`;
   const blanks = { string: '""', number: "0", boolean: "false", array: "[]", object: "{}", null: "null" };

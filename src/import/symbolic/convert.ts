@@ -46,8 +46,9 @@ const DESCRIPTIONS: Partial<Record<Value["is"], string>> = {
   builder: "branches that lack .reduce",
   error: "an error",
   errors: "a list of errors",
-  results: "a sequence of JsResult",
+  results: "a sequence of JsResult, Reads or paths",
   expr: "an Expr",
+  time: "a LocalDateTime",
   writes: "a Writes",
   writers: "Writes that lack their function",
   choice: "one of several values",
@@ -101,6 +102,7 @@ export function pack(t: Translation, value: Value, hint: Type = ANY): Data {
     case "list":
       return packList(t, value);
     case "option": {
+      if (value.of === "either") unsupported("A recipe cannot hold an Either");
       const packed = orNull(t, value);
       const { of } = packed.type as Type & { name: "option" };
       if (

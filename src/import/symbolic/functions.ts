@@ -4,8 +4,9 @@ import * as build from "../lower/expressions.ts";
 import { afterEffects, compute, when, withInput } from "../lower/steps.ts";
 import { unsupported, weightOf, type Unsupported } from "../lower/unsupported.ts";
 import { computing, jsonOf, mismatch, optionOf, pack, resultOf } from "./convert.ts";
+import { extendsType } from "./members.ts";
 import { WEIGHT_PER_WORK, type Isolated, type Translation } from "./translation.ts";
-import { excludesNull, JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
+import { excludesNull, isReadsType, isWritesType, JS_VALUE, NOTHING, unify, type Type } from "./types.ts";
 import {
   closure,
   option,
@@ -18,6 +19,7 @@ import {
   type Optional,
   type Reads,
   type Value,
+  type ValueOf,
   type Writes,
 } from "./values.ts";
 
@@ -131,16 +133,19 @@ function merged(t: Translation, condition: Expression, sides: readonly Isolated<
     return result(steps, type);
   }
   if (has("option")) {
+    const of = sides.map(({ value }) => (value.is === "option" ? value.of : undefined)).find(Boolean);
     if (hasEffects) {
       const nullable = t.attempt<Lowered | undefined>(
         () => closed((value) => computing(t, optionOf(t, value))),
         () => undefined,
       );
-      if (nullable) return t.bind(nullable.steps, nullable.type);
-      return unboxed(
-        t,
-        closed((value) => boxed(t, optionOf(t, value))),
-      );
+      const held = nullable
+        ? optionOf(t, t.bind(nullable.steps, nullable.type))
+        : unboxed(
+            t,
+            closed((value) => boxed(t, optionOf(t, value))),
+          );
+      return of === "try" || of === "either" ? { ...held, of } : held;
     }
     const [a, b] = sides.map(({ value }) => optionOf(t, value)) as [Optional, Optional];
     const absent = [a, b].findIndex(({ value }) => value.is === "nothing");
@@ -153,7 +158,10 @@ function merged(t: Translation, condition: Expression, sides: readonly Isolated<
             () => a.value,
             () => b.value,
           );
-    return { ...option(build.conditional(condition, a.defined, b.defined), value), of: a.of };
+    return {
+      ...option(build.conditional(condition, a.defined, b.defined), value),
+      of: of === "try" || of === "either" ? of : a.of,
+    };
   }
   const hint = sides.map(({ value }) => value).find((value) => value.is === "data")?.type;
   if (hasEffects) {
@@ -188,9 +196,15 @@ export function succeeded(t: Translation, { steps, type }: Lowered): Optional {
   return unboxed(t, { steps: [{ op: "orElse", branches }], type });
 }
 
+function methodOf(t: Translation, self: ValueOf<"module">, name: string): Closure {
+  return closure((args) => t.evaluator.send(t, self, name, self.scope, args), ["json"]);
+}
+
 export function readsOf(t: Translation, given: Value): Reads {
   const value = given.is === "choice" ? given.split((each) => readsOf(t, each)) : given;
   if (value.is === "free") return t.ask(value);
+  if (value.is === "module" && extendsType(value.scope, isReadsType))
+    return readsOf(t, methodOf(t, value, "reads"));
   if (value.is === "nothing" || (value.is === "data" && value.type.name === "nothing"))
     return reads([], NOTHING);
   if (value.is === "function") {
@@ -202,6 +216,8 @@ export function readsOf(t: Translation, given: Value): Reads {
 
 export function writesOf(t: Translation, value: Value): Writes {
   if (value.is === "writes") return value;
+  if (value.is === "module" && extendsType(value.scope, isWritesType))
+    return writesOf(t, methodOf(t, value, "writes"));
   if (value.is === "free") unsupported(`${value.name} is not defined here`);
   if (value.is !== "function") return mismatch("a Writes", value);
   return { is: "writes", write: (arg) => t.wanting("Reads", () => jsonOf(t, value.run([arg]))) };

@@ -51,10 +51,15 @@ function implicitsIn(reach: readonly Reach[]): Defined[] {
   );
 }
 
-/** The implicit definitions that are in scope, nearest first, and then those of the companion of `of`. */
+/** The implicit definitions that are in scope, nearest first, and then those of the companion of `of` and of the object around it. */
 export function implicitsFor(scope: Scope, of?: Declared): Defined[] {
   const companion = of?.scope.objects.get(of.template.name);
-  return implicitsIn([...inReach(scope), ...withAncestors(companion && instanceOf(companion))]);
+  const holder = of?.scope.layer && of.scope;
+  return implicitsIn([
+    ...inReach(scope),
+    ...withAncestors(companion && instanceOf(companion)),
+    ...withAncestors(holder),
+  ]);
 }
 
 export function unimportedImplicits(scope: Scope): Defined[] {

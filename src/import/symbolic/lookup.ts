@@ -132,7 +132,7 @@ type Found = readonly [holders: readonly Scope[], name: string];
 type Test = (scope: Scope, name: string) => boolean;
 
 const AS_VALUE: Test = (scope, name) => scope.declares(name);
-const AS_CLASS: Test = (scope, name) => scope.classes.has(name);
+const AS_CLASS: Test = (scope, name) => scope.classes.has(name) || scope.aliases.has(name);
 
 function inFiles(project: Project, name: string, test: Test, within?: string): Found | undefined {
   for (const file of project.declaring(name, within)) {
@@ -155,6 +155,7 @@ function inOwner(project: Project, owner: Owner, name: string, test: Test): Foun
     const object = found ? undefined : packageObject(project, owner);
     return object ? inOwner(project, object, name, test) : found;
   }
+  if (test === AS_CLASS && owner.aliases.has(name)) return [[owner], name];
   const holders = holdersOf(owner, name).filter((holder) => test(holder, name));
   return holders.length > 0 ? [holders, name] : undefined;
 }
@@ -259,7 +260,8 @@ export function packageMember(scope: Scope, path: readonly string[], name: strin
 export function classNamed(scope: Scope, { name, prefix }: TypeName): Declared | undefined {
   const owner = prefix && ownerAt(scope, prefix);
   const found = owner ? inOwner(scope.project, owner, name, AS_CLASS) : find(scope, name, AS_CLASS, Infinity);
-  return found?.[0][0]!.classes.get(found[1]);
+  const holder = found?.[0][0];
+  return holder && (holder.classes.get(found[1]) ?? holder.aliases.get(found[1]));
 }
 
 /** The classes and objects of the name that stand at the top of any file. */

@@ -40,6 +40,7 @@ export function equality(t: Translation, a: Value, b: Value): Expression {
   if (a.is === "module" && b.is === "module")
     return build.literal(a.scope.layer?.declared.template === b.scope.layer?.declared.template);
   if (a.is === "option" && b.is === "option") {
+    if (a.of === "either" || b.of === "either") unsupported("There are no steps that compare an Either");
     const both = build.allOf(a.defined, b.defined);
     if (a.value.is === "nothing" || b.value.is === "nothing")
       return build.not(build.binary("or", a.defined, b.defined));
@@ -138,12 +139,17 @@ export class Matcher {
       const compared = args[0]?.form === "equal" && (kind === "string" || kind === "number");
       return parts(compared ? build.TRUE : isKind, data(jsonOf(this.t, value).expression, type));
     }
-    if (name === "Some" || name === "JsDefined" || name === "Success") {
+    if (name === "Some" || name === "JsDefined" || name === "Success" || name === "Right") {
       const { defined, value: inner } = optionOf(this.t, value);
       return inner.is === "nothing" ? build.FALSE : parts(defined, inner);
     }
     if (name === "Failure")
       return parts(build.not(optionOf(this.t, value).defined), { is: "library", name: "an exception" });
+    if (name === "Left")
+      return parts(build.not(optionOf(this.t, value).defined), {
+        is: "library",
+        name: "the value of a Left",
+      });
     if (name === "JsUndefined") return parts(this.hasType(value, { name, args: [] }));
     if (name === "JsSuccess")
       return parts(this.outcome(value).defined, this.outcome(value).value, {

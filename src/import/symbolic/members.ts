@@ -1,4 +1,4 @@
-import type { Definition } from "../syntax/tree.ts";
+import type { Definition, TypeName } from "../syntax/tree.ts";
 import type { Binding, Declared, Defined, Scope } from "./scope.ts";
 import type { ValueOf } from "./values.ts";
 
@@ -46,6 +46,12 @@ export function holderOf(scope: Scope, name: string): Scope | undefined {
 
 export function isCaseClass({ template }: Declared): boolean {
   return template.sort === "class" && template.modifiers.includes("case");
+}
+
+/** Whether an instance extends a type that `isIt` accepts, such as `Reads[T]`. */
+export function extendsType({ layer }: Scope, isIt: (type: TypeName) => boolean): boolean {
+  const parents = layer?.all.flatMap((each) => each.layer!.declared.template.parents) ?? [];
+  return parents.some(({ type }) => isIt(type));
 }
 
 /** The instance that a scope of it belongs to. */

@@ -1,5 +1,14 @@
 import type { ParsedFile, Project } from "../syntax/project.ts";
-import type { Definition, Node, NodeOf, Parameter, Template, TypeName } from "../syntax/tree.ts";
+import type { Span } from "../syntax/source.ts";
+import {
+  impliedVal,
+  type Definition,
+  type Node,
+  type NodeOf,
+  type Parameter,
+  type Template,
+  type TypeName,
+} from "../syntax/tree.ts";
 import type { Free, Value } from "./values.ts";
 
 /** A definition is evaluated anew at each use, in the scope that it stands in. */
@@ -35,6 +44,8 @@ export class Scope {
   readonly abstracts = new Map<string, NodeOf<"abstract">>();
   readonly objects = new Map<string, Declared>();
   readonly classes = new Map<string, Declared>();
+  /** Other names for its classes, as `type Colour = Value` gives one. */
+  readonly aliases = new Map<string, Declared>();
   readonly implicitClasses: Template[] = [];
   readonly imports: NodeOf<"import">[] = [];
   /** The members that are neither inherited nor overridden. */
@@ -97,20 +108,40 @@ export class Scope {
     if (modifiers.includes("private")) this.privates.add(name);
   }
 
+  /** Makes `value` an implicit of this scope. @param place where in the source it is given */
+  defineImplicit(name: string, type: TypeName, value: Value, { start }: Span): void {
+    const definition = impliedVal(name, type, { kind: "name", name, start, end: start }, "implicit");
+    this.define({ definition, scope: this.parent!.inner([[name, value]]) });
+  }
+
   declare(statements: readonly Node[]): this {
     for (const node of statements) {
       if (node.kind === "definition") this.define({ definition: node, scope: this });
       else if (node.kind === "abstract") this.abstracts.set(node.name, node);
-      else if (node.kind === "alias") this.setType(node.name, this.resolve(node.type));
+      else if (node.kind === "alias") this.declareAlias(node);
       else if (node.kind === "import") this.imports.push(node);
       else if (node.kind === "template" && node.receiver) this.implicitClasses.push(node);
-      else if (node.kind === "template")
-        (node.sort === "object" ? this.objects : this.classes).set(node.name, {
-          template: node,
-          scope: this,
-        });
+      else if (node.kind === "template") this.declareTemplate(node);
     }
     return this;
+  }
+
+  private declareAlias({ name, type }: NodeOf<"alias">): void {
+    this.setType(name, this.resolve(type));
+    const declared = type.prefix ? undefined : this.classes.get(type.name);
+    if (declared) this.aliases.set(name, declared);
+  }
+
+  private declareTemplate(template: Template): void {
+    const { name, sort, modifiers, parents, start } = template;
+    (sort === "object" ? this.objects : this.classes).set(name, { template, scope: this });
+    if (sort !== "object" || !modifiers.includes("implicit")) return;
+    // Implicits are looked for among definitions, so an implicit object gets one.
+    const itself: Node = { kind: "name", name, start, end: start };
+    this.define({
+      definition: impliedVal(`${name}Instance`, parents[0]?.type, itself, "implicit"),
+      scope: this,
+    });
   }
 
   /** Whether it declares a value of the name. A class counts, for its companion. */

@@ -55,8 +55,8 @@ export interface Evaluator {
   evaluate(t: Translation, node: Node, scope: Scope): Value;
   /** What a method of `self` gives. */
   dispatch(self: Value, call: Call): Value;
-  /** What a method without arguments gives. */
-  send(t: Translation, self: Value, name: string, scope: Scope): Value;
+  /** What a method gives for `args`, or without any. */
+  send(t: Translation, self: Value, name: string, scope: Scope, args?: readonly Value[]): Value;
   /** What a name that the source defines gives for the arguments of `call`. */
   use(binding: Binding, call: Call): Value;
   /** The value of a definition without parameters. */
@@ -114,7 +114,11 @@ export class Translation {
     this.depth++;
     try {
       this.spend(1);
-      if (this.depth > MAX_DEPTH) unsupported("This nests too deeply");
+      if (this.depth > MAX_DEPTH) {
+        // Endless recursion gets here on each of its branches, so a few such ends use up the work.
+        this.work += MAX_WORK / 20;
+        unsupported("This nests too deeply");
+      }
       return work();
     } catch (caught) {
       const thrown = isStackOverflow(caught) ? new Unsupported("This nests too deeply") : caught;

@@ -34,12 +34,15 @@ export interface Result extends Lowered {
   readonly issue?: Issue;
 }
 
-/** An `Option`, a `JsLookupResult` a `Try`, or a `JsResult` of what JSON cannot hold. `value` may be computed only where `defined` holds. */
+/**
+ * An `Option`, a `JsLookupResult`, a `Try` or `Future`, an `Either` without its Left, or a `JsResult` of what JSON
+ * cannot hold. `value` may be computed only where `defined` holds.
+ */
 export interface Optional {
   readonly is: "option";
   readonly defined: Expression;
   readonly value: Value;
-  readonly of?: "lookup" | "try" | "result";
+  readonly of?: "lookup" | "try" | "either" | "result";
 }
 
 /** A collection whose items are known one by one. Those of a Map are pairs. */
@@ -107,12 +110,14 @@ export type Value =
   | { readonly is: "builder"; readonly parts: readonly Reads[] }
   /** A `DateTimeFormatter`. */
   | { readonly is: "formatter"; readonly pattern: string }
+  /** A `LocalDateTime`, of which only the date is kept. */
+  | { readonly is: "time"; readonly date: Expression }
   | { readonly is: "regex"; readonly regex: string }
   /** A `JsonValidationError`. */
   | { readonly is: "error"; readonly issue: Issue }
   /** The errors of a result that is known to have failed. */
   | { readonly is: "errors"; readonly of: Result }
-  /** A sequence of `JsResult`: what `of` gives for each item of `source`. */
+  /** A sequence of `JsResult`, of Reads or of paths: what `of` gives for each item of `source`. */
   | { readonly is: "results"; readonly source: Data; readonly of: Closure }
   /** A Reads of what JSON cannot hold, as `cause` says. It waits for the function of its next `map` or `flatMap`. */
   | {

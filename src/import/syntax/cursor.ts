@@ -24,6 +24,8 @@ export class Cursor {
   height = 0;
   /** Line breaks end statements between braces, and mean nothing between other brackets. */
   linesMatter = true;
+  /** In an argument after a colon: its column. A `.` that starts a line left of it ends the argument. */
+  margin = 0;
   /** The `_` of the expression that is being read. */
   placeholders: Parameter[] = [];
 
@@ -94,6 +96,13 @@ export class Cursor {
 
   get column(): number {
     return this.source.place(this.peek().start).column;
+  }
+
+  /** The column at which the line of the last token that was read starts. */
+  get indent(): number {
+    let first = Math.max(0, this.index - 1);
+    while (first > 0 && this.tokens[first]!.breaks === 0) first--;
+    return this.source.place(this.tokens[first]!.start).column;
   }
 
   /** From `start` to the end of the last token that was read. */

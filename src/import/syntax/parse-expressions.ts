@@ -2,8 +2,14 @@ import { Cursor, Mismatch } from "./cursor.ts";
 import type { Token } from "./lexer.ts";
 import { parseFor } from "./parse-for.ts";
 import { parseLambdaHead, parseLiteral, parseType } from "./parse-patterns.ts";
-import { parseArguments, parseParents } from "./parse-signatures.ts";
-import { parseBlock, parseBody, parseCases, parseStatements } from "./parse-statements.ts";
+import { parseArguments, parseParents, skipAnnotation } from "./parse-signatures.ts";
+import {
+  parseBlock,
+  parseBody,
+  parseCases,
+  parseColonArgument,
+  parseStatements,
+} from "./parse-statements.ts";
 import type { Node, Parameter } from "./tree.ts";
 
 /** By an operator's first character, weakest first. Letters are weaker than all, and other signs stronger. */
@@ -56,6 +62,7 @@ function parseOpenExpression(cursor: Cursor): Node {
   const { start } = cursor.peek();
   const params = parseLambdaHead(cursor, false);
   if (params) return { kind: "lambda", params, body: parseBody(cursor), ...cursor.since(start) };
+  if (seesAssignment(cursor)) return parseAssignment(cursor, start);
   if (cursor.accept("if")) return parseIf(cursor, start);
   if (cursor.accept("for")) return parseFor(cursor, start);
   if (cursor.accept("throw"))
@@ -82,7 +89,26 @@ function parseOpenExpression(cursor: Cursor): Node {
   }
   if (!cursor.accept(":")) return value;
   if (cursor.accept("_") && cursor.acceptName("*")) return { kind: "spread", value, ...cursor.since(start) };
+  if (skipAnnotation(cursor)) return value;
   return { kind: "ascribed", value, type: parseType(cursor), ...cursor.since(start) };
+}
+
+function seesAssignment(cursor: Cursor): boolean {
+  const { kind, text } = cursor.peek(1);
+  const isCompound = kind === "name" && /^(?:\+\+?|--?|:\+|\*)=$/.test(text);
+  return cursor.peek().kind === "name" && (cursor.sees("=", 1) || isCompound);
+}
+
+/** `x = value`, or `x += value` as `x = x + value`. */
+function parseAssignment(cursor: Cursor, start: number): Node {
+  const name = cursor.name();
+  const target: Node = { kind: "name", name, ...cursor.since(start) };
+  const { text, start: at } = cursor.next();
+  const given = parseBody(cursor);
+  const span = cursor.since(start);
+  const method: Node = { kind: "select", target, name: text.slice(0, -1), at, ...span };
+  const value: Node = text === "=" ? given : { kind: "apply", target: method, args: [given], ...span };
+  return { kind: "assign", name, value, ...span };
 }
 
 function parseIf(cursor: Cursor, start: number): Node {
@@ -162,14 +188,22 @@ function parsePrefixed(cursor: Cursor): Node {
   return sign ? { kind: "select", target, name: `unary_${sign}`, at: start, ...cursor.since(start) } : target;
 }
 
+/** Whether an indented block after `target:` is its argument. A sentence may end so too. */
+function takesBlock(target: Node): boolean {
+  return target.kind === "name" ? /^(?:Reads|Try|Some|Js[A-Z]\w+)$/.test(target.name) : "target" in target;
+}
+
 function parseCalls(cursor: Cursor, first: Node, start: number): Node {
   const { height } = cursor;
-  for (let target = first; ; cursor.deepen()) {
-    if (cursor.accept(".")) target = parseMethod(cursor, target, start);
+  for (let target = first, argument: Node | undefined; ; cursor.deepen()) {
+    const isOutside = cursor.margin > 0 && cursor.peek().breaks > 0 && cursor.column < cursor.margin;
+    if (!isOutside && cursor.accept(".")) target = parseMethod(cursor, target, start);
     else if (cursor.sees("[")) target = parseTypeArguments(cursor, target, start);
     else if (!cursor.onNewLine && (cursor.sees("(") || cursor.sees("{"))) {
       const args = cursor.sees("(") ? parseArguments(cursor) : [parseBlock(cursor)];
       target = { kind: "apply", target, args, ...cursor.since(start) };
+    } else if ((argument = parseColonArgument(cursor, takesBlock(target)))) {
+      target = { kind: "apply", target, args: [argument], ...cursor.since(start) };
     } else {
       // `f _` is the function f.
       if (!cursor.onNewLine) cursor.accept("_");

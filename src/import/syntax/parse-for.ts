@@ -74,9 +74,11 @@ export function parseFor(cursor: Cursor, start: number): Node {
   };
   if (cursor.sees("{") || cursor.sees("(")) cursor.between(cursor.sees("{") ? "{" : "(", enumerators);
   else enumerators();
-  cursor.demand("yield");
+  const gives = cursor.accept("yield");
+  if (!gives) cursor.accept("do");
   return generators.reduceRight((inner, { pattern, from, definitions }, i) => {
     const body: Node = { kind: "block", statements: [...definitions, inner], ...cursor.since(start) };
-    return call(from, i === generators.length - 1 ? "map" : "flatMap", pattern, body);
+    const method = i === generators.length - 1 ? "map" : "flatMap";
+    return call(from, gives ? method : "foreach", pattern, body);
   }, parseBody(cursor));
 }

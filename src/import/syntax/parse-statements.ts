@@ -19,6 +19,7 @@ function seesCase(cursor: Cursor): boolean {
 
 function endsStatement(cursor: Cursor): boolean {
   if (cursor.sees(";") || seesCase(cursor)) return true;
+  if (cursor.margin > 0 && cursor.onNewLine && cursor.column < cursor.margin) return true;
   return cursor.onNewLine && !["catch", "finally", ".", "else"].some((mark) => cursor.sees(mark));
 }
 
@@ -34,14 +35,30 @@ export function parseStatements(cursor: Cursor, inCase = false, indent = 0): Nod
       for (const node of parsePackage(cursor)) statements.push(node);
       continue;
     }
-    statements.push(
-      recovering(
-        cursor,
-        () => endsStatement(cursor),
-        () => cursor.nested(() => parseStatement(cursor)),
-      ),
+    const others = takeOtherNames(cursor);
+    const statement = recovering(
+      cursor,
+      () => endsStatement(cursor),
+      () =>
+        cursor.nested(() =>
+          others ? parseDefinition(cursor, "val", [], others.start) : parseStatement(cursor),
+        ),
     );
+    if (statement.kind === "definition")
+      for (const name of others?.names ?? []) statements.push({ ...statement, name });
+    statements.push(statement);
   }
+}
+
+/** Of `val a, b, c = …`, passes all that stands before the last name. */
+function takeOtherNames(cursor: Cursor): { names: string[]; start: number } | undefined {
+  const seesOne = (ahead: number): boolean =>
+    cursor.peek(ahead).kind === "name" && cursor.sees(",", ahead + 1);
+  if (!cursor.sees("val") || !seesOne(1)) return undefined;
+  const { start } = cursor.next();
+  const names: string[] = [];
+  for (; seesOne(0); cursor.next()) names.push(cursor.name());
+  return { names, start };
 }
 
 /** Passes an annotation, or a line that says nothing about values. */
@@ -140,9 +157,37 @@ function parseDefinition(
 /** What follows `=`, `=>`, `else` or `yield`: an expression, or Scala 3's indented block. */
 export function parseBody(cursor: Cursor): Node {
   const { start, breaks } = cursor.peek();
-  if (breaks === 0 || cursor.column === 1 || !OPENERS.some((mark) => cursor.sees(mark)))
-    return cursor.expression();
-  return { kind: "block", statements: parseStatements(cursor, true, cursor.column), ...cursor.since(start) };
+  if (breaks === 0 || cursor.column === 1) return cursor.expression();
+  const { column, indent } = cursor;
+  const first = OPENERS.some((mark) => cursor.sees(mark)) ? undefined : cursor.expression();
+  const goesOn = column > indent && cursor.column === column && !cursor.atCloser && endsStatement(cursor);
+  if (first && (!goesOn || seesCase(cursor))) return first;
+  const statements = [...(first ? [first] : []), ...parseStatements(cursor, true, column)];
+  return { kind: "block", statements, ...cursor.since(start) };
+}
+
+/** Scala 3's argument after a colon: a function, cases or a block in the indented lines. */
+export function parseColonArgument(cursor: Cursor, takesBlock: boolean): Node | undefined {
+  if (!cursor.sees(":") || cursor.onNewLine) return undefined;
+  const { index } = cursor;
+  cursor.next();
+  const { start } = cursor.peek();
+  const params = cursor.peek().breaks === 0 ? parseLambdaHead(cursor, false) : undefined;
+  const isIndented = cursor.peek().breaks > 0 && !cursor.atCloser && cursor.column > cursor.indent;
+  if (!isIndented || !(params || takesBlock || seesCase(cursor))) {
+    cursor.index = index;
+    return undefined;
+  }
+  const { margin } = cursor;
+  cursor.margin = cursor.column;
+  try {
+    if (seesCase(cursor))
+      return { kind: "cases", cases: parseCases(cursor, cursor.column), ...cursor.since(start) };
+    const body = parseBody(cursor);
+    return params ? { kind: "lambda", params, body, ...cursor.since(start) } : body;
+  } finally {
+    cursor.margin = margin;
+  }
 }
 
 export function parseBlock(cursor: Cursor): Node {

@@ -1,4 +1,5 @@
 import type { Cursor } from "./cursor.ts";
+import { asSealed, isEnumeration } from "./enumeration.ts";
 import {
   parseParameterLists,
   parseParents,
@@ -42,7 +43,7 @@ export function parseTemplate(
     selfTypes = parseSelfTypes(cursor);
     return parseStatements(cursor, false, indent);
   });
-  const receiver = modifiers.includes("implicit") ? head.params[0] : undefined;
+  const receiver = modifiers.includes("implicit") && sort === "class" ? head.params[0] : undefined;
   return {
     kind: "template",
     sort,
@@ -50,7 +51,7 @@ export function parseTemplate(
     ...head,
     selfTypes,
     receiver,
-    statements,
+    statements: isEnumeration({ sort, ...head }) ? asSealed(statements) : statements,
     ...cursor.since(start),
   };
 }

@@ -62,7 +62,9 @@ type Shape =
   | { readonly kind: "cases"; readonly cases: readonly Case[] }
   | { readonly kind: "match"; readonly subject: Node; readonly cases: readonly Case[] }
   | { readonly kind: "if"; readonly condition: Node; readonly yes: Node; readonly no?: Node }
-  | { readonly kind: "block"; readonly statements: readonly Node[] }
+  /** `changes` names a var from outside of which the block has a copy, whose last value it gives. */
+  | { readonly kind: "block"; readonly statements: readonly Node[]; readonly changes?: string }
+  | { readonly kind: "assign"; readonly name: string; readonly value: Node }
   | { readonly kind: "ascribed"; readonly value: Node; readonly type: TypeName }
   | { readonly kind: "spread"; readonly value: Node }
   | { readonly kind: "named"; readonly name: string; readonly value: Node }
