@@ -105,6 +105,9 @@ test("a column with empty cells is totalled, and a result that is no list still 
   await tab(page, "Result", "Table").click();
   await chooseFromMenu(page, "litres", "Totals…");
   await expectResult(page, { count: 3, litres: 19 });
+  await tab(page, "Input", "Tree").click();
+  await expect(page.getByRole("listbox", { name: "Input JSON" })).toContainText('"litres": "10"');
+  await expectAccessible(page);
 });
 
 test("the tree folds, a search unfolds it, and Ctrl+A and Ctrl+C copy the whole result", async ({ page }) => {

@@ -117,6 +117,8 @@ test("a row shows its own error, and what rows cannot show stays an expression",
   });
   await expect(row(page, "rows › name")).toContainText("rows[30].name is missing");
   await expect(row(page, "rows › size")).toContainText(`${size}"many"`);
+  await row(page, "rows › size").getByTitle('"many"', { exact: true }).click();
+  await expect(row(page, "rows › size")).toHaveClass(/selected/);
   await row(page, "rows › name").hover();
   await chooseFromMenu(page, "Actions for rows › name", "Edit as an expression");
   await page.getByRole("textbox", { name: "Expression of name" }).fill("text(q");

@@ -106,7 +106,9 @@ export function RowView({ id, shape, address, visit, reading, fields }: RowViewP
       aria-label={isShape ? "The list" : `Field ${label}`}
       onFocus={choose}
       onClick={(event) =>
-        event.target instanceof HTMLElement && event.target.closest("button, input, li") === null && choose()
+        event.target instanceof HTMLElement &&
+        event.target.closest("button, input, [role=option]") === null &&
+        choose()
       }
       onKeyDown={onKeyDown}
     >

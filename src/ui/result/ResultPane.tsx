@@ -72,9 +72,8 @@ export function ResultPane(): ReactElement {
         tabs={TABS.map((name) => [name, name])}
         onChange={setTab}
       />
-      <span className="spacer" />
       {tab !== "Code" && (
-        <>
+        <div className="result-tools">
           <IconButton
             icon={Copy}
             label="Copy the result"
@@ -88,7 +87,7 @@ export function ResultPane(): ReactElement {
             onClick={() => void downloadResult()}
           />
           <IconButton icon={Ellipsis} label="Result actions" {...opensMenu(menu)} />
-        </>
+        </div>
       )}
     </>
   );

@@ -18,6 +18,8 @@ interface GridProps {
   /** The index of `table.rows[0]`. */
   readonly firstRow: number;
   readonly stale: boolean;
+  /** The rows of a newer run are on their way. */
+  readonly busy: boolean;
   onBlock(block: readonly [from: number, count: number]): void;
   onPoint(path: PlainPath): void;
 }
@@ -28,7 +30,7 @@ interface Cursor {
   readonly column: number;
 }
 
-export function Grid({ view, table, firstRow, stale, onBlock, onPoint }: GridProps): ReactElement {
+export function Grid({ view, table, firstRow, stale, busy, onBlock, onPoint }: GridProps): ReactElement {
   const { list, length, columns, rows } = table;
   const id = useId();
   // The header takes the place of one row.
@@ -80,6 +82,7 @@ export function Grid({ view, table, firstRow, stale, onBlock, onPoint }: GridPro
       className={`data-table mono ${stale ? "stale" : ""}`}
       role="grid"
       aria-label={view === "input" ? "Input table" : "Result table"}
+      aria-busy={busy}
       aria-rowcount={length + 1}
       aria-activedescendant={isInSight ? cellId(cursor) : undefined}
       tabIndex={0}
@@ -103,7 +106,7 @@ export function Grid({ view, table, firstRow, stale, onBlock, onPoint }: GridPro
                     type="button"
                     tabIndex={-1}
                     disabled={stale}
-                    {...opensMenu(() => columnMenu(view, list, column))}
+                    {...opensMenu(() => columnMenu(view, list, column, () => reveal(0)))}
                   >
                     <span className="cut">{column.name || '""'}</span>
                     <ChevronDown aria-hidden />

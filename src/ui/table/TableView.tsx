@@ -4,6 +4,7 @@ import { count } from "../../json/printing/preview.ts";
 import { Select } from "../kit/inputs.tsx";
 import { PointBar } from "../pointing/PointBar.tsx";
 import { useAnswer } from "../state/ask.ts";
+import { useRun } from "../state/run.ts";
 import { Grid } from "./Grid.tsx";
 import "./table.css";
 
@@ -21,13 +22,15 @@ export default function TableView({ view, stale = false, otherwise }: TableViewP
   const [at, setAt] = useState<PlainPath>();
   const known = useAnswer("table", [view, wanted, ...block]);
   const table = known?.answer;
+  const isOutdated = useRun(({ report }) => report !== known?.report);
+  if (!known) return <p className="no-view muted after-a-moment">Finding the columns…</p>;
   if (!table)
     return (
       <>
-        <p className={`muted ${known && otherwise ? "strip" : "no-view"}`}>
-          {known && `The ${view} has no list to show as a table.`}
+        <p className={`muted ${otherwise ? "strip" : "no-view"}`}>
+          The {view} has no list to show as a table.
         </p>
-        {known && otherwise}
+        {otherwise}
       </>
     );
 
@@ -60,6 +63,7 @@ export default function TableView({ view, stale = false, otherwise }: TableViewP
         table={table}
         firstRow={known.args[2]}
         stale={stale}
+        busy={isOutdated}
         onBlock={setBlock}
         onPoint={setAt}
       />

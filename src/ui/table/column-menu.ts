@@ -42,12 +42,21 @@ async function perform(
   else offerUndo(`Step ${id}: ${recipe.steps[Number(id) - 1]!.op} ${column.name}`);
 }
 
-export function columnMenu(view: TableOf, list: PlainPath, column: TableColumn): MenuGroups {
+/** @param onSort is called when the order of the rows on screen is about to change */
+export function columnMenu(
+  view: TableOf,
+  list: PlainPath,
+  column: TableColumn,
+  onSort: () => void,
+): MenuGroups {
   const item = (label: string, icon: LucideIcon, action: ColumnAction, disabled = false): MenuItem => ({
     label,
     icon,
     disabled,
-    run: () => void perform(view, list, column, action),
+    run() {
+      if (view === "result" && (action === "ascending" || action === "descending")) onSort();
+      void perform(view, list, column, action);
+    },
   });
   const isField = column.path.length > 0;
   return [
