@@ -30,7 +30,10 @@ const TOOLS: readonly Entry[] = [
     title: "New shape",
     group: "Everyday",
     help: "Builds a result field by field. Click the input's fields, name them, nest them, and convert their values.",
-    words: { plain: "map, mapping, mapper, map fields, reshape, restructure, transform", jolt: "shift" },
+    words: {
+      plain: "map, mapping, mapper, map fields, reshape, restructure, transform, reorder fields, wrap",
+      jolt: "shift",
+    },
     keywords: "object project nest",
   },
   {

@@ -28,6 +28,9 @@ test.each([
   ["sorting", "sort"],
   ["top 10", "take"],
   ["delete a field", "remove"],
+  ["array to object", "keyBy"],
+  ["string to number", "convert"],
+  ["days between two dates", "dateDiff"],
   ["renmae", "rename"],
 ])("the palette's first answer to %s is %s", (query, name) =>
   expect(searchPalette(query)[0]).toMatchObject({ name }),

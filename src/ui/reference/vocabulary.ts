@@ -11,6 +11,16 @@ export interface Words {
 
 export const OTHER_TOOLS = { jq: "jq", jolt: "Jolt", play: "Play" } as const;
 
+/** Each with the word that the search uses in its place. */
+export const SYNONYMS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    list: "array",
+    text: "string",
+    key: "field column property attribute member",
+    item: "element record",
+  }).flatMap(([usual, others]) => others.split(" ").map((other) => [other, usual] as const)),
+);
+
 export function phrasesOf(list = ""): string[] {
   return list.split(", ").filter(Boolean);
 }
@@ -19,14 +29,14 @@ export function phrasesOf(list = ""): string[] {
 export const STEP_WORDS: { readonly [O in Op]?: Words } = {
   keep: { plain: "only, whitelist, allowlist, subset, select fields, columns", jq: "pick" },
   remove: {
-    plain: "delete, drop, omit, exclude, hide, redact, blacklist",
+    plain: "delete, drop, erase, discard, omit, exclude, hide, redact, blacklist",
     jq: "del, delpaths",
     jolt: "remove",
     play: "JsObject -",
   },
   rename: { plain: "move, alias, rename key", jolt: "shift" },
   default: {
-    plain: "fallback, coalesce, fill in, missing",
+    plain: "fallback, coalesce, fill in, missing, replace nulls",
     jq: "//, //=",
     jolt: "default, modify-default-beta, modify-define-beta",
     play: "readWithDefault",
@@ -38,7 +48,11 @@ export const STEP_WORDS: { readonly [O in Op]?: Words } = {
     play: "JsObject +",
   },
   replace: { plain: "change, modify, edit", jq: "|=, +=" },
-  optional: { plain: "nullable, maybe", jq: "?", play: "readNullable, optionWithNull" },
+  optional: {
+    plain: "nullable, maybe",
+    jq: "?",
+    play: "readNullable, optionWithNull, asOpt, validateOpt, formatNullable",
+  },
   compute: {
     plain:
       "expression, formula, calculate, arithmetic, multiply, divide, subtract, percent, template, concatenate",
@@ -46,7 +60,7 @@ export const STEP_WORDS: { readonly [O in Op]?: Words } = {
     play: "Reads.map",
   },
   check: { play: "path.read, validate" },
-  expect: { plain: "type check", jq: "strings, numbers, arrays, objects", play: "validate[T], as[T]" },
+  expect: { plain: "type check", play: "validate[T], as[T]" },
   oneOf: { plain: "enum, allowed values", jq: "IN", play: "enumNameReads" },
   all: { play: "keepAnd, andKeep" },
   fail: { plain: "assert, reject, throw", jq: "error", play: "verifying, filterNot, JsError, Reads.failed" },
@@ -55,9 +69,17 @@ export const STEP_WORDS: { readonly [O in Op]?: Words } = {
   switch: { plain: "case, discriminator, polymorphic" },
   let: { plain: "variable", jq: "as", play: "flatMap" },
   rule: { plain: "recursion, recursive, reuse", jq: "def", play: "lazyRead" },
-  each: { plain: "loop, iterate, for each", jq: "map, .[]", jolt: "*", play: "Reads.list" },
-  filter: { plain: "where, exclude items, keep items", jq: "select, empty" },
-  sort: { plain: "order, order by, descending, ascending", jq: "sort_by, min_by, max_by" },
+  each: {
+    plain: "loop, iterate, for each, number items, enumerate",
+    jq: "map, .[]",
+    jolt: "*",
+    play: "Reads.list",
+  },
+  filter: { plain: "where, exclude items, keep items, remove items, not null, search", jq: "select, empty" },
+  sort: {
+    plain: "order, order by, descending, ascending, alphabetical, rank",
+    jq: "sort_by, min_by, max_by",
+  },
   take: {
     plain: "top, head, tail, skip, offset, page",
     jq: "limit, first, last, nth",
@@ -65,22 +87,27 @@ export const STEP_WORDS: { readonly [O in Op]?: Words } = {
   },
   distinct: { plain: "dedupe, deduplicate", jq: "unique, unique_by" },
   unnest: { plain: "explode, unwind, denormalize, rows" },
-  joinLists: { plain: "left join, inner join, vlookup, enrich", jq: "JOIN" },
+  joinLists: { plain: "left join, inner join, vlookup, enrich, combine lists, merge lists", jq: "JOIN" },
   totals: { plain: "count, sum, aggregate, summarize, statistics, pivot" },
   fold: { plain: "accumulate, cumulative, running total", jq: "reduce, foreach" },
   group: { plain: "bucket", jq: "group_by" },
   keyBy: { plain: "list to object, dictionary", jq: "INDEX, from_entries" },
   eachValue: { jq: "map_values, with_entries", play: "Reads.mapReads" },
   anywhere: { plain: "deep, recursively", jq: "walk, recurse, .., paths", play: "\\\\" },
-  renameKeys: { plain: "camelCase, snake_case, kebab-case", play: "JsonNaming" },
+  renameKeys: {
+    plain: "camelCase, snake_case, kebab-case, lowercase keys, uppercase keys",
+    play: "JsonNaming",
+  },
   dropEmpty: { plain: "compact, remove nulls, remove empty", jolt: "squashNulls, recursivelySquashNulls" },
   merge: { plain: "patch, combine, extend", play: "deepMerge, ++" },
   mergeAll: { jq: "add" },
-  entries: { jq: "to_entries" },
+  entries: { plain: "object to list, key value pairs", jq: "to_entries" },
+  flatten: { plain: "append, concatenate lists" },
+  transpose: { plain: "swap, invert" },
   flattenKeys: { plain: "dot notation", jq: "leaf_paths, tostream" },
   nestKeys: { plain: "unflatten", jq: "fromstream" },
   convert: {
-    plain: "cast, parse, stringify, to number, to string, to boolean",
+    plain: "cast, parse, stringify, to number, to string, to boolean, text to number, number to text",
     jq: "tostring, tonumber, tojson, fromjson",
     jolt: "toInteger, toLong, toDouble, toBoolean",
     play: "Json.parse, Json.stringify",
@@ -97,7 +124,7 @@ export const STEP_WORDS: { readonly [O in Op]?: Words } = {
 
 export const FUNCTION_WORDS: { readonly [Name in FunctionName]?: Words } = {
   exists: { jq: "has, in", play: "isDefined" },
-  length: { jq: "length", jolt: "size" },
+  length: { jq: "length, utf8bytelength", jolt: "size" },
   contains: { jq: "inside" },
   indexOf: { jq: "index, indices" },
   get: { jq: "getpath", jolt: "elementAt" },
@@ -112,11 +139,14 @@ export const FUNCTION_WORDS: { readonly [Name in FunctionName]?: Words } = {
   splitBy: { jq: "splits" },
   slice: { plain: "truncate, shorten", jq: ".[from:until]", jolt: "substring" },
   sum: { jq: "add", jolt: "intSum, longSum, doubleSum" },
+  min: { plain: "smallest, lowest, earliest" },
+  max: { plain: "biggest, largest, highest, latest" },
+  dateDiff: { plain: "days between, difference" },
   average: { jolt: "avg" },
   distinct: { jolt: "squashDuplicates" },
   zip: { jq: "transpose" },
   abs: { plain: "absolute", jq: "fabs" },
-  round: { plain: "decimals, precision", jolt: "divideAndRound" },
+  round: { plain: "decimal places, precision", jolt: "divideAndRound" },
   power: { jq: "pow" },
   keys: { jq: "keys_unsorted" },
   parseDate: { jq: "strptime, mktime" },
