@@ -46,8 +46,12 @@ export function looksLikeLargerUnit(date: Json, unit: string): boolean {
   );
 }
 
+/** The readers of the usual formats, each made when it is first needed. */
+const readers = new Map<string, ReturnType<typeof dateReader>>();
+
 export function readsAll(format: string, values: readonly Json[]): boolean {
-  const read = dateReader(format, "");
+  const read = readers.get(format) ?? dateReader(format, "");
+  if (TEXT_FORMATS.includes(format)) readers.set(format, read);
   return values.every((value) => !(read(value, { assumed: 0, wanted: 0 }) instanceof Failure));
 }
 

@@ -90,11 +90,13 @@ type Finish = readonly [template: string, cost: number];
 /** The wanted numbers, in the cases that have one. */
 class Target {
   private readonly decimals: number;
+  private readonly lastPlace: number;
   /** A rounded match says less, the fewer digits the wanted numbers have. */
   private readonly doubt: number;
 
   constructor(private readonly wanted: readonly number[]) {
     this.decimals = Math.max(...wanted.map((number) => String(number).split(".")[1]?.length ?? 0));
+    this.lastPlace = 10 ** -this.decimals;
     const digits = wanted.reduce((sum, number) => sum + digitsOf(number), 0);
     this.doubt = Math.max(0, 4 - digits) * 1.2;
   }
@@ -105,8 +107,13 @@ class Target {
     );
   }
 
+  /** Whether rounding could give the wanted numbers. */
+  private isNear(numbers: readonly number[], factor: number): boolean {
+    return this.isWithin(numbers, factor, this.lastPlace);
+  }
+
   private scaled(numbers: readonly number[], factor: number, template: string, cost: number): Finish[] {
-    if (!this.isWithin(numbers, factor, 10 ** -this.decimals)) return [];
+    if (!this.isNear(numbers, factor)) return [];
     if (this.isWithin(numbers, factor)) return [[template, cost]];
     const price = cost + 1.2 + this.doubt;
     const rounded = [...new Set([this.decimals, Math.max(2, this.decimals)])].map((places): Finish => [
@@ -122,17 +129,19 @@ class Target {
   finishes(numbers: readonly number[], isSimple: boolean): Finish[] {
     const found = this.scaled(numbers, 1, "#", 0);
     for (const unit of isSimple ? UNITS : UNITS.slice(0, 4)) {
+      if (!this.isNear(numbers, 1 / unit) && !this.isNear(numbers, unit)) continue;
       const cost = unit === 100 || unit === 1000 ? 1.3 : 2.3;
       found.push(
         ...this.scaled(numbers, 1 / unit, `(#) / ${unit}`, cost),
         ...this.scaled(numbers, unit, `(#) * ${unit}`, cost),
       );
     }
+    if (!isSimple) return found;
     const largest = numbers.reduce(
       (best, number, i) => (Math.abs(number) > Math.abs(numbers[best]!) ? i : best),
       0,
     );
-    if (!isSimple || numbers[largest] === 0) return found;
+    if (numbers[largest] === 0) return found;
     // Any number is some other plus a constant, so a constant of the example's own needs a second example.
     const points = Math.min(new Set(numbers).size, new Set(this.wanted).size);
     const isConfirmed = points > 1;

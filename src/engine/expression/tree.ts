@@ -99,6 +99,10 @@ export function mapOperands(node: Expression, change: (operand: Expression) => E
 }
 
 export function operandsOf(node: Expression): Expression[] {
+  // The commonest nodes are answered at once, without the copy that mapping makes.
+  if (node.type === "path") return node.from ? [node.from] : [];
+  if (node.type === "call") return [...node.args];
+  if (node.type === "binary") return [node.left, node.right];
   const operands: Expression[] = [];
   mapOperands(node, (operand) => (operands.push(operand), operand));
   return operands;

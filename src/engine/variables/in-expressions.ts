@@ -21,8 +21,17 @@ export function builtInsRead(body: Expression, loop: Loop, scope: Scope): BuiltI
   return scope.setBy(loop).filter((name) => read.includes(name));
 }
 
+/** Compiling asks this of every node, and again for each node above it. */
+const lastRead = new WeakMap<Expression, { readonly scope: Scope; readonly names: readonly string[] }>();
+
 /** The variables that an expression reads and does not set itself. */
-export function variablesRead(node: Expression, scope: Scope): string[] {
+export function variablesRead(node: Expression, scope: Scope): readonly string[] {
+  let known = lastRead.get(node);
+  if (known?.scope !== scope) lastRead.set(node, (known = { scope, names: findVariables(node, scope) }));
+  return known.names;
+}
+
+function findVariables(node: Expression, scope: Scope): string[] {
   if (node.type === "variable") return [node.name];
   const read = operandsOf(node).flatMap((operand, position) => {
     if (node.type === "let" && position === 1)

@@ -87,7 +87,7 @@ export class Variables {
   private readInside(step: Step, name: string, field: Field, scope: Scope): readonly string[] {
     const stored = fieldValue(step, name);
     if (stored === undefined) return [];
-    const inTexts = (read: (text: string) => string[]): string[] =>
+    const inTexts = (read: (text: string) => readonly string[]): string[] =>
       ([stored].flat() as string[]).flatMap((text) => {
         try {
           return /\$\w|\?/.test(text) ? read(text) : [];
