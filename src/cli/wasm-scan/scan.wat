@@ -112,10 +112,10 @@
       (i32.eq (local.get $four) (i32.const 0x736c6166))
       (i32.eq (i32.load8_u offset=4 (local.get $at)) (i32.const 0x65)))))
 
-  ;; The number of a key. The host is asked only for one that is not among the 2,048 known keys, or is longer than
+  ;; The number of a key. The host is asked only for one that is not among the thousand known keys, or is longer than
   ;; 32 bytes. An entry has 64 bytes: four words that together cover the key, its length and its number.
   (func $key (param $start i32) (param $end i32) (param $shift i32) (result i32)
-    (local $length i32) (local $entry i32) (local $id i32)
+    (local $length i32) (local $entry i32) (local $lastEntry i32) (local $id i32)
     (local $first i64) (local $last i64) (local $second i64) (local $third i64)
     (local.set $length (i32.sub (local.get $end) (local.get $start)))
     (local.set $first (i64.load (local.get $start)))
@@ -130,14 +130,20 @@
     (local.set $entry (i32.add (global.get $knownKeys) (i32.shl (i32.wrap_i64 (i64.shr_u
       (i64.mul (i64.add (i64.add (i64.rotr (local.get $first) (i64.const 23)) (local.get $last)) (local.get $second))
                (i64.const 0x9e3779b97f4a7c15))
-      (i64.const 53))) (i32.const 6))))
-    (block $unknown
-      (br_if $unknown (i32.ne (i32.load offset=32 (local.get $entry)) (local.get $length)))
-      (br_if $unknown (i64.ne (i64.load (local.get $entry)) (local.get $first)))
-      (br_if $unknown (i64.ne (i64.load offset=8 (local.get $entry)) (local.get $second)))
-      (br_if $unknown (i64.ne (i64.load offset=16 (local.get $entry)) (local.get $third)))
-      (br_if $unknown (i64.ne (i64.load offset=24 (local.get $entry)) (local.get $last)))
-      (return (i32.load offset=36 (local.get $entry))))
+      (i64.const 54))) (i32.const 6))))
+    ;; A key stands in one of four entries in a row. If all are taken by others, the last one gives way.
+    (local.set $lastEntry (i32.add (local.get $entry) (i32.const 192)))
+    (loop $probe
+      (block $other
+        (br_if $other (i32.ne (i32.load offset=32 (local.get $entry)) (local.get $length)))
+        (br_if $other (i64.ne (i64.load (local.get $entry)) (local.get $first)))
+        (br_if $other (i64.ne (i64.load offset=8 (local.get $entry)) (local.get $second)))
+        (br_if $other (i64.ne (i64.load offset=16 (local.get $entry)) (local.get $third)))
+        (br_if $other (i64.ne (i64.load offset=24 (local.get $entry)) (local.get $last)))
+        (return (i32.load offset=36 (local.get $entry))))
+      (if (i32.and (i32.ne (i32.load offset=32 (local.get $entry)) (i32.const 0))
+                   (i32.ne (local.get $entry) (local.get $lastEntry)))
+        (then (local.set $entry (i32.add (local.get $entry) (i32.const 64))) (br $probe))))
     (local.set $id
       (call $keyId (i32.add (local.get $start) (local.get $shift)) (i32.add (local.get $end) (local.get $shift))))
     (if (i32.le_u (local.get $length) (i32.const 32))
