@@ -62,8 +62,14 @@ interface Stage {
   readonly leavesPath: boolean;
 }
 
+const passOn: Run = (input, context) => {
+  context.left = ROOT;
+  return input;
+};
+
 /** Play's `andThen`: the success path of each step goes before the errors of all later ones. */
 function chain(stages: readonly Stage[]): Run {
+  if (stages.length === 0) return passOn;
   return (input, context) => {
     let value = input;
     let left: Path = ROOT;

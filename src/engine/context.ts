@@ -30,7 +30,7 @@ export interface Context {
   /** The last value of each expression that does not depend on `$`, with the variables that it was computed from. */
   remembered: Map<object, { readonly variables: readonly Json[]; readonly value: Json }> | undefined;
   ruleDepth: number;
-  readonly sizeLimit: number;
+  sizeLimit: number;
 }
 
 /** A compiled step or pipeline. */

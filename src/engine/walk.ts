@@ -75,7 +75,7 @@ function intoChild(rest: Path, mode: OnMissing, site: Site, next: Edit, alone: b
     if (result instanceof Failure) return result.under(here, container);
     if (alone) {
       return container.kind === "object"
-        ? container.withSlots(onlyKey, [result!])
+        ? container.withSlots(onlyKey, [slotOf(result!, sourceOf(container))])
         : container.withSlots([result!]);
     }
     if (result === old) return value;

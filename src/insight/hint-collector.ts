@@ -16,7 +16,7 @@ export class HintCollector {
   private values: Json[] = [];
 
   /** @throws RecipeError */
-  constructor(private readonly recipe: Recipe) {
+  constructor(readonly recipe: Recipe) {
     this.compiled = this.program;
   }
 
@@ -26,10 +26,15 @@ export class HintCollector {
     ));
   }
 
+  /** For a caller that runs the program itself, on `input` or on its parts. */
+  programFor(input: Json): Program {
+    if (this.values.length === 0) this.values = [input];
+    return this.program;
+  }
+
   /** The same outcome as that of `runProgram`. */
   run(input: Json, params?: ReadonlyMap<string, Json>): Outcome {
-    if (this.values.length === 0) this.values = [input];
-    return runProgram(this.program, input, params);
+    return runProgram(this.programFor(input), input, params);
   }
 
   /** The hints for the runs since the last call, each once. */

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { runInSlices } from "../cli/run/slices.ts";
+import { parseJson } from "../json/reading/parse.ts";
 import { briefly, recipeOf } from "../engine/testing.ts";
 import { hintsOf } from "./testing.ts";
 
@@ -430,6 +432,13 @@ test.for(ALL)("$group: $steps on $input", ({ steps, input, fixed }) => {
   const isErrors = typeof fixed === "string" && fixed.includes(" error.");
   expect(mended && briefly(mended, input)).toBe(isErrors ? fixed : JSON.stringify(fixed));
   if (mended) expect(hintsOf(mended, input)).toEqual([]);
+});
+
+test("a run in slices passes over none of them", () => {
+  const passedOver = ALL.filter(({ steps, input }) =>
+    runInSlices(recipeFor(steps), parseJson(input), 0, 1, 0),
+  );
+  expect(passedOver).toEqual([]);
 });
 
 test("the messages", async () => {

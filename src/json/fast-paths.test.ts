@@ -11,6 +11,7 @@ import { jsonArray, jsonNumber, relabel } from "./values/build.ts";
 import { compareJson, jsonEquals } from "./values/compare.ts";
 import { Decimal, numberText } from "./values/decimal.ts";
 import { KeyList } from "./values/key-list.ts";
+import { deepMerge, deepMergeAll } from "./values/merge.ts";
 import { calculateScaled, roundScaled, Scaled, scaledLength, scaledText } from "./values/scaled.ts";
 import { sortedPositions } from "./values/sort.ts";
 import {
@@ -279,5 +280,22 @@ test("a field of all items is the same by the index as by opening them", () => {
         expect(printJson(selectAsArray(value, path, () => true, value))).toBe(printJson(plain));
     }),
     seeded(100),
+  );
+});
+
+test("merging all at once gives the value and the place of merging one by one", () => {
+  const objects = fc
+    .tuple(fc.array(fc.tuple(keys, documents), { maxLength: 2 }), fc.boolean())
+    .map(([members, isRead]) => {
+      const read = parseJson(`{${members.map(([key, value]) => `${JSON.stringify(key)}:${value}`)}}`);
+      return isRead ? read : relabel(read, NOWHERE);
+    });
+  fc.assert(
+    fc.property(fc.array(objects, { minLength: 2, maxLength: 4 }), (all) => {
+      const [fast, plain] = [deepMergeAll(all), all.reduce(deepMerge)];
+      expect(printJson(fast)).toBe(printJson(plain));
+      expect(fast.origin).toBe(plain.origin);
+    }),
+    seeded(1000),
   );
 });

@@ -22,6 +22,7 @@ import {
 import type { Destination } from "./destination.ts";
 import { diagnosisIssue, hintLine, issueLines, tableAdvice } from "./messages.ts";
 import { reportPieces, type Report } from "./report-text.ts";
+import { runInSlices } from "./slices.ts";
 
 export interface RunSettings {
   readonly collector: HintCollector;
@@ -45,6 +46,8 @@ export class Reporter {
   private repaired = 0;
   private writer: OutputWriter | undefined;
   private values: Json[] = [];
+  /** A result that is printed already. */
+  private printed: Piece[] = [];
   private reports: Report[] = [];
   /** Warnings about the input, which go into its next report. */
   private notices: LocatedIssue[] = [];
@@ -84,6 +87,7 @@ export class Reporter {
     if (repairs) this.listRepairs({ changes: repairs, line });
     if (parsed.kind === "broken") return this.refuse([diagnosisIssue(parsed.diagnosis)], line);
     if (line !== undefined) this.monitor.atLine(line);
+    else if (this.ranInSlices(parsed.value)) return this.record(SUCCESS);
     const outcome = this.settings.collector.run(parsed.value);
     const { warnings } = outcome;
     this.record(outcome.ok ? SUCCESS : outcome.limit ? UNUSABLE : INVALID);
@@ -145,6 +149,7 @@ export class Reporter {
     const texts: Iterable<Piece>[] = reports.map((each) =>
       reportPieces(each, output.compact || each.line ? 0 : 2),
     );
+    texts.push(this.printed.splice(0));
     if (writer && !report) texts.push(writer.add(values, perRecord), moment === "end" ? writer.finish() : []);
     const isJson = report || !(output.raw || output.format === "csv" || output.format === "tsv");
     try {
@@ -153,6 +158,13 @@ export class Reporter {
     } finally {
       await tell(this.terminal, messages);
     }
+  }
+
+  private ranInSlices(input: Json): boolean {
+    const { collector, output, report, severalInputs } = this.settings;
+    if (report || severalInputs || (output.format ?? "json") !== "json") return false;
+    this.printed = runInSlices(collector.recipe, input, output.compact ? 0 : 2) ?? [];
+    return this.printed.length > 0;
   }
 
   private record(status: Status): void {

@@ -332,20 +332,18 @@ class Compiler implements Operands {
     const source = node.parts.indexOf(operands[this.sourceAmong(operands)]!);
     const parts = node.parts.map((part) => (typeof part === "string" ? part : this.typed(part, SCALAR)));
     return (current, context) => {
-      // Joined at the end, since a text that grows by `+=` keeps all its pieces in memory.
-      const texts = new Array<string>(parts.length);
-      let length = 0;
+      let text = "";
       for (let i = 0; i < parts.length; i++) {
         const part = parts[i]!;
-        if (typeof part === "string") texts[i] = part;
+        if (typeof part === "string") text += part;
         else {
           const value = part(current, context);
           if (i === source) made.from(value);
-          texts[i] = orThrow(textOf(value, id));
+          text += orThrow(textOf(value, id));
         }
-        guardSize((length += texts[i]!.length), id, current, context);
+        guardSize(text.length, id, current, context);
       }
-      return jsonString(texts.join(""), made);
+      return jsonString(text, made);
     };
   }
 

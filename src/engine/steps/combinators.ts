@@ -1,6 +1,6 @@
 import { ROOT } from "../../json/paths/path.ts";
 import { jsonObject } from "../../json/values/build.ts";
-import { deepMerge } from "../../json/values/merge.ts";
+import { deepMergeAll } from "../../json/values/merge.ts";
 import type { JsonObject } from "../../json/values/value.ts";
 import type { Run } from "../context.ts";
 import { define, inPlace, type Site } from "../declaration/definition.ts";
@@ -26,17 +26,19 @@ export const and = define({
   compile:
     ({ branches }, site) =>
     (value, context) => {
-      let merged: JsonObject | undefined;
+      const objects = new Array<JsonObject>(branches.length);
       let failure: Failure | undefined;
       for (let i = 0; i < branches.length; i++) {
         const result = branches[i]!(value, context);
         if (result instanceof Failure) failure = gather(failure, result);
-        else if (result.kind === "object") merged = merged ? deepMerge(merged, result) : result;
+        else if (result.kind === "object") objects[i] = result;
         else failure = gather(failure, wrongKind(site.id, result, "object").repath(context.left));
       }
       // One branch alone is exported as itself, and so keeps its success path.
       if (branches.length !== 1) context.left = ROOT;
-      return failure ?? merged ?? jsonObject([], site.made);
+      return (
+        failure ?? (objects.length > 1 ? deepMergeAll(objects) : (objects[0] ?? jsonObject([], site.made)))
+      );
     },
 });
 

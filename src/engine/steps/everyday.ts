@@ -8,7 +8,7 @@ import { HIT_STEPS, PATH, PATHS, STEPS, VALUE } from "../declaration/fields.ts";
 import { compileConditions } from "../expression/evaluate.ts";
 import { collision, Failure, wrongKind } from "../issues/failure.ts";
 import { keepSelected, removeSelected, Selection } from "../selection.ts";
-import { mapDeep, walker } from "../walk.ts";
+import { mapDeep, walker, type Edit } from "../walk.ts";
 
 export const keep = define({
   title: "Keep fields",
@@ -110,7 +110,7 @@ export const replace = define({
     input: '{"refs":[{"raw":"u1"},{"raw":"u2"}]}',
     output: '{"refs":["u1","u2"]}',
   },
-  compile: ({ path, steps }, site) => walker(path, "fail", site, (old, context) => steps(old!, context)),
+  compile: ({ path, steps }, site) => walker(path, "fail", site, steps as Edit),
 });
 
 type Taken = "fail" | "moved" | "existing";
@@ -190,7 +190,7 @@ export const rename = define({
       isDescent(from[0]) && isDescent(to[0])
         ? renameDeeply(from[0].descend, to[0].descend, fields.onCollision, site)
         : move(from as PlainPath, to as PlainPath, fields.onCollision, site);
-    return walker(shared, "skip", site, (old, context) => run(old!, context));
+    return walker(shared, "skip", site, run as Edit);
   },
 });
 

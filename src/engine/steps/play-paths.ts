@@ -19,7 +19,7 @@ import { define, type Site } from "../declaration/definition.ts";
 import { HIT_STEPS, OPTIONAL_HIT_STEPS, PATH, STEPS, VALUE } from "../declaration/fields.ts";
 import { compileConditions } from "../expression/evaluate.ts";
 import { failAt, Failure, missing, plainStart, wrongKind } from "../issues/failure.ts";
-import { walker } from "../walk.ts";
+import { walker, type Edit } from "../walk.ts";
 
 function keysOnly(path: Path, op: string, site: Site): KeyPath {
   return isKeyPath(path)
@@ -118,8 +118,7 @@ export const pickBranch = define({
   leavesPath: true,
   compile({ path, steps }, site) {
     if (path.some(isDescent)) site.refuse("path", "pickBranch cannot take ..key. Use keep");
-    const leaf = onLeaf(path, steps, site);
-    const run = walker(path, "fail", site, (old, context) => leaf(old!, context), true);
+    const run = walker(path, "fail", site, onLeaf(path, steps, site) as Edit, true);
     return isKeyPath(path) ? run : helper(run);
   },
 });

@@ -66,6 +66,27 @@ export function deepMerge(base: JsonObject, other: JsonObject): JsonObject {
   return mergeOnHeap([base, other], (old) => (old?.kind === "object" ? old : undefined), mergeValues);
 }
 
+/** `deepMerge` of each into those before it. Where no two have a key in common, they are put together in one go. */
+export function deepMergeAll(objects: readonly JsonObject[]): JsonObject {
+  // Merging an object with itself gives that very object, which tells a trace that nothing has changed.
+  if (objects[0] === objects[1]) return objects.reduce(deepMerge);
+  let from = objects[0]!;
+  let keys = from.keyList;
+  let length = from.length;
+  for (let i = 1; i < objects.length; i++) {
+    const next = objects[i]!;
+    keys = keys.followedBy(next.keyList);
+    length += next.length;
+    if (keys.names.length < length) return objects.reduce(deepMerge);
+    if (!documentOf(from) && documentOf(next)) from = next;
+  }
+  const source = sourceOf(from);
+  const slots = new Array<Slot>(length);
+  for (let i = 0, at = 0; at < length; i++)
+    for (let j = 0; j < objects[i]!.length; j++) slots[at++] = movedSlot(objects[i]!, j, source);
+  return from.withSlots(keys, slots);
+}
+
 /** Two objects merge deeply; otherwise the new value wins. */
 export function mergeValues(old: Json | undefined, value: Json): Json {
   return old?.kind === "object" && value.kind === "object" ? deepMerge(old, value) : value;
