@@ -31,6 +31,11 @@ export function readLine(
     : { parsed };
 }
 
+/** A line that was nothing but a comment or a code fence. Once repaired it is blank, and no record. */
+export function isRepairedAway({ parsed, repairs }: Pick<InputRecord, "parsed" | "repairs">): boolean {
+  return repairs !== undefined && parsed.kind === "broken" && parsed.diagnosis.cause === "empty";
+}
+
 /** Byte by byte, so that the parser finds any that are not UTF-8. */
 function asString(text: Uint8Array): Uint8Array {
   const isSpecial = (byte: number): boolean => byte < 0x20 || byte === 0x22 || byte === 0x5c;
@@ -54,8 +59,10 @@ export function* lineRecords(
   format: LineFormat,
   repairing?: boolean,
 ): Generator<InputRecord> {
-  for (const { start, end, line } of splitLines(bytes, 1, format === "text"))
-    yield { start, end, line, ...readLine(bytes.subarray(start, end), line, format, repairing) };
+  for (const { start, end, line } of splitLines(bytes, 1, format === "text")) {
+    const read = readLine(bytes.subarray(start, end), line, format, repairing);
+    if (!isRepairedAway(read)) yield { start, end, line, ...read };
+  }
 }
 
 /** Documents that follow each other, with or without white space between them. A bad one ends them. */

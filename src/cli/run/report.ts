@@ -2,7 +2,7 @@ import type { Issue } from "../../engine/issues/failure.ts";
 import { locate, type LocatedIssue } from "../../engine/issues/locate.ts";
 import type { OutputOptions } from "../../engine/recipe/file-options.ts";
 import type { Repairs } from "../../formats/read-input.ts";
-import type { InputRecord } from "../../formats/records.ts";
+import { isRepairedAway, type InputRecord } from "../../formats/records.ts";
 import { batched, OutputWriter, type Piece } from "../../formats/write-output.ts";
 import type { HintCollector } from "../../insight/hint-collector.ts";
 import { count, grouped } from "../../json/printing/preview.ts";
@@ -85,6 +85,7 @@ export class Reporter {
   /** @param line of a record */
   run({ parsed, repairs }: Pick<InputRecord, "parsed" | "repairs">, line?: number): void {
     if (repairs) this.listRepairs({ changes: repairs, line });
+    if (repairs && isRepairedAway({ parsed, repairs })) return;
     if (parsed.kind === "broken") return this.refuse([diagnosisIssue(parsed.diagnosis)], line);
     if (line !== undefined) this.monitor.atLine(line);
     else if (this.ranInSlices(parsed.value)) return this.record(SUCCESS);

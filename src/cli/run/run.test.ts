@@ -63,6 +63,16 @@ describe("formats", () => {
     );
   });
 
+  test("--repair passes over comments and code fences in JSON Lines, but not over other text", async () => {
+    const fenced = "```jsonl\n// why\n{}\n[1]\n```\n";
+    const repaired = (input: string, option: string) =>
+      call(["run", SAME, "--repair", "-c", "--from", "lines", option], input);
+    expect(await repaired(fenced, "--lines")).toMatchObject({ status: 0, stdout: "{}\n[1]\n" });
+    expect(await repaired(fenced, "--slurp")).toMatchObject({ status: 0, stdout: "[{},[1]]\n" });
+    for (const option of ["--lines", "--slurp"])
+      expect((await repaired("{}\nserver started\n", option)).status).toBe(2);
+  });
+
   test("--repair lists what it did, and errors keep their lines", async () => {
     const input = "[\n// first\n{name: 'A'},\n]";
     expect((await call(["run", NAMED], input)).stderr).toContain("--repair can mend this");
