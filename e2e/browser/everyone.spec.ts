@@ -192,3 +192,22 @@ test("on a phone, a chosen problem's step is in view, and its inspector can be c
   await expect(button(page, "Close the inspector")).toBeInViewport({ ratio: 1 });
   await expect(card(page, "3.1b.1").locator(".card-title")).toBeInViewport();
 });
+
+test("tabs are one stop for Tab, and are chosen by the arrow keys, Home and End", async ({ page }) => {
+  await open(page);
+  const tabs = pane(page, "Result").getByRole("tab");
+  await tabs.first().click();
+  for (const [key, position] of [
+    ["ArrowRight", 1],
+    ["End", -1],
+    ["ArrowRight", 0],
+    ["ArrowLeft", -1],
+    ["Home", 0],
+  ] as const) {
+    await page.keyboard.press(key);
+    await expect(tabs.nth(position)).toBeFocused();
+    await expect(tabs.nth(position)).toHaveAttribute("aria-selected", "true");
+  }
+  await page.keyboard.press("Tab");
+  await expect(page.locator("[role=tab]:focus")).toHaveCount(0);
+});
