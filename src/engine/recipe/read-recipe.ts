@@ -142,7 +142,19 @@ class Reader {
     }
     onlyKnown(
       root,
-      ["graft", "name", "description", "steps", "rules", "params", "types", "input", "output", "samples"],
+      [
+        "graft",
+        "name",
+        "description",
+        "steps",
+        "rules",
+        "params",
+        "types",
+        "input",
+        "output",
+        "samples",
+        "$schema",
+      ],
       "A recipe",
     );
 
@@ -152,6 +164,7 @@ class Reader {
     const input = root.get("input");
     const output = root.get("output");
     return {
+      ...optionalText(root, "$schema"),
       ...optionalText(root, "name"),
       ...optionalText(root, "description"),
       steps: this.pipeline(required(root, "steps"), MAIN, { field: "steps" }, 0),

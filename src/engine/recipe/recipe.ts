@@ -27,6 +27,8 @@ export interface Param {
 
 /** A recipe in memory: plain data. Rules and params are objects in the file, and lists here to keep their order. */
 export interface Recipe {
+  /** `$schema` in the file: where an editor finds the format's JSON Schema. It is only carried. */
+  readonly $schema?: string;
   readonly name?: string;
   readonly description?: string;
   readonly steps: Pipeline;

@@ -21,6 +21,7 @@ function present(members: readonly (readonly [string, Json | undefined])[]): Jso
 }
 
 function recipeJson({
+  $schema,
   name,
   description,
   steps,
@@ -33,6 +34,7 @@ function recipeJson({
 }: Recipe): Json {
   return present([
     ["graft", jsonNumber(String(FORMAT_VERSION))],
+    ["$schema", textJson($schema)],
     ["name", textJson(name)],
     ["description", textJson(description)],
     ["steps", pipelineJson(steps)],

@@ -10,6 +10,8 @@ export interface EditorProps {
   readonly text: string;
   readonly label: string;
   readonly placeholder?: string;
+  /** The text is a recipe, whose steps and fields the editor suggests and explains. */
+  readonly isRecipe?: boolean;
   /** Those with a spot are underlined. */
   readonly marks: readonly ProblemRow[];
   /** A range to show and tint. */

@@ -1,7 +1,7 @@
 import { useEffect, useRef, type ReactElement } from "react";
 import type { TextRange } from "../../worker/protocol.ts";
 import type { EditorProps } from "./Editor.tsx";
-import { editor, LANGUAGE, MarkerSeverity, Range, THEME } from "./monaco.ts";
+import { editor, LANGUAGE, MarkerSeverity, Range, RECIPE_LANGUAGE, THEME } from "./monaco.ts";
 
 const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   language: LANGUAGE,
@@ -31,6 +31,16 @@ const OPTIONS: editor.IStandaloneEditorConstructionOptions = {
   unusualLineTerminators: "off",
   // Tab leaves the editor, so that the keyboard is never trapped in it.
   tabFocusMode: true,
+  quickSuggestions: false,
+  wordBasedSuggestions: "off",
+};
+
+const RECIPE_OPTIONS: editor.IStandaloneEditorConstructionOptions = {
+  language: RECIPE_LANGUAGE,
+  quickSuggestions: { strings: true },
+  // Enter after a finished word or value starts a line.
+  acceptSuggestionOnEnter: "smart",
+  suggest: { showIcons: false },
 };
 
 function monacoRange({ line, column, endLine, endColumn }: TextRange): editor.IModelDeltaDecoration["range"] {
@@ -78,9 +88,10 @@ export default function MonacoEditor(props: EditorProps): ReactElement {
 
   useEffect(() => {
     const element = host.current!;
-    const { label, placeholder } = latest.current;
+    const { label, placeholder, isRecipe } = latest.current;
     const created = editor.create(element, {
       ...OPTIONS,
+      ...(isRecipe && RECIPE_OPTIONS),
       value: agreed.current.text,
       ariaLabel: label,
       placeholder,

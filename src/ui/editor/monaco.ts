@@ -1,5 +1,6 @@
 import { editor, languages } from "monaco-editor/editor";
 import EditorWorker from "monaco-editor/editor/editor.worker?worker";
+import "monaco-editor/editor/contrib/suggest/browser/suggestController";
 import "monaco-editor/features/bracketMatching/register";
 import "monaco-editor/features/clipboard/register";
 import "monaco-editor/features/codeEditor/register";
@@ -12,35 +13,53 @@ import "monaco-editor/features/multicursor/register";
 import "monaco-editor/features/placeholderText/register";
 import "monaco-editor/features/tokenization/register";
 import "monaco-editor/features/wordOperations/register";
+import { BrowserClipboardService } from "monaco-editor/platform/clipboard/browser/clipboardService";
 import { useTheme } from "../kit/theme.ts";
 
 export { editor, MarkerSeverity, Range } from "monaco-editor/editor";
 
-// Graft's own parser finds the errors, so Monaco gets colours and brackets only, and no JSON service.
+// Graft's own parser finds the errors, so Monaco gets colours and brackets only.
 export const LANGUAGE = "graft-json";
+/** The same, with suggestions and help from the recipe's schema. */
+export const RECIPE_LANGUAGE = "graft-recipe";
 export const THEME = "graft";
 
 self.MonacoEnvironment = { getWorker: () => new EditorWorker() };
 
-languages.register({ id: LANGUAGE });
-languages.setMonarchTokensProvider(LANGUAGE, {
-  defaultToken: "plain",
-  tokenizer: {
-    root: [
-      [/"(?:[^"\\]|\\.)*"(?=\s*:)/, "key"],
-      [/"(?:[^"\\]|\\.)*"?/, "string"],
-      [/-?\d[\d.]*(?:[eE][-+]?\d+)?/, "number"],
-      [/(?:true|false|null)\b/, "word"],
-      [/\w+/, "plain"],
+// In WebKit, Monaco begins a write to the clipboard at every click on the page, which cancels that of Share or Copy.
+// Only its menus need that, and they are off.
+BrowserClipboardService.prototype.installWebKitWriteTextWorkaround = () => {};
+
+for (const language of [LANGUAGE, RECIPE_LANGUAGE]) {
+  languages.register({ id: language });
+  languages.setMonarchTokensProvider(language, {
+    defaultToken: "plain",
+    tokenizer: {
+      root: [
+        [/"(?:[^"\\]|\\.)*"(?=\s*:)/, "key"],
+        [/"(?:[^"\\]|\\.)*"?/, "string"],
+        [/-?\d[\d.]*(?:[eE][-+]?\d+)?/, "number"],
+        [/(?:true|false|null)\b/, "word"],
+        [/\w+/, "plain"],
+      ],
+    },
+  });
+  languages.setLanguageConfiguration(language, {
+    brackets: [
+      ["{", "}"],
+      ["[", "]"],
     ],
-  },
+    autoClosingPairs: [],
+  });
+}
+
+languages.registerCompletionItemProvider(RECIPE_LANGUAGE, {
+  triggerCharacters: ['"'],
+  provideCompletionItems: async (model, position) =>
+    (await import("./recipe-help.ts")).suggest(model, position),
 });
-languages.setLanguageConfiguration(LANGUAGE, {
-  brackets: [
-    ["{", "}"],
-    ["[", "]"],
-  ],
-  autoClosingPairs: [],
+languages.registerHoverProvider(RECIPE_LANGUAGE, {
+  provideHover: async (model, position) => (await import("./recipe-help.ts")).explain(model, position),
 });
 
 function applyTheme(): void {

@@ -23,7 +23,13 @@ export function RecipeText(): ReactElement {
   const marks = useMemo(() => typed?.issues.map(markOf) ?? [], [typed]);
   return (
     <>
-      <Editor label="Recipe JSON" text={typed?.text ?? written} marks={marks} onChange={typeRecipe} />
+      <Editor
+        isRecipe
+        label="Recipe JSON"
+        text={typed?.text ?? written}
+        marks={marks}
+        onChange={typeRecipe}
+      />
       {typed?.readable === false && (
         <Notice tone="error" role="status">
           Line {typed.issues[0]!.line}: {describeIssue(typed.issues[0]!)}
