@@ -224,7 +224,7 @@ test("the page works under a sub-path", async ({ browser, baseURL }) => {
   await ready(page);
   await expect(resultViewer(page)).toContainText("north-dock");
   await button(page, "Share").click();
-  await expect(page.getByRole("dialog").getByRole("textbox")).toHaveValue(
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(
     new RegExp(`^${origin}${prefix}#g1=`),
   );
   expect(issues).toEqual([]);

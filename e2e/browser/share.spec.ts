@@ -37,6 +37,34 @@ test("Share copies a link that opens the same work elsewhere, and leaves the add
   await other.close();
 });
 
+test("links start with the public address, which is remembered until it is emptied", async ({
+  page,
+  baseURL,
+}) => {
+  await open(page, STEPS, { a: 1 });
+  const dialog = await showDialog(page, "Share");
+  const address = dialog.getByRole("textbox", { name: "Public address" });
+  await expect(dialog.getByRole("status")).toHaveText("Link copied");
+  await expect(dialog).toContainText("This link opens only where Graft runs at");
+  const { hash } = new URL(await clipboard(page));
+
+  await address.fill("ftp://example.org/");
+  await expect(address).toHaveAccessibleDescription(/Expected a web address/);
+  await expectAccessible(page);
+  await address.fill("example.org/graft/#g1=older");
+  await expect.poll(() => clipboard(page)).toBe(`https://example.org/graft/${hash}`);
+  await expect(dialog).not.toContainText("This link opens only");
+
+  await page.evaluate(() => navigator.clipboard.writeText("other"));
+  await page.reload();
+  await showDialog(page, "Share");
+  await expect.poll(() => clipboard(page)).toBe(`https://example.org/graft/${hash}`);
+  await address.fill("");
+  await page.reload();
+  await showDialog(page, "Share");
+  await expect(dialog.getByRole("textbox", { name: "Link" })).toHaveValue(baseURL + hash);
+});
+
 test("a long link warns, and link and file can both leave the samples out", async ({ page }) => {
   await open(page, STEPS, noise(3000));
   const dialog = await showDialog(page, "Share");
@@ -57,8 +85,10 @@ test("a long link warns, and link and file can both leave the samples out", asyn
 test("no link is offered that a browser would refuse, and a large sample is named", async ({ page }) => {
   await open(page, STEPS, "");
   await openSample(page, "large", noise(1_000_000));
+  await page.evaluate(() => navigator.clipboard.writeText("kept"));
   const dialog = await showDialog(page, "Share");
   await expect(dialog.getByRole("alert")).toContainText("too much for a link");
+  expect(await clipboard(page)).toBe("kept");
   await expect(dialog.getByRole("textbox")).toHaveCount(0);
   await button(dialog, "Done").click();
 
@@ -66,14 +96,18 @@ test("no link is offered that a browser would refuse, and a large sample is name
   await openSample(page, "huge", noise(2_000_000));
   await showDialog(page, "Share");
   await expect(dialog).toContainText("Too large for a link, and left out: huge");
-  expect(readLink(await dialog.getByRole("textbox").inputValue()).recipe).toEqual({ steps: STEPS });
+  expect(readLink(await dialog.getByRole("textbox", { name: "Link" }).inputValue()).recipe).toEqual({
+    steps: STEPS,
+  });
   const file = await downloaded(page, () => button(dialog, "Save as a file").click());
   expect(parseRecipe(file).samples![0]!.text === noise(2_000_000)).toBe(true);
 });
 
 test("a browser that refuses to copy is not reported as success", async ({ page }) => {
   await open(page, STEPS);
-  await page.evaluate("navigator.clipboard.writeText = () => Promise.reject(new Error('no')); 0");
+  await page.evaluate(
+    "navigator.clipboard.write = navigator.clipboard.writeText = () => Promise.reject(new Error('no')); 0",
+  );
   await expect((await showDialog(page, "Share")).getByRole("status")).toContainText("Not copied yet");
 });
 

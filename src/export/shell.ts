@@ -2,7 +2,7 @@ import { compileRecipe } from "../engine/compile.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
 import { ENDINGS } from "../formats/endings.ts";
 import { readSample } from "../formats/sample-records.ts";
-import { SAFE_LINK_LENGTH, writeAddress } from "../storage/link.ts";
+import { SAFE_LINK_LENGTH, tryWriteLink } from "../storage/link.ts";
 import { RECIPE_FILE, type Exported } from "./targets.ts";
 
 function shellWord(text: string): string {
@@ -12,7 +12,7 @@ function shellWord(text: string): string {
 /** The steps are in the command, as a link, unless that makes it unwieldy. */
 export function exportShell(recipe: Recipe, sampleIndex = 0): Exported {
   compileRecipe(recipe);
-  const link = writeAddress("", { ...recipe, samples: undefined, types: undefined });
+  const link = tryWriteLink({ ...recipe, samples: undefined, types: undefined });
   const inline = link !== undefined && link.length <= SAFE_LINK_LENGTH;
   const { format, perRecord } = readSample(recipe.samples?.[sampleIndex]?.text || "{}", recipe.input);
   const words = [

@@ -1,10 +1,11 @@
+import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseRecipe } from "../engine/recipe/read-recipe.ts";
 import type { Recipe } from "../engine/recipe/recipe.ts";
-import { isLink, LinkError, MAX_LINK_BYTES, readLink, writeAddress, writeLink } from "./link.ts";
+import { isLink, LinkError, MAX_LINK_BYTES, readLink, tryWriteLink, writeLink } from "./link.ts";
 
 const RECIPE: Recipe = {
   steps: [{ op: "default", path: "$.id", value: '{"2":9007199254740993,"1":1.50}' }],
@@ -134,14 +135,12 @@ test("no link is written that could not be opened", () => {
   ).toThrow(/too large for a link/);
 });
 
-test("an address replaces the page's fragment, and is not made if browsers would refuse it", () => {
-  expect(writeAddress("https://example.org/graft/?x#g1=old", RECIPE)).toBe(
-    `https://example.org/graft/?x${writeLink(RECIPE)}`,
-  );
-  expect(writeAddress("x".repeat(1_000_000), RECIPE)).toBeUndefined();
-  expect(
-    writeAddress("", { steps: [], samples: [{ name: "big", text: "0".repeat(MAX_LINK_BYTES) }] }),
-  ).toBeUndefined();
+test("a link is not offered if a browser would refuse it", () => {
+  const withSample = (text: string): Recipe => ({ steps: [], samples: [{ name: "big", text }] });
+  const noise = createHash("shake256", { outputLength: 800_000 }).digest("base64");
+  expect(tryWriteLink(RECIPE)).toBe(writeLink(RECIPE));
+  expect(tryWriteLink(withSample(noise))).toBeUndefined();
+  expect(tryWriteLink(withSample("0".repeat(MAX_LINK_BYTES)))).toBeUndefined();
 });
 
 // The fixtures stand for what people have saved and sent. They are never made anew.

@@ -39,11 +39,11 @@ export function writeLink(recipe: Recipe): string {
   return `#g${FORMAT_VERSION}=${toBase64Url(deflateSync(bytes, { level: 9 }))}`;
 }
 
-/** The address of `page` with the recipe in it; nothing if a browser, or `readLink`, would refuse it for its size. */
-export function writeAddress(page: string, recipe: Recipe): string | undefined {
+/** As `writeLink`, but nothing if a browser, or `readLink`, would refuse the link for its size. */
+export function tryWriteLink(recipe: Recipe): string | undefined {
   try {
-    const address = page.split("#")[0] + writeLink(recipe);
-    return address.length <= MAX_ADDRESS_LENGTH ? address : undefined;
+    const link = writeLink(recipe);
+    return link.length <= MAX_ADDRESS_LENGTH ? link : undefined;
   } catch (error) {
     if (error instanceof LinkError) return undefined;
     throw error;

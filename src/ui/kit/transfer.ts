@@ -1,7 +1,38 @@
 import { toast } from "./toasts.tsx";
 
+/** A write to the clipboard that has begun and waits for its text. */
+let reserved: { readonly written: Promise<boolean>; give(text: string | undefined): void } | undefined;
+
+/**
+ * WebKit lets a page write to the clipboard only during a click or a key press. Call this then, if the text comes
+ * later: the next `writeClipboard` supplies it, and `releaseClipboard` leaves the clipboard as it was.
+ */
+export function reserveClipboard(): void {
+  releaseClipboard();
+  if (typeof ClipboardItem === "undefined") return;
+  let give!: (text: string | undefined) => void;
+  const content = new Promise<Blob>((resolve, reject) => {
+    give = (text) => (text === undefined ? reject() : resolve(new Blob([text], { type: "text/plain" })));
+  });
+  content.catch(() => {});
+  const written = navigator.clipboard.write([new ClipboardItem({ "text/plain": content })]).then(
+    () => true,
+    () => false,
+  );
+  reserved = { written, give };
+}
+
+export function releaseClipboard(): void {
+  reserved?.give(undefined);
+  reserved = undefined;
+}
+
 /** Whether the browser let it be copied. */
 export async function writeClipboard(text: string): Promise<boolean> {
+  const begun = reserved;
+  reserved = undefined;
+  begun?.give(text);
+  if (begun && (await begun.written)) return true;
   try {
     await navigator.clipboard.writeText(text);
     return true;
@@ -22,6 +53,13 @@ export function download(content: string | Blob, fileName: string): void {
   link.download = fileName;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
+/** Downloads a file of the page's own. Chromium would follow a link to it past the service worker, and fail offline. */
+export async function downloadOwnFile(fileName: string): Promise<void> {
+  const response = await fetch(fileName).catch(() => undefined);
+  if (response?.ok) download(await response.blob(), fileName);
+  else toast(`${fileName} could not be loaded. Check the connection`, "error");
 }
 
 /** Asks for files, and calls back if some were chosen. */

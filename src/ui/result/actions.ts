@@ -1,6 +1,6 @@
 import { formatBytes } from "../kit/format.ts";
 import { toast } from "../kit/toasts.tsx";
-import { copyText, download } from "../kit/transfer.ts";
+import { copyText, download, releaseClipboard, reserveClipboard } from "../kit/transfer.ts";
 import { ask } from "../state/ask.ts";
 import { activeSample, changeSample, currentWork } from "../state/work.ts";
 
@@ -8,8 +8,10 @@ import { activeSample, changeSample, currentWork } from "../state/work.ts";
 const LARGEST_PINNED = 1_000_000;
 
 export async function copyResult(): Promise<void> {
+  reserveClipboard();
   const file = await ask("resultFile");
   if (file) await copyText(await file.text(), "Result");
+  else releaseClipboard();
 }
 
 export async function downloadResult(): Promise<void> {

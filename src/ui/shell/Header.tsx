@@ -20,6 +20,7 @@ import {
   type LucideIcon,
 } from "lucide-react";
 import type { ComponentProps, ReactElement, ReactNode } from "react";
+import { openShare } from "../dialogs/share/open-share.ts";
 import { Button, IconButton } from "../kit/Button.tsx";
 import { keyLabel } from "../kit/keys.ts";
 import { opensMenu, type MenuGroups } from "../kit/menu.tsx";
@@ -150,7 +151,7 @@ export function Header(): ReactElement {
         label="Export"
         onClick={() => openDialog({ name: "export" })}
       />
-      <Button variant="primary" icon={Link} onClick={() => openDialog({ name: "share" })}>
+      <Button variant="primary" icon={Link} onClick={openShare}>
         Share
       </Button>
     </header>

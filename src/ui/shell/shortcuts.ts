@@ -1,3 +1,4 @@
+import { openShare } from "../dialogs/share/open-share.ts";
 import { isKeys } from "../kit/keys.ts";
 import { chooseFiles } from "../kit/transfer.ts";
 import { openFiles, saveRecipeFile } from "../state/files.ts";
@@ -46,7 +47,7 @@ export const SHORTCUTS: readonly Shortcut[] = [
   { keys: ["Mod+O"], label: "Open a file", run: () => chooseFiles((files) => void openFiles(files), true) },
   { keys: ["Mod+S"], label: "Save the recipe to a file", run: () => void saveRecipeFile() },
   { keys: ["Mod+E"], label: "Export", run: () => openDialog({ name: "export" }) },
-  { keys: ["Mod+Shift+S"], label: "Share", run: () => openDialog({ name: "share" }) },
+  { keys: ["Mod+Shift+S"], label: "Share", run: openShare },
   ...PANES.map((pane, index) => ({
     keys: [`Alt+${index + 1}`],
     label: `Go to ${pane}`,

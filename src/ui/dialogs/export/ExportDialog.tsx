@@ -9,7 +9,7 @@ import { Dialog } from "../../kit/Dialog.tsx";
 import { Checkbox, Select } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
 import { Tabs } from "../../kit/Tabs.tsx";
-import { copyText, download } from "../../kit/transfer.ts";
+import { copyText, download, downloadOwnFile } from "../../kit/transfer.ts";
 import "./export.css";
 import { CodeOptions } from "./CodeOptions.tsx";
 import { optionsOf, targetOf, usePlace } from "./place.ts";
@@ -127,7 +127,15 @@ export default function ExportDialog(props: ExportDialogProps): ReactElement {
             />
           )}
           {target === "typescript" && (
-            <a className="button" href="graft.ts" download="graft.ts">
+            <a
+              className="button"
+              href="graft.ts"
+              download="graft.ts"
+              onClick={(event) => {
+                event.preventDefault();
+                void downloadOwnFile("graft.ts");
+              }}
+            >
               <Download aria-hidden />
               Download graft.ts
             </a>

@@ -3,12 +3,18 @@ import { useCallback, useEffect, useState, type ReactElement } from "react";
 import type { Recipe } from "../../../engine/recipe/recipe.ts";
 import { writeRecipe } from "../../../engine/recipe/write-recipe.ts";
 import { grouped } from "../../../json/printing/preview.ts";
-import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, writeAddress } from "../../../storage/link.ts";
+import { MAX_ADDRESS_LENGTH, SAFE_LINK_LENGTH, tryWriteLink } from "../../../storage/link.ts";
+import {
+  isLocalAddress,
+  recallPublicAddress,
+  rememberPublicAddress,
+} from "../../../storage/public-address.ts";
 import { Button } from "../../kit/Button.tsx";
 import { Dialog } from "../../kit/Dialog.tsx";
 import { Checkbox, TextInput } from "../../kit/inputs.tsx";
 import { Notice } from "../../kit/Notice.tsx";
-import { download, writeClipboard } from "../../kit/transfer.ts";
+import { download, releaseClipboard, writeClipboard } from "../../kit/transfer.ts";
+import { PublicAddress } from "./PublicAddress.tsx";
 import "./share.css";
 
 interface ShareProps {
@@ -19,17 +25,18 @@ interface ShareProps {
   onClose(): void;
 }
 
-const LOOPBACK = /^(localhost|127\.[\d.]+|\[::1\])$/;
-
 export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose }: ShareProps): ReactElement {
-  // The work cannot change while the dialog is open, so the links are made once.
+  // The work cannot change while the dialog is open, so the recipe is packed once.
   const [samples] = useState(() =>
     (recipe.samples ?? []).filter(({ name, text }) => text !== "" || !largeSamples.includes(name)),
   );
-  const [links] = useState(() => ({
-    whole: writeAddress(location.href, { ...recipe, samples }),
-    bare: writeAddress(location.href, { ...recipe, samples: [] }),
+  const [packed] = useState(() => ({
+    whole: tryWriteLink({ ...recipe, samples }),
+    bare: tryWriteLink({ ...recipe, samples: [] }),
   }));
+  const [publicAddress, setPublicAddress] = useState(recallPublicAddress);
+  const page = publicAddress ?? location.href.split("#")[0]!;
+  const links = { whole: packed.whole && page + packed.whole, bare: packed.bare && page + packed.bare };
   const hasData = samples.some(({ text }) => text !== "");
   const [withSamples, setWithSamples] = useState(hasData);
   const link = withSamples ? links.whole : links.bare;
@@ -104,10 +111,19 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
           Too large for a link, and left out: {largeSamples.join(", ")}. A file can hold them.
         </Notice>
       )}
-      {LOOPBACK.test(location.hostname) && (
+      {link !== undefined && (
+        <PublicAddress
+          address={publicAddress}
+          onChange={(address) => {
+            setPublicAddress(address);
+            rememberPublicAddress(address);
+          }}
+        />
+      )}
+      {link !== undefined && isLocalAddress(page) && (
         <Notice>
-          This address is on your own computer. Others can give the link to <code>graft run</code>, or put its{" "}
-          <code>#g1=</code> part after the address of their own Graft.
+          This link opens only where Graft runs at {new URL(page).host}. For a colleague, enter a public
+          address, or send a file.
         </Notice>
       )}
     </Dialog>
@@ -118,7 +134,8 @@ export default function ShareDialog({ recipe, largeSamples, onSaveFile, onClose 
 function useCopied(link: string | undefined): { copied: boolean | undefined; copy(): void } {
   const [last, setLast] = useState<{ link: string; copied: boolean }>();
   const copy = useCallback((): void => {
-    if (link !== undefined) void writeClipboard(link).then((copied) => setLast({ link, copied }));
+    if (link === undefined) releaseClipboard();
+    else void writeClipboard(link).then((copied) => setLast({ link, copied }));
   }, [link]);
   useEffect(copy, [copy]);
   return { copied: last?.link === link ? last?.copied : undefined, copy };
