@@ -17,6 +17,8 @@ export default defineConfig({
     baseURL: given ?? `http://localhost:${port}/`,
     viewport: { width: 1280, height: 720 },
     permissions: ["clipboard-read", "clipboard-write"],
+    // A service worker would answer before a test's routes do. offline.spec.ts allows it.
+    serviceWorkers: "block",
     launchOptions: { executablePath: findChromium() },
     screenshot: "only-on-failure",
   },

@@ -1,5 +1,7 @@
 import react from "@vitejs/plugin-react";
 import { defineConfig, type Plugin } from "vite";
+import { VitePWA } from "vite-plugin-pwa";
+import { recipeSchema } from "./src/engine/recipe/recipe-schema.ts";
 
 /** Styles may be inline because Monaco writes its theme into style elements. */
 const POLICY = [
@@ -10,6 +12,7 @@ const POLICY = [
   "font-src 'self'",
   "img-src 'self' data:",
   "connect-src 'self'",
+  "manifest-src 'self'",
   "base-uri 'none'",
   "form-action 'none'",
 ].join("; ");
@@ -52,9 +55,45 @@ const calendarOnDemand: Plugin = {
       : undefined,
 };
 
+const publishedSchema: Plugin = {
+  name: "published-schema",
+  generateBundle() {
+    const source = `${JSON.stringify(recipeSchema(), null, 2)}\n`;
+    this.emitFile({ type: "asset", fileName: "recipe.schema.json", source });
+  },
+};
+
+/** Makes the page installable, and gives the service worker the list of files to store. */
+const offline = VitePWA({
+  strategies: "injectManifest",
+  srcDir: "src/ui/offline",
+  filename: "service-worker.ts",
+  // The page registers it after the first result.
+  injectRegister: false,
+  includeManifestIcons: false,
+  injectManifest: {
+    globPatterns: ["**/*"],
+    globIgnores: ["manifest.json", "**/*.map"],
+    maximumFileSizeToCacheInBytes: 8_000_000,
+    rollupFormat: "iife",
+  },
+  manifestFilename: "manifest.json",
+  manifest: {
+    name: "Graft",
+    short_name: "Graft",
+    description: "Reshape and check JSON step by step",
+    theme_color: "#4f46e5",
+    icons: [192, 512].map((size) => ({
+      src: `icon-${size}.png`,
+      sizes: `${size}x${size}`,
+      type: "image/png",
+    })),
+  },
+});
+
 export default defineConfig({
   base: "./",
-  plugins: [react(), contentSecurityPolicy, sharedWorker, calendarOnDemand],
+  plugins: [react(), contentSecurityPolicy, sharedWorker, calendarOnDemand, publishedSchema, offline],
   worker: { format: "es" },
   build: {
     outDir: "dist/page",

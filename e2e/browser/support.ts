@@ -7,10 +7,10 @@ export { expect };
 
 /** Collects what a clean page never does: log a fault, throw, open a native dialog, or call another origin. */
 export function watch(page: Page, origin: string, issues: string[] = []): string[] {
-  page.on(
-    "console",
-    (message) => ["error", "warning"].includes(message.type()) && issues.push(message.text()),
-  );
+  page.on("console", (message) => {
+    const isPlaywrights = message.text() === "Service Worker registration blocked by Playwright";
+    if (["error", "warning"].includes(message.type()) && !isPlaywrights) issues.push(message.text());
+  });
   page.on("pageerror", (error) => issues.push(String(error)));
   page.on("dialog", (dialog) => {
     if (dialog.type() !== "beforeunload") issues.push(`${dialog.type()}: ${dialog.message()}`);

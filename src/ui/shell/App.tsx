@@ -1,6 +1,7 @@
 import { useEffect, type ReactElement } from "react";
 import { MenuHost, MenuPopup } from "../kit/menu.tsx";
 import { Toasts } from "../kit/toasts.tsx";
+import { keepOffline } from "../offline/keep-offline.ts";
 import { PointedValue } from "../pointing/PointBar.tsx";
 import { Mapper, StepForm } from "../steps/StepCard.tsx";
 import { Announcer } from "./Announcer.tsx";
@@ -17,6 +18,9 @@ export function App(): ReactElement {
   const settled = useSettled();
   useEffect(() => {
     if (settled) for (const part of [StepForm, MenuPopup, Palette, PointedValue, Mapper]) void part.preload();
+  }, [settled]);
+  useEffect(() => {
+    if (settled && import.meta.env.PROD) void keepOffline();
   }, [settled]);
   useEffect(() => {
     addEventListener("keydown", onShortcut, true);
