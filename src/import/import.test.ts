@@ -61,6 +61,13 @@ describe("cards are those that a person would build", () => {
   ])("%s", ([source, steps]) => expect(stepsOf(source)).toEqual(steps));
 });
 
+test("a def that calls another of its name needs no rule", () => {
+  const source = scala`def drop(path: JsPath): Reads[JsObject] = path.json.prune
+def drop(key: String): Reads[JsObject] = drop(__ \ key)`;
+  const { recipe } = importScala(source);
+  expect([recipe.params?.[0]?.name, recipe.rules]).toEqual(["key", undefined]);
+});
+
 describe("what surrounds the code", () => {
   test.for([
     `package a.b\nimport play.api.libs.json._\nobject A { object B { val t: Reads[JsObject] = ${PRUNE} } }`,

@@ -30,6 +30,14 @@ function callsItself({ definition: { name, params, body }, scope }: Defined): bo
   return definedBy(memberOf(scope, name)) !== undefined || descendantsOf(body).some(calls);
 }
 
+/** Whether another def has its name and as many parameters. */
+function hasTwin({ definition, scope }: Defined): boolean {
+  const all = (scope.definitions.get(definition.name) ?? []).map((each) => each.definition);
+  return all.some(
+    (other) => other !== definition && other.params[0]?.length === definition.params[0]?.length,
+  );
+}
+
 /** A def that is being made a rule, with the arguments that JSON cannot hold. Those must stay the same. */
 interface Recursion {
   readonly key: Defined;
@@ -43,9 +51,11 @@ const running = new WeakMap<Defined, Recursion>();
 /** Whether only the input tells where the calls of a def end. If its first test is on known arguments, those tell it. */
 export function isRecursive(defined: Defined, args: readonly Value[]): boolean {
   if (running.has(defined)) return true;
-  const { params, body } = defined.definition;
+  const { params, type, body } = defined.definition;
   const isKnown = (arg: Value): boolean => arg.is !== "data" || isConstant(arg.expression);
   if (args.every(isKnown) || !callsItself(defined)) return false;
+  // `rename("a", "b")` mostly calls the `rename` that takes paths, and reads better without a rule.
+  if (isReadsType(type) && hasTwin(defined)) return false;
   if (args.length === 1) return true;
   const steering = descendantsOf(body).flatMap((node) =>
     node.kind === "match" ? node.subject : node.kind === "if" ? node.condition : [],

@@ -52,7 +52,7 @@ export function bounded<Part>(part: Part): Part {
 
 /** A worker has a smaller stack than a page or Node, and may run out of it before a limit here is reached. */
 export function isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && (thrown.message.includes("call stack") || thrown.name === "InternalError")
-  );
+  if (!(thrown instanceof Error)) return false;
+  // Where the stack ends while V8 compiles a regular expression, it throws a SyntaxError.
+  return /call stack|Stack overflow$/.test(thrown.message) || thrown.name === "InternalError";
 }

@@ -7,15 +7,19 @@ import { data, truth, type Value } from "../symbolic/values.ts";
 import { Methods } from "./methods.ts";
 import { sequenceMethod } from "./sequences.ts";
 
+/** Java's `isWhitespace`, which leaves out the spaces that do not break a line. */
+export const WHITESPACE = String.raw`[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]`;
+
 const CLASSES: Readonly<Record<string, string>> = {
   isDigit: "\\p{Nd}",
+  isWhitespace: WHITESPACE,
   isLetter: "\\p{L}",
   isLetterOrDigit: "[\\p{L}\\p{Nd}]",
 };
 
 export const CHARACTER = new Methods<Expression>({
   // A character beyond 16 bits is two halves to Scala, of which neither is a letter or a digit.
-  "isDigit isLetter isLetterOrDigit": (self, { name }) =>
+  "isDigit isLetter isLetterOrDigit isWhitespace": (self, { name }) =>
     truth(
       build.allOf(
         build.matches(self, CLASSES[name]!),

@@ -10,6 +10,7 @@ import {
   FIELD_OF_UNKNOWN,
   JS_OBJECT,
   JS_VALUE,
+  seqOf,
   STRING,
   type Type,
 } from "../symbolic/types.ts";
@@ -31,6 +32,8 @@ const TELLING: readonly (readonly [RegExp, Type])[] = [
     STRING,
   ],
   [/^(?:\\|\\\\|as|asOpt|validate|transform)$/, JS_VALUE],
+  // A table that the program loads, such as `countries.find(_.name == name)`.
+  [/^find$/, seqOf(FIELD_OF_UNKNOWN)],
   [/^(?:deepMerge)$/, JS_OBJECT],
   [/^(?:&&|\|\||unary_!)$/, BOOLEAN],
   [/^(?:[*/%]|unary_-)$/, DECIMAL],

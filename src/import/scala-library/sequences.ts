@@ -142,6 +142,16 @@ export const RESULTS = new Methods<ValueOf<"results">>({
   "toSeq toList toVector toIndexedSeq": (self) => self,
 });
 
+function isIn(others: Value, call: Call): Closure {
+  return closure(([each]) => call.send(others, "contains", each!));
+}
+
+/** Unlike those of a sequence, these do not count how often an item occurs. */
+const SET = new Methods<Data>({
+  "intersect &": (self, call) => filterItems(call.t, self, isIn(call.value(), call)),
+  "diff -- &~": (self, call) => filterItems(call.t, self, isIn(call.value(), call), false),
+});
+
 /** The methods that mean the same on a Set. */
 const UNORDERED = new Methods<Data>({
   "filter withFilter filterNot": (self, call) =>
@@ -159,6 +169,7 @@ const UNORDERED = new Methods<Data>({
     const alike = unify(wanted.type, itemType(self)).name !== "any" || itemType(self).name === "any";
     return truth(alike ? build.call("contains", self.expression, wanted.expression) : build.FALSE);
   },
+  subsetOf: (self, call) => call.send(self, "forall", isIn(call.value(), call)),
   toSet: (self) =>
     data(build.call("distinct", self.expression), { name: "seq", of: itemType(self), set: "hashed" }),
 });
@@ -191,6 +202,15 @@ const ORDERED = new Methods<Data>({
   "++ concat": (self, call) => concatenation(self, asSequence(call.t, call.value())),
   ":+ appended": (self, call) => concatenation(self, pack(call.t, list([call.value()]))),
   "+: :: prepended": (self, call) => concatenation(pack(call.t, list([call.value()])), self),
+  updated(self, call) {
+    const [position, value] = call.args(2).map((arg) => arg.value());
+    const index = wholeOf(call.t, position!);
+    call.t.throwsIf(build.not(itemAt(self.expression, index)[0]), "there is no item at that index");
+    const part = (...ends: Expression[]): Data =>
+      data(build.call("slice", self.expression, ...ends), self.type);
+    const after = part(build.binary("+", index, build.literal(1)));
+    return [part(build.literal(0), index), pack(call.t, list([value!])), after].reduce(concatenation);
+  },
   reverse: reversed,
   distinct: ({ expression, type }) => data(build.call("distinct", expression), type),
   distinctBy(self, call) {
@@ -242,6 +262,7 @@ export function sequenceMethod(self: Data, call: Call): Value | undefined {
   const set = self.type.name === "seq" ? self.type.set : undefined;
   const shared =
     SIZED.run(self, call) ??
+    (set && SET.run(self, call)) ??
     UNORDERED.run(self, set && call.name === "apply" ? call.renamed("contains") : call);
   if (shared || (set && SET_DIFFERS.test(call.name))) return shared;
   if (set === "hashed") call.t.warnOfOrder();

@@ -9,7 +9,7 @@ import { concatenated, spelled } from "../symbolic/spelling.ts";
 import type { Translation } from "../symbolic/translation.ts";
 import { CHAR, seqOf, STRING, typeNamed } from "../symbolic/types.ts";
 import { data, option, text, truth, whole, type Data, type Value } from "../symbolic/values.ts";
-import { CHARACTER, onCharacters } from "./characters.ts";
+import { CHARACTER, onCharacters, WHITESPACE } from "./characters.ts";
 import { Methods } from "./methods.ts";
 import { parsedNumber, spellsNumber } from "./numbers.ts";
 import { SIZED, SLICES } from "./slices.ts";
@@ -179,13 +179,7 @@ const STRING_METHODS = new Methods<Expression>({
     return text(concatenated(Array<Expression>(times).fill(self)));
   },
   r: (self, { t }) => ({ is: "regex", regex: constantText(t, text(self), "a regular expression") }),
-  isBlank: (self) =>
-    truth(
-      build.matches(
-        self,
-        String.raw`[\t-\r\x1c-\x20\u1680\u2000-\u2006\u2008-\u200a\u2028\u2029\u205f\u3000]*`,
-      ),
-    ),
+  isBlank: (self) => truth(build.matches(self, `${WHITESPACE}*`)),
   indexOf: (self, call) =>
     whole(build.binary("??", build.call("indexOf", self, other(call)), build.literal(-1))),
   "toInt toLong toFloat toDouble": (self, { t, name }) =>

@@ -51,6 +51,8 @@ export function typeIn(
       const items = type.args.map((item) => typeIn(scope, item, around));
       return items.every((item) => item !== undefined) ? { name: "tuple", items } : undefined;
     }
+    const of = type.name === "Set" ? typeIn(scope, type.args[0], around) : undefined;
+    if (of) return { name: "seq", of, set: "hashed" };
     const declared = classNamed(scope, type);
     if (!declared || around.includes(declared) || around.length > MAX_NESTING) return undefined;
     if (!isCaseClass(declared)) {

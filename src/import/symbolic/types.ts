@@ -83,7 +83,7 @@ export function typeNamed(
 ): Type | undefined {
   if (!type) return undefined;
   if (Object.hasOwn(NAMED, type.name)) return NAMED[type.name];
-  if (type.args.length === 0 || type.name === "Tuple") return other?.(type);
+  if (type.args.length === 0 || type.name === "Tuple" || type.name === "Set") return other?.(type);
   const of = typeNamed(type.args.at(-1), other);
   if (!of) return undefined;
   if (SEQUENCES.includes(type.name)) return seqOf(of);
