@@ -99,10 +99,14 @@ describe.for(Object.keys(SOURCES))("installed from a %s", (source) => {
     );
     writeFileSync(
       join(project, "main.ts"),
-      `import { prune } from "json-graft";
+      `import { prune, RecipeError } from "json-graft";
       import { transformer } from "./transformer.js";
-      // @ts-expect-error
-      prune(1);
+      try {
+        // @ts-expect-error
+        prune(1);
+      } catch (error) {
+        if (error instanceof RecipeError) console.log(error.message);
+      }
       const result = transformer.runText('{"secret":1,"n":1.50}');
       if (result.ok) console.log(result.value satisfies string);`,
     );
@@ -110,7 +114,7 @@ describe.for(Object.keys(SOURCES))("installed from a %s", (source) => {
       `node "${join(root, "node_modules/typescript/bin/tsc")}" --strict --module nodenext main.ts`,
       project,
     );
-    expect(shell("node main.js", project)).toBe('{"n":1.50}\n');
+    expect(shell("node main.js", project)).toBe('prune: path must be a string, found 1\n{"n":1.50}\n');
   });
 });
 

@@ -313,6 +313,10 @@ const SLIPS: Record<string, Slip[]> = {
     [filter("d <= '2024-03-05'"), TIMED, TIMED],
     [filter("d == 2024-10-15"), [{ d: "2024-10-15" }], [{ d: "2024-10-15" }]],
     [compute("parseDate($, 'millis')"), 1709596800, "2024-03-05T00:00:00Z"],
+    [filter("d > '2024/01/01'"), TIMED],
+    [filter("d >= '1.1.2024'"), TIMED],
+    [compute("max($)"), ["31.01.2024", "01.03.2024"]],
+    [{ op: "totals", greatest: ["d"] }, [{ d: "31.01.2024" }, { d: "01.03.2024" }]],
     [{ op: "date", to: "ms" }, "2024-03-05", 1709596800000],
     [{ op: "date", from: "dd/MM/yy" }, "05/03/85"],
   ],
@@ -363,6 +367,7 @@ const SLIPS: Record<string, Slip[]> = {
     [compute("filter(items, qty > 5) != null"), ORDER, false],
     [compute("filter(books, id == id)"), LIBRARY],
     [filter("gone == false"), [{ gone: true }, { id: 1 }], [{ id: 1 }]],
+    [filter("tel != ''"), [{ tel: "1" }, {}, { tel: null }], [{ tel: "1" }]],
     [filter("tags != ''"), [{ tags: [] }], []],
     [filter("endsWith($, '*.png')"), ["a.png"], ["a.png"]],
     [filter("contains($, '%ann%')"), ["hanna"], ["hanna"]],
@@ -560,6 +565,9 @@ test.for<[steps: object | object[], input: unknown]>([
   [sort("$"), ["2024-01-01T08:00:00Z", "2023-01-01T10:00:00+00:00"]],
   [sort("$"), ["Budget May 2024", "Annual report"]],
   [{ op: "set", path: "v", value: "2" }, { v: "1" }],
+  [filter("d == '1.1.2024'"), [{ d: "5.3.2024" }]],
+  [{ op: "totals", greatest: ["d"] }, TIMED],
+  [filter("tel != ''"), [{ tel: "1" }, { tel: "" }]],
 ])("quiet: %j on %j", ([steps, input]) =>
   expect(hintsOf(recipeFor(steps), JSON.stringify(input))).toEqual([]),
 );

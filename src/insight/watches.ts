@@ -6,6 +6,7 @@ import type { Watch, Watcher } from "../engine/trace.ts";
 import { dayMoves, farTwoDigitYear, largerUnit } from "./finders/date-hints.ts";
 import { parsePath } from "../json/paths/parse-path.ts";
 import { isCondition } from "../json/paths/path.ts";
+import { extremesOfYearLast } from "./traps/date-traps.ts";
 import { bracketsInKeys, dataKeysRestyled, onlyUnknownKeys, otherSeparator } from "./traps/key-traps.ts";
 import { extremesOfTexts } from "./finders/row-hints.ts";
 import { ownerOf, stepAt } from "../engine/recipe/step-ids.ts";
@@ -47,7 +48,7 @@ const TRAPS: { readonly [O in Op]?: readonly ((step: StepOf<O>) => ValueTrap | V
   split: [separatorNotFound, spaceAfterSeparator],
   flatten: [recordsFlattened],
   nestKeys: [otherSeparator, bracketsInKeys],
-  totals: [extremesOfTexts],
+  totals: [extremesOfTexts, extremesOfYearLast],
 };
 
 class FirstSighting implements Watch {

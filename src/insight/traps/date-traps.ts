@@ -1,11 +1,15 @@
+import { parsePath } from "../../json/paths/parse-path.ts";
+import { EVERY } from "../../json/paths/path.ts";
 import type { Json, JsonString } from "../../json/values/value.ts";
 import { quotedText, type Expression } from "../../engine/expression/tree.ts";
+import { fieldsOf, type StepOf } from "../../engine/steps/index.ts";
 import { fittingFormats, likelyUnit, looksLikeLargerUnit } from "../date-formats.ts";
 import { binary, call, isBinary, isCall, literal, spelled } from "../expressions/expression-nodes.ts";
 import { cheapPreview } from "../provenance.ts";
 import { agrees } from "./comparison.ts";
 import { isSortKey } from "./text-traps.ts";
 import type { TrapMaker } from "./trap.ts";
+import type { ValueTrap } from "./value-watch.ts";
 
 // A date is a text, and expressions compare it as one.
 
@@ -16,6 +20,10 @@ const YEAR_LAST = /^(\d\d?)([./-])(\d\d?)\2\d{4}$/;
 
 function yearLast(value: Json | undefined): RegExpExecArray | null {
   return value?.kind === "string" && value.size <= 12 ? YEAR_LAST.exec(value.value) : null;
+}
+
+function outOfOrder(date: Json): string {
+  return `Dates such as ${cheapPreview(date)} are ordered letter by letter, not by time.`;
 }
 
 /** `day > '01/02/2024'`, or sorting by such a day. */
@@ -42,10 +50,55 @@ const yearLastInOrder: TrapMaker = (node, setting) => {
       const [left, right] = operands.map((operand) => call("parseDate", operand, literal(format)));
       const doubt = order ? "" : " If the month comes first, swap d and M in what follows.";
       return {
-        cause: `Dates such as ${cheapPreview(a!)} are ordered letter by letter, not by time.${doubt}`,
+        cause: outOfOrder(a!) + doubt,
         mended: compares ? binary(left!, node.operator, right!) : left,
       };
     },
+  };
+};
+
+/** `max(rows[*].day)`, where the days end in their year. */
+const latestOfYearLast: TrapMaker = (node) => {
+  if (!isCall(node, "min", "max") || node.args.length !== 1) return undefined;
+  const list = node.args[0]!;
+  const firstOf = (days: Json | undefined): Json | undefined =>
+    days?.kind === "array" ? days.at(0) : undefined;
+  return {
+    kind: "date-as-text",
+    operands: [list],
+    judge: (days) => firstOf(days) && (yearLast(firstOf(days)) ? "slip" : "sound"),
+    explain: (days) => ({ cause: `${outOfOrder(firstOf(days)!)} Read them with parseDate first.` }),
+  };
+};
+
+/** The same in `totals`. */
+export function extremesOfYearLast(step: StepOf<"totals">): ValueTrap[] {
+  const { least, greatest } = fieldsOf(step);
+  return [...least, ...greatest].map((path) => ({
+    below: [EVERY, ...parsePath(path)],
+    judge: (value) => (value.kind === "null" ? undefined : yearLast(value) ? "slip" : "sound"),
+    explain: (_, value) => ({
+      kind: "date-as-text",
+      message: `${outOfOrder(value)} Convert them to ISO with the step date first.`,
+    }),
+  }));
+}
+
+/** `at > '2024/01/31'`, where the data has ISO dates. */
+const dayInOtherForm: TrapMaker = (node) => {
+  const text = isBinary(node, "==", "!=", "<", "<=", ">", ">=") ? quotedText(node.right) : undefined;
+  if (node.type !== "binary" || !(YEAR_LAST.test(text ?? "") || /^\d{4}[./]\d\d?[./]\d\d?$/.test(text ?? "")))
+    return undefined;
+  return {
+    kind: "date-as-text",
+    operands: [node.left],
+    judge(value) {
+      if (value?.kind !== "string" || value.size === 2) return undefined;
+      return value.size <= LONGEST_DATE && ISO_DAY.test(value.value.slice(0, 10)) ? "slip" : "sound";
+    },
+    explain: (value) => ({
+      cause: `Dates are compared letter by letter, so '${text}' must be written as the data has them, like ${cheapPreview(value!)}.`,
+    }),
   };
 };
 
@@ -141,6 +194,8 @@ const parsedInSmallerUnit: TrapMaker = (node) => {
 };
 
 export const DATE_TRAPS = [
+  latestOfYearLast,
+  dayInOtherForm,
   yearLastInOrder,
   timesInOrder,
   dayAgainstTime,

@@ -151,4 +151,20 @@ const missingIsNotNull: TrapMaker = (node, { step, root, lenient }) => {
   };
 };
 
-export const EQUALITY_TRAPS = [unquoted, quotedKey, otherSpelling, missingIsNotNull];
+/** `filter phone != ''` keeps the records without a phone. */
+const missingIsNotEmpty: TrapMaker = (node, { step, root }) => {
+  if (step.op !== "filter" || node !== root || !isBinary(node, "!=") || node.left.type !== "path")
+    return undefined;
+  if (quotedText(node.right) !== "") return undefined;
+  return {
+    kind: "missing-is-not-null",
+    operands: [node.left],
+    judge: (value) => (!value || value.kind === "null" ? "slip" : undefined),
+    explain: () => ({
+      cause: `Where ${spelled(node.left)} is missing or null, ${spelled(node)} is true.`,
+      mended: binary(binary(node.left, "??", node.right), "!=", node.right),
+    }),
+  };
+};
+
+export const EQUALITY_TRAPS = [unquoted, quotedKey, otherSpelling, missingIsNotNull, missingIsNotEmpty];
