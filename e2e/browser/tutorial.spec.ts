@@ -52,7 +52,7 @@ test("the tutorial gives what it says", async ({ page }) => {
   await picture(page, "point");
 
   await addStep(page, "set");
-  await page.keyboard.type(`total\n${block("text")}`);
+  await page.keyboard.type(`total\n${block("text")}\n`);
   await expectResult(page, withTotal);
   await picture(page, "compute");
 
