@@ -77,6 +77,7 @@ const offline = VitePWA({
     maximumFileSizeToCacheInBytes: 8_000_000,
     rollupFormat: "iife",
   },
+  integration: { configureCustomSWViteBuild: (config) => void (config.logLevel = "warn") },
   manifestFilename: "manifest.json",
   manifest: {
     name: "Graft",

@@ -60,7 +60,11 @@ async function firstScript(): Promise<number> {
 }
 
 async function freshPage(): Promise<Page> {
-  const page = await browser.newPage({ permissions: ["clipboard-read", "clipboard-write"] });
+  // Storing the page for use offline would run beside what is measured.
+  const page = await browser.newPage({
+    serviceWorkers: "block",
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
   await page.goto(address + LINK);
   await page.locator(".monaco-editor").waitFor();
   await page.locator("[data-step='3'] .card-title").click();

@@ -80,7 +80,7 @@ export const bind = define({
   play: "a.flatMap(name => b)",
   fields: {
     name: { kind: "text", label: "Name", initial: "it" },
-    branches: { ...BRANCHES, named: ["be", "in"] },
+    branches: { ...BRANCHES, named: ["remember", "use"] },
   },
   example: {
     fields: {

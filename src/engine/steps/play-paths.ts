@@ -65,7 +65,7 @@ function helper(run: Run): Run {
 export const pick = define({
   title: "Pick a value",
   group: "Play",
-  help: "Gives the value at the path, alone. With [*], a slice or a condition it gives the array of hits.",
+  help: "Gives the value at the path, alone. With [*], a slice or a condition it gives an array of all that match.",
   keywords: "get select extract unwrap find",
   play: "path.json.pick",
   fields: { path: PATH },

@@ -9,7 +9,8 @@ let reserved: { readonly written: Promise<boolean>; give(text: string | undefine
  */
 export function reserveClipboard(): void {
   releaseClipboard();
-  if (typeof ClipboardItem === "undefined") return;
+  // A page served over plain HTTP has neither.
+  if (typeof ClipboardItem === "undefined" || !navigator.clipboard) return;
   let give!: (text: string | undefined) => void;
   const content = new Promise<Blob>((resolve, reject) => {
     give = (text) => (text === undefined ? reject() : resolve(new Blob([text], { type: "text/plain" })));
