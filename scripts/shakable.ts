@@ -13,6 +13,8 @@ export interface Shakable {
   readonly includeStep: ReadonlyMap<string, string>;
   /** The statement that does so for the expression language. */
   readonly includeExpressions: string;
+  /** The statement that does so for regular expressions, which the expression language includes too. */
+  readonly includePatterns: string;
 }
 
 function pure(code: string): string {
@@ -83,6 +85,11 @@ export function makeShakable(bundle: string): Shakable {
     if (namespace)
       return [`var ${namespace} = ${pure(`{ const all = {}; __export(all, ${members}); return all; }`)};`];
     if (/^var \w+_exports\d* = \{\};$/.test(statement.getText())) return [];
+    if (ts.isFunctionDeclaration(statement) && statement.name?.text === "compilePattern")
+      return [
+        "var compilePattern;",
+        `function loadPatterns() {\ncompilePattern ??= ${statement.getText()};\n}`,
+      ];
     if (!ts.isVariableStatement(statement)) return [statement.getText()];
     return declarationsOf(statement).map((variable) => {
       const name = variable.name.getText();
@@ -107,11 +114,12 @@ export function makeShakable(bundle: string): Shakable {
       : statements.flatMap((each) => rewritten(each, file));
     return [`// ${file.replace(/^.*node_modules\//, "")}`, ...code].join("\n");
   });
-  const loader = `function loadExpressions() {\nif (FUNCTIONS) return;\n${deferred.join("\n")}\n}`;
+  const loader = `function loadExpressions() {\nif (FUNCTIONS) return;\nloadPatterns();\n${deferred.join("\n")}\n}`;
   return {
     code: [...sections, loader].join("\n\n"),
     exported,
     includeStep,
     includeExpressions: "loadExpressions();",
+    includePatterns: "loadPatterns();",
   };
 }

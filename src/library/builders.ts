@@ -50,12 +50,13 @@ function option([name, field]: NamedField): string {
 export interface Linkage {
   /** The name there of each export of library/runtime.ts. */
   readonly exported: ReadonlyMap<string, string>;
-  /** Statements that make a step, or the expression language, known to the engine. A bundle keeps only what they name. */
+  /** Statements that make a step, expressions or patterns known to the engine. A bundle keeps only what they name. */
   readonly includeStep: ReadonlyMap<string, string>;
   readonly includeExpressions: string;
+  readonly includePatterns: string;
 }
 
-function builder(op: Op, { exported, includeStep }: Linkage): string {
+function builder(op: Op, { exported, includeStep, includePatterns }: Linkage): string {
   const { name, positional, options, shorthand } = signatureOf(op);
   const { help, fields } = definitionOf(op);
   const parameters = positional.flatMap(parameter);
@@ -63,6 +64,7 @@ function builder(op: Op, { exported, includeStep }: Linkage): string {
   if (options.length > 0) parameters.push(shorthand ? `source: Transformer | ${type}` : `options?: ${type}`);
   const body = [
     ...(takesExpressions(fields) ? ["includeExpressions();"] : []),
+    ...(Object.values(fields).some(({ kind }) => kind === "regex") ? [includePatterns] : []),
     includeStep.get(op)!,
     `return ${exported.get("step")}("${op}", arguments);`,
   ];
