@@ -27,6 +27,11 @@ test.for<[string[], RegExp]>([
   });
 });
 
+test("only the shared helpers need no recipe", async () => {
+  expect((await call(["export", "--to", "scala-helpers"])).stdout).toContain("object GraftHelpers");
+  expect((await call(["export", "--to", "scala"])).stderr).toContain("RECIPE is missing");
+});
+
 test.for<[string[], string]>([
   [["scala", "--name", "my-name"], "cannot name a Scala object"],
   [["circe", "--package", "a b"], "cannot name a Scala package"],

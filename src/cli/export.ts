@@ -70,7 +70,7 @@ function whyUnreadable(file: string, { text }: Sample, { input }: Recipe): strin
 }
 
 export async function main(args: string[], terminal: Terminal): Promise<Status> {
-  const { values, positionals } = readArguments(args, ["RECIPE"], OPTIONS);
+  const { values, positionals } = readArguments(args, ["[RECIPE]"], OPTIONS);
   const { to, sample: files = [] } = values;
   if (to === undefined) throw misuse(`--to is missing. Choose from: ${TARGET_NAMES.join(", ")}`);
   const target = TARGET_NAMES.find((name) => name === to);
@@ -84,11 +84,14 @@ export async function main(args: string[], terminal: Terminal): Promise<Status> 
     sharedHelpers: values["shared-helpers"],
   };
   refuseIdleOptions(target, options);
+  // The shared helpers are the same for every recipe.
+  const [source = target === "scala-helpers" ? '{"graft":1,"steps":[]}' : undefined] = positionals;
+  if (source === undefined) throw misuse("RECIPE is missing");
 
   const samples: Sample[] = [];
   for (const file of files)
     samples.push({ name: parse(file).name, text: decodeUtf8(await readUtf8(file, terminal)) });
-  await withRecipe(positionals[0]!, terminal, async (saved) => {
+  await withRecipe(source, terminal, async (saved) => {
     const recipe = samples.length > 0 ? { ...saved, samples } : saved;
     const reasons = samples.map((sample, index) => whyUnreadable(files[index]!, sample, recipe));
     if (isTypeTarget(target)) {
