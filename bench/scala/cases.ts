@@ -11,14 +11,19 @@ export interface ExportCase {
   readonly handwritten?: string;
 }
 
-export function load(file: string): ExportCase[] {
+function load(file: string): ExportCase[] {
   const cases = JSON.parse(readFileSync(join(import.meta.dirname, file), "utf8")) as ExportCase[];
   return cases.map((each) => ({ ...each, recipe: parseRecipe(JSON.stringify(each.recipe)) }));
 }
 
-/** Twelve everyday recipes with handwritten versions, and twelve more without. All are model-written. */
+/** Dozens of everyday recipes, the first with handwritten versions. All are model-written. */
 export const ORDINARY = load("ordinary.json");
 export const MORE = load("more.json");
+export const DOZENS: Readonly<Record<string, readonly ExportCase[]>> = {
+  "ordinary.json": ORDINARY,
+  "more.json": MORE,
+  ...Object.fromEntries(["third.json", "fourth.json", "fifth.json"].map((file) => [file, load(file)])),
+};
 
 export function lineCount(code: string): number {
   return code.split("\n").length - 1;

@@ -5,7 +5,7 @@ import { parseArgs } from "node:util";
 import { format } from "prettier";
 import { compileScala, runMain, type Build } from "../../e2e/jvm/toolchain.ts";
 import { exportScala } from "../../src/export/scala/index.ts";
-import { lineCount, MORE, ORDINARY, type ExportCase } from "./cases.ts";
+import { DOZENS, lineCount, ORDINARY, type ExportCase } from "./cases.ts";
 import { GROWING, grown } from "./inputs.ts";
 
 const { values } = parseArgs({
@@ -106,7 +106,5 @@ async function printGrowth(cases: typeof GROWING): Promise<void> {
 const isWanted = (name: string): boolean => new RegExp(values.only).test(name);
 if (values.time) await printTimes(ORDINARY.filter(({ name }) => isWanted(name)));
 if (values.growth) await printGrowth(GROWING.filter(([name]) => isWanted(name)));
-if (!values.time && !values.growth) {
-  await printLines("Twelve ordinary recipes", ORDINARY);
-  await printLines("Twelve more", MORE);
-}
+if (!values.time && !values.growth)
+  for (const [file, cases] of Object.entries(DOZENS)) await printLines(file, cases);

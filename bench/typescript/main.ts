@@ -7,7 +7,7 @@ import { buildSync } from "esbuild";
 import { buildLibrary } from "../../scripts/library.ts";
 import { helperLines } from "../../src/export/helper-lines.ts";
 import { exportPlain } from "../../src/export/typescript/plain/export.ts";
-import { lineCount, load, MORE, ORDINARY, type ExportCase } from "../scala/cases.ts";
+import { DOZENS, lineCount, type ExportCase } from "../scala/cases.ts";
 
 function printLines(title: string, cases: readonly ExportCase[]): void {
   const rows = cases.map(({ name, recipe, input }) => {
@@ -56,7 +56,5 @@ function printSizes(): void {
   console.table(Object.fromEntries(rows));
 }
 
-printLines("Twelve ordinary recipes", ORDINARY);
-printLines("Twelve more", MORE);
-printLines("Twelve unseen", load("../typescript/unseen.json"));
+for (const [file, cases] of Object.entries(DOZENS)) printLines(file, cases);
 printSizes();

@@ -6,17 +6,18 @@ import type { Recipe } from "../../src/engine/recipe/recipe.ts";
 import { runProgram } from "../../src/engine/run.ts";
 import { parseJson } from "../../src/json/reading/parse.ts";
 import { printJson } from "../../src/json/printing/print.ts";
+import type { Json } from "../../src/json/values/value.ts";
 import { HELPERS, isHelper } from "../../src/export/scala/helpers/index.ts";
 import { exportScala, exportScalaHelpers } from "../../src/export/scala/index.ts";
-import { MORE, ORDINARY } from "../../bench/scala/cases.ts";
 import { SCALA_FORM_CASES } from "../support/scala-form-cases.ts";
 import { AWKWARD_CASES } from "../support/awkward-cases.ts";
+import { dateTrials } from "../support/date-cases.ts";
+import { EVERYDAY_CASES, withDamage } from "../support/everyday-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { operandCases } from "../support/operand-cases.ts";
 import { RANDOM_OPS, randomCases } from "../support/random-recipes.ts";
-import { withGaps } from "../support/random-values.ts";
 import type { Trial } from "../support/trial.ts";
-import { compareWithPlay, disagreements, type ComparisonOptions } from "./comparison.ts";
+import { compareWithPlay, disagreements, type Comparison, type ComparisonOptions } from "./comparison.ts";
 import { compileScala, SCALA_VERSIONS, type AnyScalaVersion } from "./toolchain.ts";
 
 const SEED = Number(process.env.GRAFT_SEED ?? 1);
@@ -28,11 +29,7 @@ function holdsScala({ recipe }: Trial): boolean {
   return allSteps(recipe).some(([, step]) => step.op === "scala");
 }
 
-/** Running costs next to nothing beside compiling. */
-function withDamage(inputs: readonly string[]): string[] {
-  return [...new Set([...inputs, ...withGaps(parseJson(inputs[0]!)).map((gap) => printJson(gap))])];
-}
-
+// Running on more inputs costs next to nothing beside compiling.
 const random = randomCases(SEED, Math.max(550, 10 * RANDOM_OPS.length)).map((trial) => ({
   ...trial,
   inputs: withDamage(trial.inputs),
@@ -55,11 +52,6 @@ test("in the random recipes every step passes somewhere, and many inputs succeed
 });
 
 const known = knownCases().filter((trial) => !holdsScala(trial));
-const ordinary = [...ORDINARY, ...MORE].map(({ name, recipe, input }) => ({
-  name,
-  recipe,
-  inputs: withDamage([input]),
-}));
 const operands = operandCases(SEED);
 
 /** The first trials that between them call every helper and class that any of them does. */
@@ -78,7 +70,19 @@ function wordsOf(recipe: Recipe): string[] {
   return (code.match(/\.?[A-Za-z]\w*/g) ?? []).filter((word) => /^[.A-Z]/.test(word) || isHelper(word));
 }
 
-const everyHelper = covering([...SCALA_FORM_CASES, ...operands, ...known]);
+const everyHelper = covering([...SCALA_FORM_CASES, ...operands, ...known, ...dateTrials(SEED, 80, 10)]);
+
+/** The keys of every object in a value, in reading order. */
+function keysIn(json: Json): string[] {
+  if (json.kind === "array") return json.values().flatMap(keysIn);
+  return json.kind === "object" ? [...json.entries()].flatMap(([key, child]) => [key, ...keysIn(child)]) : [];
+}
+
+/** Errors are left out, since their order in Play can be that of a hash map. */
+function isReordered({ engine, play }: Comparison): boolean {
+  const [ours, theirs] = [keysIn(engine), keysIn(play)];
+  return ours[0] === "value" && ours.some((key, index) => key !== theirs[index]);
+}
 
 async function expectAgreement(
   version: AnyScalaVersion,
@@ -89,6 +93,9 @@ async function expectAgreement(
   const reports = disagreements(comparisons);
   const summary = `${reports.length} of ${comparisons.length} runs of ${trials.length} recipes differ`;
   expect(reports.length, [summary, ...reports.slice(0, MOST_REPORTED), ""].join("\n\n")).toBe(0);
+  // On play-json 2.9, deepMerge loses the order of keys.
+  if (options.play !== "2.9")
+    expect(comparisons.filter(isReordered).map(({ trial }) => trial.name)).toEqual([]);
   console.log(`Scala ${version}: ${summary}`);
 }
 
@@ -106,12 +113,12 @@ describe.concurrent("the export does what the engine does", () => {
   test("for the cases, the declared examples and the gallery", () => expectAgreement("2.13", known, SHARED));
   test("for awkward recipes and operands", () =>
     expectAgreement("2.13", [...AWKWARD_CASES, ...operands, ...SCALA_FORM_CASES], SHARED));
-  test("on play-json 2.10", () => expectAgreement("2.13", ordinary, { play: "2.10" }));
-  test("on Scala 3.9", () => expectAgreement("3.9", [...ordinary, ...everyHelper]));
+  test("on play-json 2.10", () => expectAgreement("2.13", EVERYDAY_CASES, { play: "2.10" }));
+  test("on Scala 3.9", () => expectAgreement("3.9", [...EVERYDAY_CASES, ...everyHelper]));
   test("on Scala 3.3", () =>
     expectAgreement("3.3", [...everyHelper, ...AWKWARD_CASES], { ...SHARED, play: "2.10" }));
-  test("on Scala 2.12", () =>
-    expectAgreement("2.12", [...everyHelper, ...AWKWARD_CASES], { ...SHARED, play: "2.10-RC" }));
+  test("on Scala 2.12 and play-json 2.9, as in Spark 3.5", () =>
+    expectAgreement("2.12", [...everyHelper, ...AWKWARD_CASES], { ...SHARED, play: "2.9" }));
 });
 
 describe.concurrent.for(SCALA_VERSIONS)("on Scala %s", (version) => {

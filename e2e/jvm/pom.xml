@@ -129,12 +129,5 @@
         <play.version>2.9.4</play.version>
       </properties>
     </profile>
-    <profile>
-      <id>play-2.10-RC</id>
-      <properties>
-        <play.group>com.typesafe.play</play.group>
-        <play.version>2.10.0-RC6</play.version>
-      </properties>
-    </profile>
   </profiles>
 </project>

@@ -8,7 +8,7 @@ export const SCALA_VERSIONS = ["2.13", "3.3"] as const;
 export type ScalaVersion = (typeof SCALA_VERSIONS)[number];
 /** Exported transformers are also compiled for Spark 3.5 and with the newest Scala, and pickling needs 2.11. */
 export type AnyScalaVersion = ScalaVersion | "2.11" | "2.12" | "3.9";
-export type PlayVersion = "3.0" | "2.10" | "2.10-RC" | "2.9";
+export type PlayVersion = "3.0" | "2.10" | "2.9";
 
 const CACHE = join(import.meta.dirname, "target");
 const POM = join(import.meta.dirname, "pom.xml");

@@ -9,6 +9,8 @@ export default defineConfig({
     root: resolve(import.meta.dirname, "../.."),
     include: ["e2e/jvm/**/*.test.ts"],
     fileParallelism: false,
+    // Each concurrent test runs a compiler, which takes a core and up to 3 GB.
+    maxConcurrency: 2,
     testTimeout: PATIENCE,
     hookTimeout: PATIENCE,
   },

@@ -60,6 +60,8 @@ const ODD_TEXTS = [
     "9999-12-31T23:59:59.999999999Z",
     "2023-02-29",
     "2024-01-01T24:00",
+    "2024-01-01T23:59:60Z",
+    "1969-12-31T23:59:59.9995Z",
   ],
   ...[
     "Fri, 07 Jul 2023 08:30:00 GMT",
@@ -184,6 +186,21 @@ function randomDateStep(dice: Dice, inputCount: number): DateCase {
   }
 }
 
+/** The usual conversions in UTC, which plain TypeScript leaves to JavaScript's Date. */
+function usualDateSteps(dice: Dice, inputCount: number): DateCase[] {
+  const fromIso = ["millis", "seconds", "yyyy-MM-dd", "dd.MM.yyyy' $& 'HHmmss"].map(
+    (to) => ["iso", to] as const,
+  );
+  return [...fromIso, ["millis", "yyyy-MM"], ["seconds", "yyyy-MM-dd'T'HH:mm:ss"]].map(([from, to]) => ({
+    step: { op: "date", from, to },
+    inputs: [
+      ...ODD_TEXTS.map((text) => JSON.stringify(text)),
+      ...ODD_NUMBERS,
+      ...dice.list(inputCount, inputCount, () => randomDate(dice, from)),
+    ],
+  }));
+}
+
 const AMOUNTS = [0, 1, 1, -1, 2, 12, -13, 400, 1.5, 2_147_483_647];
 
 /** Calls of every function on dates, with every unit. */
@@ -216,6 +233,7 @@ export function dateTrials(seed: number, count: number, inputCount = 100): Trial
   const cases = [
     ...dice.list(count, count, () => randomDateStep(dice, inputCount)),
     ...dateFunctionCases(dice, inputCount),
+    ...usualDateSteps(dice, inputCount),
   ];
   return cases.map(({ step, inputs }, index) => ({
     name: `dates ${index}`,

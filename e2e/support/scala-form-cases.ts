@@ -50,6 +50,29 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
       ),
     ),
   ),
+  trial(
+    "rows from the list under one key",
+    [
+      { op: "unnest", path: "$.a" },
+      { op: "each", steps: [{ op: "check", path: "$.n" }] },
+    ],
+    [...AT_A, AT_A, { n: 1, a: [{ n: 2 }, 3] }, [{ n: 1, a_n: 0, a: [{}, { n: 2 }] }, 4], null],
+  ),
+  trial(
+    "steps on one key, each before an error",
+    [
+      { op: "remove", paths: ["$.b"] },
+      { op: "optional", path: "$.a", steps: [{ op: "keyBy", by: "$" }] },
+      { op: "check", path: "$.n" },
+    ],
+    [...AT_A, ...KINDS, { n: 1, b: 2, a: [1, "x"] }, { n: 1, a: [1, "1", 2, 1] }],
+  ),
+  trial("nulls at the top only", [{ op: "dropEmpty", deep: false }], [...AT_A, { a: { b: null } }, [null]]),
+  trial("a date in nanoseconds", [{ op: "date", to: "nanos" }], ["1970-01-02T00:00:00.000000007Z", "x"]),
+  trial("a table with an error of its own", [{ op: "lookup", table: '{"b":2}', key: "error.code" }], KINDS),
+  ...["padStart($, 3)", "padEnd($, 3)", "slice($, 1)", "matchAll($, 'b')"].map((each) =>
+    trial(each, compute(each), KINDS),
+  ),
   trial("a list in a parameter", [{ op: "filter", where: "contains($ids, $)" }], [KINDS, [1.0, 2]], {
     params: [{ name: "ids", value: '[1.0,"b",{"a":1}]' }],
   }),

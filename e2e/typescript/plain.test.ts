@@ -7,6 +7,7 @@ import type { Recipe, Step } from "../../src/engine/recipe/recipe.ts";
 import { HELPER_NAMES, helpersFor, helpersText } from "../../src/export/typescript/plain/helpers/index.ts";
 import { exportPlain } from "../../src/export/typescript/plain/export.ts";
 import { AWKWARD_CASES } from "../support/awkward-cases.ts";
+import { EVERYDAY_CASES } from "../support/everyday-cases.ts";
 import { knownCases } from "../support/known-cases.ts";
 import { operandCases } from "../support/operand-cases.ts";
 import { randomCases } from "../support/random-recipes.ts";
@@ -66,7 +67,7 @@ const awkwardKeys: Trial[] = [...AWKWARD, ...NAMES].map((key) => {
 });
 
 test.for<[string, () => Trial[], number]>([
-  ["known", () => [...knownCases(), ...AWKWARD_CASES, ...awkwardKeys], 0.98],
+  ["known", () => [...knownCases(), ...EVERYDAY_CASES, ...AWKWARD_CASES, ...awkwardKeys], 0.98],
   ["operand", () => operandCases(SEED), 0.8],
   ["random", () => randomCases(SEED, COUNT), 0.9],
 ])(

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { lineCount, MORE, ORDINARY } from "../../../bench/scala/cases.ts";
+import { DOZENS, lineCount, MORE, ORDINARY } from "../../../bench/scala/cases.ts";
 import { exampleRecipe } from "../../engine/declaration/example.ts";
 import { RecipeError } from "../../engine/recipe/recipe.ts";
 import { OPS } from "../../engine/steps/index.ts";
@@ -66,6 +66,17 @@ test.for([
   [{ op: "scala", code: "legacy.reads" }, "legacy.reads.widen[JsValue]"],
 ])("%j reads as a developer would write it", ([step, code]) => expect(body(step)).toBe(code));
 
+test("long checks and long values get names, so that the steps stay a flat list", () => {
+  const lengths = [
+    { op: "minLength", value: 3 },
+    { op: "maxLength", value: 20 },
+  ];
+  const tier = { op: "set", path: "$.tier", expression: "if points >= 1000 then 'gold' else 'basic'" };
+  expect(body({ op: "check", path: "$.login", steps: lengths }, tier)).toBe(
+    'loginChecks andThen tierReads.flatMap(setKey("tier", _))',
+  );
+});
+
 test("and is split after 22 operands", () => {
   const and = (length) => body({ op: "and", branches: Array.from({ length }, () => []) });
   expect([22, 23, 43, 44].map((length) => and(length).match(/\.reduce/g).length)).toEqual([1, 2, 2, 3]);
@@ -122,8 +133,15 @@ describe("helpers", () => {
   test("come only for the options that are used, with their imports", () => {
     expect(helpersOf({ op: "rename", from: "$.a", to: "$.b" })).toEqual(["renameKey"]);
     expect(helpersOf({ op: "keyBy", by: "id", onCollision: "last" })).not.toContain("failOnCollision");
+    expect(exportScala(recipeOf([{ op: "unnest", path: "$.a" }]))).not.toContain("keepEmpty");
     expect(exportScala(recipeOf([{ op: "flatten" }]))).not.toContain("import java");
     expect(exportScala(recipeOf([compute("lower($)")]))).toContain("import java.util.Locale");
+  });
+
+  test("have no default arguments, which compilers report where they go unused", () => {
+    const heads = [...HELPERS.values()].flatMap((source) => source.match(/^def \w+[[(][^]*?\): /m) ?? []);
+    expect(heads.length).toBeGreaterThan(100);
+    expect(heads.filter((head) => head.includes(" = "))).toEqual([]);
   });
 
   test("can be shared, and are then imported only by an export that needs them", () => {
@@ -141,7 +159,9 @@ describe("helpers", () => {
     expect(helpers.match(/^.{119,}/gm)).toBeNull();
     const recipes = [
       ...OPS.map((op) => exampleRecipe(op)),
-      ...[...ORDINARY, ...MORE].map(({ recipe }) => recipe),
+      ...Object.values(DOZENS)
+        .flat()
+        .map(({ recipe }) => recipe),
     ];
     expect(
       recipes

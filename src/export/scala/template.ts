@@ -1,4 +1,4 @@
-import { call, type Code } from "../layout.ts";
+import { call, GAP, group, indent, type Code } from "../layout.ts";
 import { atom, joined, loose, negated, operand, withFunction, type Piece } from "./piece.ts";
 
 /*
@@ -13,15 +13,15 @@ export function holesOf(template: string): string[] {
   return [...new Set(template.match(/(?<=\$)\w+/g))];
 }
 
-/** Splits at the separators that are outside all brackets. */
+/** Splits at the separators that are outside all brackets and quotes. */
 function splitOutside(text: string, separator: string): string[] {
   const parts = [""];
   let depth = 0;
-  for (const character of text) {
-    if ("([".includes(character)) depth++;
-    else if (")]".includes(character)) depth--;
-    if (depth === 0 && character === separator) parts.push("");
-    else parts[parts.length - 1] += character;
+  for (const [token] of text.matchAll(/"[^"]*"|./g)) {
+    if ("([".includes(token)) depth++;
+    else if (")]".includes(token)) depth--;
+    if (depth === 0 && token === separator) parts.push("");
+    else parts[parts.length - 1] += token;
   }
   return parts.map((part) => part.trim()).filter((part) => part !== "");
 }
@@ -43,14 +43,23 @@ export function fill(template: string, holes: Holes): Piece {
 function chain(template: string, holes: Holes): Piece {
   const [start = "", hole] = /^(?:\$(\w+))?/.exec(template)!;
   if (hole !== undefined && start === template) return holes[hole] as Piece;
-  let code: Code = hole === undefined ? "" : operand(holes[hole] as Piece);
-  for (let rest = template.slice(start.length); rest !== "";) {
+  const members = template.slice(start.length);
+  if (hole === undefined) return atom(calls(members, holes));
+  const target = operand(holes[hole] as Piece);
+  // After a long Reads, a call that does not fit moves to the next line whole.
+  const mayMove = /^\.(?:map|flatMap|flatMapResult)\(/.test(members);
+  return atom([target, mayMove ? group(indent(GAP, calls(members, holes))) : calls(members, holes)]);
+}
+
+function calls(template: string, holes: Holes): Code {
+  let code: Code = "";
+  for (let rest = template; rest !== "";) {
     const length = rest[0] === "(" ? closerOf(rest) + 1 : /^[^(]+/.exec(rest)![0].length;
     const part = rest.slice(0, length);
     code = rest[0] === "(" ? applied(code, argumentsOf(part.slice(1, -1), holes)) : [code, part];
     rest = rest.slice(length);
   }
-  return atom(code);
+  return code;
 }
 
 function applied(callee: Code, args: readonly Piece[]): Code {

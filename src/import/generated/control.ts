@@ -1,10 +1,11 @@
+import { parseExpression } from "../../engine/expression/parse.ts";
 import { printExpression } from "../../engine/expression/print.ts";
 import type { Pipeline, Step } from "../../engine/recipe/recipe.ts";
 import { makeStep } from "../../engine/steps/index.ts";
 import { totalsColumns, type Column } from "../../engine/steps/totals.ts";
+import { needsObject } from "../../export/needs-object.ts";
 import { dateStepOf, isDateHelper, type DateCall } from "../../export/scala/date-calls.ts";
 import { COLUMNS, UNKNOWN_TAG } from "../../export/scala/steps/control.ts";
-import { expressionNeedsObject } from "../../export/scala/steps/gives-object.ts";
 import { formatPath } from "../../json/paths/path.ts";
 import { namesIn, type Case, type Node } from "../syntax/tree.ts";
 import { jsonAt, jsPathAt, textAt } from "./constants.ts";
@@ -172,7 +173,7 @@ export const when: StepReading = (node, site, pipelineAt) => {
   const nodes = reads ? [reads, choice.condition] : [choice.condition];
   const condition = printExpression(verified(expressionAt(choice.condition, inner), nodes, "truth", site));
   const branch = (steps: Pipeline): Pipeline =>
-    steps.length === 1 && expressionNeedsObject(condition) ? withoutObjectCheck(steps) : steps;
+    steps.length === 1 && needsObject(parseExpression(condition)) ? withoutObjectCheck(steps) : steps;
   return {
     op: "when",
     condition,

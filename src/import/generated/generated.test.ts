@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { MORE, ORDINARY } from "../../../bench/scala/cases.ts";
+import { DOZENS } from "../../../bench/scala/cases.ts";
 import { releases } from "../../../e2e/compatibility/frozen.ts";
 import { recipeOf, resultOf } from "../../engine/testing.ts";
 import { exportScala } from "../../export/scala/index.ts";
@@ -10,7 +10,7 @@ import { importScala } from "../index.ts";
 const compute = (expression) => ({ op: "compute", expression });
 const back = (recipe, options) => importScala(exportScala(recipe, options)).recipe;
 
-test.for([...ORDINARY, ...MORE])("$name comes back as a recipe with the same export", ({ recipe }) => {
+test.for(Object.values(DOZENS).flat())("$name comes back as a recipe with the same export", ({ recipe }) => {
   expect(exportScala(back(recipe))).toBe(exportScala(recipe));
   expect(back(recipe).steps.map(({ op }) => op)).toEqual(recipe.steps.map(({ op }) => op));
 });

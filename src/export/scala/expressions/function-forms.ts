@@ -73,10 +73,10 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
   substitute: [failing("substitute($0, $1)", "String")],
   split: [plain("splitText($0, $1)", "JsArray")],
   join: [failing("joinItems($0, $1)", "String")],
-  padStart: [failing("padStart($json0, $1)", "String"), failing("padStart($json0, $1, $2)", "String")],
-  padEnd: [failing("padEnd($json0, $1)", "String"), failing("padEnd($json0, $1, $2)", "String")],
+  padStart: [failing('padStart($json0, $1, " ")', "String"), failing("padStart($json0, $1, $2)", "String")],
+  padEnd: [failing('padEnd($json0, $1, " ")', "String"), failing("padEnd($json0, $1, $2)", "String")],
   urlEncode: [plain('URLEncoder.encode($0, "UTF-8")', "String")],
-  matchAll: [failing("allMatches($0, $1)", "JsArray"), failing("allMatches($0, $1, $2)", "JsArray")],
+  matchAll: [failing("allMatches($0, $1, 0)", "JsArray"), failing("allMatches($0, $1, $2)", "JsArray")],
   splitBy: [plain("splitAtMatches($0, $1)", "JsArray")],
 
   map: [failing("readItems($0, $at)($1).map(JsArray(_))", "JsArray")],
@@ -87,7 +87,10 @@ export const FUNCTION_FORMS: Readonly<Record<FunctionName, readonly FunctionForm
   groupBy: [failing("itemsGroupedBy($0, $at)($1)", "JsArray")],
   sortBy: [failing("itemsSortedBy($0, $at)($1)", "JsArray")],
 
-  slice: [failing("sliceOf($json0, $1)", "JsValue"), failing("sliceOf($json0, $1, $2)", "JsValue")],
+  slice: [
+    failing("sliceOf($json0, $1, Int.MaxValue)", "JsValue"),
+    failing("sliceOf($json0, $1, $2)", "JsValue"),
+  ],
   reverse: [plain("JsArray($0.value.reverse)", "JsArray")],
   count: [plain("$0.value.count(_ == $json1)", "Int"), plain("countAmong($0, $json1, $2)", "Int")],
   sum: [failing("sumOf($0)", "BigDecimal")],

@@ -1,6 +1,6 @@
 /** The steps on arrays. Most take what was read from each item, as `eachItem` gives it. */
 export const ARRAY_HELPERS = String.raw`
-def itemCount(min: Int = 0, max: Int = Int.MaxValue): Reads[JsArray] = Reads.of[JsArray]
+def itemCount(min: Int, max: Int): Reads[JsArray] = Reads.of[JsArray]
   .filter(JsonValidationError("error.minLength", min))(_.value.size >= min)
   .filter(JsonValidationError("error.maxLength", max))(_.value.size <= max)
 
@@ -41,6 +41,14 @@ def flattenItems(array: JsArray): JsArray = JsArray(array.value.flatMap {
 
 def groupedByKey(pairs: Seq[(String, JsValue)]): JsObject =
   JsObject(inGroups(pairs).map { case (key, values) => key -> JsArray(values) })
+
+/** An item whose key an earlier one has is an error. */
+def withUniqueKeys(pairs: Seq[(String, JsValue)]): JsResult[JsObject] = {
+  val seen = mutable.Set.empty[String]
+  val repeats = pairs.map(_._1).zipWithIndex.filterNot { case (key, _) => seen.add(key) }
+  if (repeats.isEmpty) JsSuccess(JsObject(pairs))
+  else JsError(repeats.map { case (key, i) => (__ \ i, Seq(JsonValidationError("error.key.collision", key))) })
+}
 
 /** An object with one value for each key. */
 def keyItems[A <: JsValue](pairs: Reads[Seq[(String, A)]], build: Assembly): Reads[JsObject] =

@@ -48,6 +48,11 @@ def keepPaths(paths: JsPath*): Reads[JsValue] = {
   }
 }
 
+def removeKeys(keys: String*): Reads[JsValue] = Reads.of[JsValue].map {
+  case obj: JsObject => keys.foldLeft(obj)(_ - _)
+  case other         => other
+}
+
 def withoutKeys(keys: String*): JsValue => JsValue = {
   case obj: JsObject => keys.foldLeft(obj)(_ - _)
   case other         => other
@@ -84,6 +89,12 @@ def replaceKey[A <: JsValue](key: String)(reads: Reads[A]): Reads[JsObject] =
 /** Unlike json.update, it does not merge the old value into the new one. */
 def replaceAt[A <: JsValue](path: JsPath)(reads: Reads[A]): Reads[JsValue] =
   path.json.pick.andThen(reads).flatMap(value => Reads.of[JsValue].map(atPath(path, _ => value)))
+
+/** Replaces the value of the key, unless it is missing or null. */
+def ifKeyPresent[A <: JsValue](key: String)(reads: Reads[A]): Reads[JsValue] = Reads {
+  case obj: JsObject if obj.value.get(key).exists(_ != JsNull) => replaceKey(key)(reads).reads(obj)
+  case other                                                   => JsSuccess(other)
+}
 
 /** Replaces the value at the path, unless it is missing or null. */
 def ifPresent[A <: JsValue](path: JsPath)(reads: Reads[A]): Reads[JsValue] =

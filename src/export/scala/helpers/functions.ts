@@ -64,10 +64,10 @@ def joinItems(array: JsArray, separator: String): Reads[String] =
 def textsOf(scalars: Seq[JsValue]): Reads[Seq[String]] =
   Reads(json => untilError(scalars.map(textOf(_).reads(json))))
 
-def padStart(value: JsValue, width: BigDecimal, fill: String = " "): Reads[String] =
+def padStart(value: JsValue, width: BigDecimal, fill: String): Reads[String] =
   textOf(value).flatMap(text => padding(text, width, fill).map(_ + text))
 
-def padEnd(value: JsValue, width: BigDecimal, fill: String = " "): Reads[String] =
+def padEnd(value: JsValue, width: BigDecimal, fill: String): Reads[String] =
   textOf(value).flatMap(text => padding(text, width, fill).map(text + _))
 
 def padding(text: String, width: BigDecimal, fill: String): Reads[String] = wholeWithin(width, 0, 10000)
@@ -75,7 +75,7 @@ def padding(text: String, width: BigDecimal, fill: String): Reads[String] = whol
   .map(characters => fill * (characters - text.codePointCount(0, text.length)))
 
 /** Every match, or the numbered group of each. */
-def allMatches(text: String, regex: Regex, group: BigDecimal = 0): Reads[JsArray] =
+def allMatches(text: String, regex: Regex, group: BigDecimal): Reads[JsArray] =
   wholeWithin(group, 0, regex.pattern.matcher("").groupCount).map { number =>
     JsArray(matchesIn(text, regex).map(found => Json.toJson(Option(found.group(number)))).toVector)
   }
@@ -94,8 +94,8 @@ def matchesIn(text: String, regex: Regex): Iterator[Regex.Match] =
   regex.findAllMatchIn(text).filter(found => found.start == 0 || text.codePointAt(found.start - 1) <= 0xffff)
 
 /** A part of a text or an array. Negative positions count from the end, and no character is cut in half. */
-def sliceOf(whole: JsValue, from: BigDecimal, until: BigDecimal = Int.MaxValue): Reads[JsValue] =
-  for (start <- wholeWithin(from); stop <- wholeWithin(until)) yield {
+def sliceOf(whole: JsValue, from: BigDecimal, until: BigDecimal): Reads[JsValue] =
+  for (start <- asInt(from); stop <- asInt(until)) yield {
     def within(position: Int) = if (position < 0) (lengthOf(whole) + position).max(0) else position
     def cut(text: String, position: Int) = {
       val at = within(position)
@@ -139,7 +139,7 @@ def zipItems(first: JsArray, second: JsArray): JsArray =
   JsArray(first.value.zip(second.value).map { case (a, b) => Json.arr(a, b) })
 
 def rangeOf(from: BigDecimal, until: BigDecimal): Reads[JsArray] =
-  for (start <- wholeWithin(from); stop <- wholeWithin(until)) yield JsArray((start until stop).map(JsNumber(_)))
+  for (start <- asInt(from); stop <- asInt(until)) yield JsArray((start until stop).map(JsNumber(_)))
 
 def pairsOf(obj: JsObject): JsArray = JsArray(obj.fields.map { case (key, value) => Json.arr(key, value) })
 

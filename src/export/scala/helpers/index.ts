@@ -16,7 +16,8 @@ import { TREE_HELPERS } from "./trees.ts";
  * it mentions, so no local name may be a helper's.
  *
  * They compile without warnings from Scala 2.12 to 3.9. That rules out wildcard types, `: _*`, passing an implicit
- * argument by hand (as in `Reads.seq(reads)`), and the collection methods that came with 2.13.
+ * argument by hand (as in `Reads.seq(reads)`), the collection methods that came with 2.13, and default arguments of
+ * methods, since an export that never uses one gets a warning.
  */
 const SOURCES = [
   FIELD_HELPERS,

@@ -36,7 +36,10 @@ def squareRoot(number: BigDecimal): Reads[BigDecimal] =
   else if (number < 0) Reads(_ => JsError(JsonValidationError("error.min", 0)))
   else tidied(number.bigDecimal.sqrt(DECIMAL128))
 
-def wholeWithin(number: BigDecimal, least: Int = Int.MinValue, most: Int = Int.MaxValue): Reads[Int] =
+def asInt(number: BigDecimal): Reads[Int] =
+  if (number.isValidInt) Reads.pure(number.toInt) else Reads.failed("error.expected.int")
+
+def wholeWithin(number: BigDecimal, least: Int, most: Int): Reads[Int] =
   if (!number.isValidInt) Reads.failed("error.expected.int")
   else if (number < least || number > most) Reads.failed("error.number.range")
   else Reads.pure(number.toInt)

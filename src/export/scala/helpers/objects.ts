@@ -46,7 +46,7 @@ def byWords(join: Seq[String] => String): String => String = {
     val words = wordBreak.split(key).toSeq.filter(_.nonEmpty).map(_.toLowerCase(Locale.ROOT))
     if (key.codePoints.anyMatch(Character.isLetter(_))) key.takeWhile(_ == '_') + join(words) else key
   }
-  key => if (known.size < 4096) known.computeIfAbsent(key, restyle(_)) else restyle(key)
+  key => if (known.containsKey(key) || known.size < 4096) known.computeIfAbsent(key, restyle(_)) else restyle(key)
 }
 
 /** Makes an object of members, given the paths that they came from, and settles which keeps a shared key. */
@@ -74,6 +74,15 @@ def withoutSkipped(members: Seq[(String, Option[JsValue])]): JsObject =
 def withoutValues(unwanted: JsValue => Boolean): JsValue => JsValue = {
   case obj: JsObject => JsObject(obj.fields.filterNot { case (_, value) => unwanted(value) })
   case other         => other
+}
+
+/** Drops the keys that have such a value at any depth, the inner ones first. */
+def withoutValuesAnywhere(unwanted: JsValue => Boolean): JsValue => JsValue = {
+  case obj: JsObject =>
+    val inner = obj.fields.map { case (key, value) => key -> withoutValuesAnywhere(unwanted)(value) }
+    JsObject(inner.filterNot { case (_, value) => unwanted(value) })
+  case JsArray(items) => JsArray(items.map(withoutValuesAnywhere(unwanted)))
+  case other          => other
 }
 
 def mergeObjects[A <: JsValue, B <: JsValue](base: Reads[A], other: Reads[B])(

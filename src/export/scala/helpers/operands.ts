@@ -18,6 +18,7 @@ def valueAt(path: JsPath, kinds: String*): Reads[JsValue] =
 
 /** The scalar at the path, as text. A number keeps its decimals and loses its exponent. */
 def textAt(path: JsPath): Reads[String] = path.read[JsValue].flatMap {
+  case JsString(text) => Reads.pure(text)
   case JsNumber(n) if inRange(n) && n.scale <= ${2 * MAX_EXPONENT} => Reads.pure(n.bigDecimal.toPlainString)
   case _: JsNumber => Reads.failed("error.number.range")
   case constant @ (JsTrue | JsFalse | JsNull) => Reads.pure(constant.toString)

@@ -1,7 +1,20 @@
 /** The steps that make rows from several records. */
 export const ROW_HELPERS = String.raw`
+/** One row for each item of the list under the key, with the fields of its record. */
+def unnestKey(key: String): Reads[JsArray] = {
+  def fieldsOf(item: JsValue) = item.asOpt[JsObject].getOrElse(Json.obj(key -> item))
+  val rows = Reads.of[JsObject].flatMapResult { record =>
+    val (own, list) = (record - key, record.value.get(key).filter(_ != JsNull).getOrElse(JsArray()))
+    eachItem(Reads(item => withFields(own, fieldsOf(item), key + "_"))).reads(list).repath(__ \ key)
+  }
+  Reads {
+    case record: JsObject => rows.reads(record).fold(JsError(_), found => JsSuccess(JsArray(found)))
+    case records          => eachItem(rows).reads(records).map(all => JsArray(all.flatten))
+  }
+}
+
 /** One row for each item of the list at a path of keys, with the fields of its record. */
-def unnest(path: JsPath, keepEmpty: Boolean = false): Reads[JsArray] = {
+def unnest(path: JsPath, keepEmpty: Boolean): Reads[JsArray] = {
   val keys = path.path.collect { case KeyPathNode(key) => key }
   def withoutList(record: JsObject, way: List[String]): JsObject = (way.tail, record.value.get(way.head)) match {
     case (Nil, _) => record - way.head
@@ -54,7 +67,7 @@ def joinLists[A <: JsValue](
     right: JoinSide,
     value: Int => Reads[A],
     rows: Joining,
-    ofObjects: Boolean = false
+    ofObjects: Boolean
 ): Reads[JsArray] = both(left.list, right.list).flatMap { case (records, others) =>
   def entry(i: Int) = right.key(i).flatMap[Option[(Seq[String], JsValue)]] {
     case None                   => Reads.pure(None)

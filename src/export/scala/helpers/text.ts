@@ -42,13 +42,13 @@ def jsonText(json: JsValue): String = json match {
   case _ => Json.stringify(json)
 }
 
-def lookUp(table: JsObject, error: String = "error.expected.validenumvalue"): Reads[JsValue] =
-  Reads.of[JsValue].map(keyText(_).flatMap(table.value.get)).collect(JsonValidationError(error)) { case Some(v) => v }
+def lookUp(table: JsObject): Reads[JsValue] = Reads.of[JsValue].map(keyText(_).flatMap(table.value.get))
+  .collect(JsonValidationError("error.expected.validenumvalue")) { case Some(entry) => entry }
 
-def lookUpInAnyCase(table: JsObject, error: String = "error.expected.validenumvalue"): Reads[JsValue] = {
+def lookUpInAnyCase(table: JsObject): Reads[JsValue] = {
   val entries = table.fields.map { case (key, value) => lowerCase(key) -> value }.toMap
   val found = Reads.of[JsValue].map(keyText(_).map(lowerCase).flatMap(entries.get))
-  found.collect(JsonValidationError(error)) { case Some(entry) => entry }
+  found.collect(JsonValidationError("error.expected.validenumvalue")) { case Some(entry) => entry }
 }
 
 /** In the replacement, $0 to $9 and ${"$"}{name} are groups. A backslash makes a dollar sign or a backslash plain. */

@@ -9,6 +9,7 @@ import { parseJson } from "../../../json/reading/parse.ts";
 import { jsonEquals } from "../../../json/values/compare.ts";
 import type { Json } from "../../../json/values/value.ts";
 import { group, indent, NEWLINE, SPACE, type Code } from "../../layout.ts";
+import { needsObject } from "../../needs-object.ts";
 import { dateCalls, dateCallText } from "../date-calls.ts";
 import { asJson, typed } from "../expressions/typed.ts";
 import { scalaString } from "../literals.ts";
@@ -21,7 +22,6 @@ import { IMPORTS, type Scope } from "../scope.ts";
 import { jsValue, SCALA_TYPES } from "../values.ts";
 import { binding } from "../variables.ts";
 import type { ControlOp } from "./forms.ts";
-import { expressionNeedsObject } from "./gives-object.ts";
 import { ERRORS_ONLY, VALUE_AND_PATH, VALUE_ONLY, type Place } from "./place.ts";
 
 /** How many operands Play's `and` takes. */
@@ -89,7 +89,8 @@ export const CONTROL_FORMS: { readonly [O in ControlOp]: (step: StepOf<O>, place
   when: ({ condition, branches }, place) =>
     branchingReads(parseExpression(condition), place.scope, () => {
       const both = branches.map(inBranch(place));
-      const onObject = expressionNeedsObject(condition) && both.some(({ type }) => type === "JsObject");
+      const onObject =
+        needsObject(parseExpression(condition)) && both.some(({ type }) => type === "JsObject");
       return both.map((reads) => (onObject && reads.code === of("JsValue").code ? of("JsObject") : reads));
     }),
   switch({ path, tags, branches }, place) {

@@ -60,12 +60,16 @@ const RESTYLINGS = ["restyleKeys(STYLE)", "restyleKeysWith(STYLE, $onCollision)"
   ["$style", "onlyFor(Seq($$only), $style)"].map((each) => code.replace("STYLE", () => each)),
 );
 
-const LOOKUPS = [false, true].flatMap((ignoreCase) =>
-  ["$table", "$table, $key"].map((args) => ({
-    code: `${ignoreCase ? "lookUpInAnyCase" : "lookUp"}(${args})`,
-    ignoreCase,
-  })),
-);
+const LOOKUPS = [false, true].flatMap((ignoreCase): StepForm<FieldsOf<"lookup">>[] => {
+  const code = `${ignoreCase ? "lookUpInAnyCase" : "lookUp"}($table)`;
+  const form = { type: ANY, when: { ignoreCase }, prepares: true } as const;
+  const keeping = { when: { ignoreCase, onMissing: "keep" }, ignores: ["key"] } as const;
+  return [
+    { ...form, code },
+    { ...form, code: `${code}.orElse(Reads.failed[JsValue]($key))` },
+    { ...form, code: `${code}.orElse(Reads.of[JsValue])`, ...keeping },
+  ];
+});
 
 const SEARCHING = { where: "lenientTruth" } as const;
 
@@ -91,8 +95,7 @@ export const STEP_FORMS: StepForms<Exclude<Op, ControlOp>> = {
   email: onString("Reads.email"),
   oneOf: [{ code: "isOneOf($$values)", type: ANY, prepares: true }],
   itemCount: [
-    { code: "itemCount(min = $min)", type: ARRAY },
-    { code: "itemCount(max = $max)", type: ARRAY },
+    { code: "itemCount(min = $min, max = Int.MaxValue)", type: ARRAY },
     { code: "itemCount(min = $min, max = $max)", type: ARRAY },
   ],
   fail: [
@@ -114,7 +117,7 @@ export const STEP_FORMS: StepForms<Exclude<Op, ControlOp>> = {
     { code: `inEveryObject(${code})`, type: ANY, words: { style, onCollision }, prepares: true },
   ]),
   dropEmpty: [
-    { code: "Reads.of[JsValue].map(everywhere(withoutValues($what)))", type: ANY, words: { what } },
+    { code: "Reads.of[JsValue].map(withoutValuesAnywhere($what))", type: ANY, words: { what } },
     {
       code: "Reads.of[JsValue].map(withoutValues($what))",
       type: ANY,
@@ -185,15 +188,7 @@ export const STEP_FORMS: StepForms<Exclude<Op, ControlOp>> = {
       when: { to: "jsonText" },
     },
   ],
-  lookup: LOOKUPS.flatMap(({ code, ignoreCase }) => [
-    { code, type: ANY, when: { ignoreCase }, prepares: true },
-    {
-      code: `${code}.orElse(Reads.of[JsValue])`,
-      type: ANY,
-      when: { ignoreCase, onMissing: "keep" },
-      prepares: true,
-    },
-  ]),
+  lookup: LOOKUPS,
   split: [{ code: "Reads.of[String].map(splitText(_, $separator))", type: ARRAY }],
   join: [{ code: "eachItem(textAt(__)).map(texts => JsString(texts.mkString($separator)))", type: STRING }],
   replaceText: [

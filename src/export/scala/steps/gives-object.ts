@@ -1,38 +1,27 @@
 import { parseExpression } from "../../../engine/expression/parse.ts";
-import type { Expression } from "../../../engine/expression/tree.ts";
 import type { Pipeline, Step } from "../../../engine/recipe/recipe.ts";
 import { isInPlace, isOneOf } from "../../../engine/steps/index.ts";
 import { parsePath } from "../../../json/paths/parse-path.ts";
 import { isKeyPath } from "../../../json/paths/path.ts";
+import { needsObject } from "../../needs-object.ts";
 
 // Where a result is known to be an object, the export says so in its type. "No" here means "not known".
-
-function readsKey(node: Expression): boolean {
-  if (node.type === "path") return !node.from && node.path.length > 0 && isKeyPath(node.path);
-  if (node.type === "not") return readsKey(node.operand);
-  return node.type === "binary" && !["==", "!=", "??"].includes(node.operator) && readsKey(node.left);
-}
-
-/** Whether the expression fails on anything but an object. */
-export function expressionNeedsObject(expression: string): boolean {
-  return readsKey(parseExpression(expression));
-}
 
 function startsWithKey({ path = "$" }: Step): boolean {
   return typeof parsePath(path)[0] === "string";
 }
 
 /** Whether the step fails on anything but an object. */
-function needsObject(step: Step | undefined): boolean {
+function stepNeedsObject(step: Step | undefined): boolean {
   if (!step || step.off) return false;
   if (step.op === "expect") return step.type === "object";
-  if (step.op === "all") return step.branches.some(([first]) => needsObject(first));
-  if (step.op === "when") return expressionNeedsObject(step.condition);
+  if (step.op === "all") return step.branches.some(([first]) => stepNeedsObject(first));
+  if (step.op === "when") return needsObject(parseExpression(step.condition));
   return (isOneOf(step, "check", "replace", "switch") || isInPlace(step)) && startsWithKey(step);
 }
 
 function stepGivesObject(step: Step, onObject: boolean): boolean {
-  const isObject = onObject || needsObject(step);
+  const isObject = onObject || stepNeedsObject(step);
   if (isOneOf(step, "when", "switch", "orElse"))
     return step.branches.every((steps) => givesObject(steps, isObject));
   if (isOneOf(step, "keep", "remove", "rename", "check", "all", "fail", "expect")) return isObject;

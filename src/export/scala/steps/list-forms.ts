@@ -54,7 +54,10 @@ export const LIST_FORMS = {
   distinct: [{ code: "distinctItems($items)", each: "$by", type: ARRAY }],
   flatten: [{ code: "Reads.of[JsArray].map(flattenItems)", type: ARRAY }],
   group: [{ code: "$items.map(groupedByKey)", ...KEYED, type: OBJECT }],
-  keyBy: [{ code: "keyItems($items, $onCollision)", ...KEYED, type: OBJECT, words: { onCollision } }],
+  keyBy: [
+    { code: "$items.flatMapResult(withUniqueKeys)", ...KEYED, type: OBJECT },
+    { code: "keyItems($items, $onCollision)", ...KEYED, type: OBJECT, words: { onCollision } },
+  ],
   fromTuple: [{ code: "fromTuple($$names)", type: OBJECT }],
   take: [
     taking("take($count)", "start"),
@@ -63,7 +66,8 @@ export const LIST_FORMS = {
     taking("dropRight($skip).takeRight($count)", "end"),
   ],
   unnest: [
-    { code: "unnest($path)", type: ARRAY, as: { path: "listKeys" } },
+    { code: "unnestKey($path)", type: ARRAY, as: { path: "key" } },
+    { code: "unnest($path, keepEmpty = false)", type: ARRAY, as: { path: "listKeys" } },
     {
       code: "unnest($path, keepEmpty = true)",
       type: ARRAY,
@@ -74,9 +78,9 @@ export const LIST_FORMS = {
   joinLists: [
     joining("orUnmatched(withMatchFields($$leftKey2)), ofObjects = true", { mode: "left" }),
     joining("withMatchFields($$leftKey2), ofObjects = true", { mode: "inner" }),
-    joining("orUnmatched(withMatchUnder($as))", { mode: "left" }),
-    joining("withMatchUnder($as)", { mode: "inner" }),
-    joining("withMatchesUnder($as)", { mode: "list" }),
+    joining("orUnmatched(withMatchUnder($as)), ofObjects = false", { mode: "left" }),
+    joining("withMatchUnder($as), ofObjects = false", { mode: "inner" }),
+    joining("withMatchesUnder($as), ofObjects = false", { mode: "list" }),
   ],
   fold: [
     { code: "foldItems($start)($next)", type: ANY },

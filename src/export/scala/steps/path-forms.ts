@@ -14,6 +14,7 @@ export const PATH_FORMS = {
     { code: "keepAll($$paths)", type: ANY },
   ],
   remove: [
+    { code: "removeKeys($$paths)", type: ANY, as: { paths: "key" } },
     { code: "Reads.of[JsValue].map($paths)", type: ANY, as: { paths: "removal" } },
     { code: "removeAll($$paths)", type: ANY },
   ],
@@ -53,6 +54,7 @@ export const PATH_FORMS = {
     { code: "replaceAll($path)($steps)", type: ANY },
   ],
   optional: [
+    { code: "ifKeyPresent($path)($steps)", type: ANY, as: { path: "key" } },
     { code: "ifPresent($path)($steps)", type: ANY, as: { path: "plainPath" } },
     { code: "eachPresent($steps)", type: ANY, when: { path: "$[*]" } },
     { code: "allPresent($path)($steps)", type: ANY },

@@ -1,6 +1,6 @@
 import type { Pipeline, Step } from "../../../engine/recipe/recipe.ts";
 import { parseCondition } from "../../../engine/expression/parse.ts";
-import { definitionOf, fieldValue } from "../../../engine/steps/index.ts";
+import { definitionOf, fieldValue, type StepOf } from "../../../engine/steps/index.ts";
 import { builtInsRead } from "../../../engine/variables/in-expressions.ts";
 import type { Variables } from "../../../engine/variables/in-steps.ts";
 import { ITEM_LOOP, type Scope as RecipeScope } from "../../../engine/variables/scope.ts";
@@ -36,9 +36,11 @@ function linksOf(pipeline: Pipeline, scope: Scope, demands: Demands): Reads[] {
       () => pipelineReads(steps, scope, its),
       (reads) => its.isUsed && isLonger(reads, LONGEST_INLINE),
     );
+  const isAmongOthers = pipeline.filter(({ off }) => !off).length > 1;
   const written = (steps: Pipeline, last: Demands): Reads[] =>
     simplified(steps, last.isUsed).flatMap((step, index, all) => {
       const place = { ...(index === all.length - 1 ? last : VALUE_AND_PATH), scope, inner };
+      if (step.op === "all" && isAmongOthers) return checksReads(step, place);
       if (step.op !== "check" || !isPlayPlain(parsePath(step.path))) return stepReads(step, place);
       const pick =
         parsePath(step.path).length === 0 ? [] : [stepReads({ op: "pick", path: step.path }, place)];
@@ -53,6 +55,19 @@ function linksOf(pipeline: Pipeline, scope: Scope, demands: Demands): Reads[] {
     const parts = isParent ? [withParent(true, scope, onParent)] : written(steps, last);
     return parts.map((reads, position) => (position === 0 ? withNote(reads, note) : reads));
   });
+}
+
+/** Between other steps, long checks would stand in two levels of parentheses, so they get a name. */
+function checksReads(step: StepOf<"all">, place: Place): Reads {
+  const [only, other] = step.branches;
+  const key = parsePath((!other && only?.[0]?.path) || "$").findLast(
+    (segment) => typeof segment === "string",
+  );
+  return place.scope.named(
+    `${key ?? ""} checks`,
+    () => stepReads(step, place),
+    (reads) => isLonger(reads, LONGEST_INLINE),
+  );
 }
 
 /** Whether a loop of the step, or a condition in its path, reads the step's input as `$parent`. */

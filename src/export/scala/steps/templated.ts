@@ -3,7 +3,7 @@ import { definitionOf, fieldsOf, isInPlace } from "../../../engine/steps/index.t
 import { loopOf } from "../../../engine/variables/in-steps.ts";
 import { parsePath } from "../../../json/paths/parse-path.ts";
 import { formatPath } from "../../../json/paths/path.ts";
-import type { Piece } from "../piece.ts";
+import { isLonger, type Piece } from "../piece.ts";
 import type { Reads } from "../reads.ts";
 import type { Holes } from "../template.ts";
 import type { Scope } from "../scope.ts";
@@ -15,6 +15,9 @@ import { NOTATIONS, type Surroundings } from "./notations.ts";
 import { ERRORS_ONLY, VALUE_AND_PATH, type Place } from "./place.ts";
 
 type Fields = Readonly<Record<string, unknown>>;
+
+/** Steps whose Reads has a further call after it get a name if they are longer than this. */
+const LONGEST_TARGET = 72;
 
 /** How each entry of a hole is written, or nothing for one that its notation cannot hold. */
 function writingsOf(
@@ -84,7 +87,12 @@ export function templatedReads(step: Planned, forms: readonly StepForm[], place:
     const wish = wishFor(step, hole);
     const around: Surroundings = {
       ...{ scope, fields, wish, parent: step[PLAN]?.parent, words: form.words?.[hole.field] },
-      pipeline: (steps, as) => place.inner(steps, demands[as], wish),
+      pipeline: (steps, as) =>
+        scope.named(
+          wish,
+          () => place.inner(steps, demands[as], wish),
+          (reads) => form.code.startsWith("$steps.") && isLonger(reads, LONGEST_TARGET),
+        ),
       overItems: (write) => overChildren("items", loopUse(step, hole.field, scope)!, scope, write),
     };
     return writingsOf(hole, fields).flatMap((write) => write!(around));

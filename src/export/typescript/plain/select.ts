@@ -48,12 +48,18 @@ export function selectorTest(writer: ExpressionWriter, selector: Slice | Conditi
   );
 }
 
-function hitsIn(writer: ExpressionWriter, value: Code, segment: Selector | Descent): Code {
-  if (isDescent(segment)) return helper("search", value, stringLiteral(segment.descend));
-  if (isWildcard(segment)) return helper("childrenOf", value);
-  if (!isSlice(segment)) return method(helper("childrenOf", value), "filter", selectorTest(writer, segment));
-  if (segment.slice.step === 1) return method(helper("itemsOf", value), "slice", ...bounds(segment));
-  const taken = method(helper("itemsOf", value), "filter", selectorTest(writer, segment));
+function hitsIn(
+  writer: ExpressionWriter,
+  { code, kind, isLiteral }: Value,
+  segment: Selector | Descent,
+): Code {
+  if (isDescent(segment)) return helper("search", code, stringLiteral(segment.descend));
+  const children =
+    kind === "array" && !isLiteral ? code : helper(isSlice(segment) ? "itemsOf" : "childrenOf", code);
+  if (isWildcard(segment)) return children;
+  if (!isSlice(segment)) return method(children, "filter", selectorTest(writer, segment));
+  if (segment.slice.step === 1) return method(children, "slice", ...bounds(segment));
+  const taken = method(children, "filter", selectorTest(writer, segment));
   return segment.slice.step < 0 ? method(taken, "reverse") : taken;
 }
 
@@ -63,9 +69,7 @@ export function select(writer: ExpressionWriter, value: Value, path: Path): Valu
   const from = valueAt(value, start);
   const [segment, ...rest] = path.slice(start.length);
   let hits =
-    segment === undefined
-      ? helper("found", from.code)
-      : hitsIn(writer, from.code, segment as Selector | Descent);
+    segment === undefined ? helper("found", from.code) : hitsIn(writer, from, segment as Selector | Descent);
   if (rest.length > 0) {
     const further = writer.scope.lambda(
       ["item"],

@@ -1,7 +1,9 @@
+import type { Expression } from "../../../engine/expression/tree.ts";
 import type { KeyPath, PlainPath } from "../../../json/paths/path.ts";
 import { printJson } from "../../../json/printing/print.ts";
 import { isContainer, type Json, type Kind } from "../../../json/values/value.ts";
 import type { Code } from "../../layout.ts";
+import { needsObject } from "../../needs-object.ts";
 import { array, braced, call, literal, MAX_LITERAL_HEIGHT, stringLiteral } from "../syntax.ts";
 import { cast, member, property, spread } from "./code.ts";
 import { helper, type HelperName } from "./helpers/index.ts";
@@ -157,6 +159,11 @@ export function valueAt(value: Value, path: PlainPath): Value {
   const index = path.findIndex((segment) => typeof segment === "number");
   if (index < 0) return membersAt(value, path as KeyPath);
   return valueAt(itemOf(valueAt(value, path.slice(0, index)), path[index] as number), path.slice(index + 1));
+}
+
+/** The value once the expression has been evaluated on it, which may have shown it to be an object. */
+export function afterReading(value: Value, expression: Expression): Value {
+  return needsObject(expression) && !value.shape.kind ? refined(value, { kind: "object" }) : value;
 }
 
 /** The value itself, of which more is known now. */

@@ -114,6 +114,7 @@ const READERS = {
   DatePattern: source`
 /** For each group of the expression: the part of a date that it gives, and its value, or NaN if it has none. */
 type DatePattern = { name: string; regex: RegExp; parts: [string, (text: string) => number | Zone][] };`,
+  isoText: "const isoText = (millis: number): string => new Date(millis).toISOString();",
   isoOfMillis: source`
 const isoOfMillis = (millis: number, path: string): string =>
   millis >= -62135596800000 && millis < 253402300800000
@@ -152,6 +153,16 @@ function fromIso(value: unknown, path: string, zone?: Zone, assumed = zone ?? UT
   if (!local || Number.isNaN(own(0))) return notADate(path, "ISO 8601");
   const epoch = epochOf(local, fractionNanos(match[7] ?? ""), own);
   return isInYears(epoch) ? { epoch, zone: zone ?? own } : notADate(path, "ISO 8601");
+}`,
+  millisOfIso: source`
+/** A time without an offset is in UTC. */
+function millisOfIso(value: unknown, path: string): number {
+  const match = ISO_DATE.exec(asString(value, path)) ?? notADate(path, "ISO 8601");
+  const [, year, month, day, hour = "00", minute = "00", second = "00", fraction = "", offset = "Z"] = match;
+  const text = \`\${year}-\${month}-\${day}T\${hour}:\${minute}:\${second}.\${fraction.padEnd(3, "0").slice(0, 3)}Z\`;
+  const millis = Date.parse(text) - offsetSeconds(offset) * 1000;
+  const isReal = new Date(text).toJSON() === text && millis >= -62135596800000 && millis < 253402300800000;
+  return isReal ? millis : notADate(path, "ISO 8601");
 }`,
   numberWithin: source`
 function numberWithin(min: number, max: number, wrapsAt = Infinity): (text: string) => number {
@@ -195,6 +206,9 @@ function fromPattern(value: unknown, path: string, pattern: DatePattern, zone?: 
 };
 
 const WRITERS = {
+  rearranged: source`
+const rearranged = (iso: string, layout: string): string =>
+  iso.replace(/^(?<yyyy>\d+)-(?<MM>\d+)-(?<dd>\d+)T(?<HH>\d+):(?<mm>\d+):(?<ss>\d+).*/, layout);`,
   toEpoch: source`
 const toEpoch = ({ epoch }: Moment, nanosPerUnit: bigint): number => Number(floorDivide(epoch, nanosPerUnit));`,
   zeroPad: `const zeroPad = (number: number, width = 2): string => String(number).padStart(width, "0");`,

@@ -39,8 +39,8 @@ export function helper(name: HelperName, ...args: readonly Code[]): Code {
   return call(name, args);
 }
 
-/** Comments, the text in strings, and names after a dot mention nothing. */
-const TOKEN = /\/\*[^]*?\*\/|\/\/ .*|"(?:[^"\\\n]|\\.)*"|(?<!\.)\.\w+|\w+/g;
+/** Comments, anchored patterns, the text in strings, and names after a dot mention nothing. */
+const TOKEN = /\/\*[^]*?\*\/|\/\/ .*|\/\^(?:[^/\\\n]|\\.)*\/|"(?:[^"\\\n]|\\.)*"|(?<!\.)\.\w+|\w+/g;
 
 const mentioned = new Map<HelperName, HelperName[]>();
 

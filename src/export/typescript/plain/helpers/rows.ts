@@ -44,6 +44,18 @@ function withoutPath(record: Fields, [key = "", ...rest]: string[]): Fields {
   const left = withoutPath(child, rest);
   return Object.keys(left).length === 0 ? withoutPath(record, [key]) : { ...record, [key]: left };
 }`,
+  unnestKey: source`
+/** One row for each item of the list under the key, with the fields of its record. */
+function unnestKey(value: unknown, path: string, key: string): Fields[] {
+  const fieldsOf = (item: unknown) => (isObject(item) ? item : { [key]: item });
+  const rowsOf = (record: unknown, at: string): Fields[] => {
+    const [own, listPath] = [omit(asObject(record, at), key) as Fields, at + segment(key)];
+    const items = asArray(get(record, key) ?? [], listPath);
+    return mapAll(items, (item, i) => widen(own, listPath + segment(i), fieldsOf(item), key + "_"));
+  };
+  if (isObject(value)) return rowsOf(value, path);
+  return mapAll(asArray(value, path), (record, i) => rowsOf(record, path + segment(i))).flat();
+}`,
   unnest: source`
 /** One row for each item of the list at the keys, with the fields of its record. */
 function unnest(value: unknown, path: string, keys: string[], keepEmpty = false): Fields[] {

@@ -1,6 +1,10 @@
+import { parseDateFormat } from "../../../../engine/dates/formats.ts";
 import { OWN_OFFSET, zoneNamed } from "../../../../engine/dates/zones.ts";
+import type { Code } from "../../../layout.ts";
+import { stringLiteral } from "../../syntax.ts";
 import { binary, method } from "../code.ts";
 import { readDate, writeDate, zoneCode } from "../dates.ts";
+import { helper } from "../helpers/index.ts";
 import { applied, expect, made, type Value } from "../value.ts";
 import { inPlace, type Writers } from "./table.ts";
 
@@ -15,23 +19,42 @@ const ISO_PARTS: ReadonlyMap<string, readonly [number, number]> = new Map([
   ["HH:mm:ss", [11, 19]],
 ]);
 
-/** The usual conversion of a timestamp, which JavaScript's own Date can do. */
-function partOfIso(input: Value, from: string, to: string): Value | undefined {
+/** The letters of a pattern that the helper rearranged knows. */
+const ISO_SYMBOLS = ["yyyy", "MM", "dd", "HH", "mm", "ss"];
+
+/** How to make the format from what `toISOString` gives, if that has all of its parts. */
+function fromIsoText(to: string): ((text: Code) => Code) | undefined {
   const part = ISO_PARTS.get(to);
-  if (!part || (from !== "millis" && from !== "seconds")) return undefined;
+  if (part) return (text) => method(text, "slice", ...part.map(String));
+  const format = parseDateFormat(to, "write");
+  if (format.kind !== "pattern") return undefined;
+  const layout = format.pieces.map((piece) => {
+    if ("literal" in piece) return piece.literal.replaceAll("$", () => "$$");
+    return "symbol" in piece && ISO_SYMBOLS.includes(piece.symbol) ? `$<${piece.symbol}>` : undefined;
+  });
+  if (layout.includes(undefined)) return undefined;
+  return (text) => helper("rearranged", text, stringLiteral(layout.join("")));
+}
+
+/** The usual conversions in UTC, which JavaScript's own Date can do. */
+function withDate(input: Value, from: string, to: string): Value | undefined {
+  const write = fromIsoText(to);
+  if (from === "iso") {
+    const millis = applied("millisOfIso", input);
+    if (to === "millis") return made(millis, input, "number");
+    if (to === "seconds") return made(method("Math", "floor", binary(millis, "/", "1000")), input, "number");
+    return write && made(write(helper("isoText", millis)), input, "string");
+  }
+  if (!write || (from !== "millis" && from !== "seconds")) return undefined;
   const number = expect(input, "number");
   const code = from === "millis" ? number.code : binary(method("Math", "floor", number.code), "*", "1000");
-  return made(
-    method(applied("isoOfMillis", { ...number, code }), "slice", ...part.map(String)),
-    input,
-    "string",
-  );
+  return made(write(applied("isoOfMillis", { ...number, code })), input, "string");
 }
 
 export const DATE_STEPS: Writers<"date"> = {
   date: inPlace<"date">(({ from, to, zone = "UTC", fromZone }, { scope: { module }, input }) => {
     const wanted = zone === OWN_OFFSET ? undefined : zoneNamed(zone)!;
-    const simple = wanted === 0 && partOfIso(input, from, to);
+    const simple = wanted === 0 && fromZone === undefined && withDate(input, from, to);
     if (simple) return simple;
     const assumed = fromZone === undefined ? [] : [zoneCode(zoneNamed(fromZone)!, module)];
     const moved = wanted === undefined ? assumed.map(() => "undefined") : [zoneCode(wanted, module)];

@@ -1,5 +1,5 @@
 import { splitRename } from "../../../../engine/steps/everyday.ts";
-import { fieldsOf, type FieldsOf } from "../../../../engine/steps/index.ts";
+import { fieldsOf, stepsOfSet, type FieldsOf } from "../../../../engine/steps/index.ts";
 import { isDescent, isPlain, type PlainPath } from "../../../../json/paths/path.ts";
 import type { Code } from "../../../layout.ts";
 import { stringLiteral } from "../../syntax.ts";
@@ -10,7 +10,7 @@ import { pathCode, placeBelow, placeIn, withMemberPlace } from "../place.ts";
 import { keepPaths, removeFound, removePaths } from "../removal.ts";
 import type { Scope } from "../scope.ts";
 import { either, forgetting, UNKNOWN, withMember } from "../shape.ts";
-import { applied, made, membersAt, present, valueAt, variable, type Value } from "../value.ts";
+import { afterReading, applied, made, membersAt, present, valueAt, variable, type Value } from "../value.ts";
 import { onlyChecks } from "./checks.ts";
 import type { Writers } from "./table.ts";
 
@@ -125,7 +125,10 @@ export const EVERYDAY_STEPS: Writers<
     const value = isInline
       ? result
       : site.scope.bind(result, path.findLast((segment) => typeof segment === "string") ?? "value");
-    return edit(site.scope, site.input, path, { onMissing: "create", isBlind: true, change: () => value });
+    const [first] = stepsOfSet(step);
+    const isComputed = first?.op === "compute" && !first.off;
+    const input = isComputed ? afterReading(site.input, site.parse(first.expression)) : site.input;
+    return edit(site.scope, input, path, { onMissing: "create", isBlind: true, change: () => value });
   },
   replace: ({ path, steps }, site) =>
     edit(site.scope, site.input, site.path(path), {

@@ -10,7 +10,7 @@ import { equality } from "../operators.ts";
 import { pathCode } from "../place.ts";
 import type { Scope } from "../scope.ts";
 import { either, type Shape } from "../shape.ts";
-import { made, present, valueAt, type Value } from "../value.ts";
+import { afterReading, made, present, valueAt, type Value } from "../value.ts";
 import type { Site, Writers } from "./table.ts";
 
 /** Among the variables of a rule's function: how many rules are running. No variable of a recipe has such a name. */
@@ -62,11 +62,14 @@ export const FLOW_STEPS: Writers<"orElse" | "when" | "switch" | "let" | "rule" |
     const code = errors === "all" ? helper("firstThatWorks", ...tries) : helper("orElse", ...tries);
     return { ...made(code, site.input), shape: shapes.reduce(either) };
   },
-  when: ({ condition, branches: [yes, no] }, site) =>
-    site.scope.choose(site.input, "chosen", [
-      [site.expressions.truth(site.parse(condition)), branch(site, yes!)],
-      [undefined, branch(site, no!)],
-    ]),
+  when({ condition, branches: [yes, no] }, site) {
+    const expression = site.parse(condition);
+    const known = site.on(afterReading(site.input, expression));
+    return site.scope.choose(site.input, "chosen", [
+      [site.expressions.truth(expression), branch(known, yes!)],
+      [undefined, branch(known, no!)],
+    ]);
+  },
   switch({ path, tags, branches }, site) {
     const found = valueAt(site.input, site.path(path) as PlainPath);
     const tag = site.scope.hold(found, found.name ?? "tag");

@@ -41,6 +41,7 @@ export const PLAY_STEPS: Writers<"pick" | "pickBranch" | "put" | "copyFrom" | "u
     const start = plainStart(path) as PlainPath;
     const found = valueAt(input, start);
     const rest = path.slice(start.length);
+    if (found.kind === "array" && !found.mayBeMissing) return select(expressions, found, rest);
     const code = isSelector(rest[0])
       ? applied(isSlice(rest[0]) ? "asArray" : "asContainer", found)
       : present(found).code;

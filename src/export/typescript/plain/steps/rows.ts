@@ -131,8 +131,12 @@ function totals(fields: FieldsOf<"totals">, site: Site): Value {
 export const ROW_STEPS: Writers<"unnest" | "joinLists" | "totals" | "buildTree" | "anywhere"> = {
   unnest(step, site) {
     const { path, keepEmpty } = fieldsOf(step);
-    const keys = array(unnestKeys(site.path(path))!.map(stringLiteral));
-    return made(applied("unnest", site.input, keys, ...(keepEmpty ? ["true"] : [])), site.input, ROWS);
+    const keys = unnestKeys(site.path(path))!.map(stringLiteral);
+    const code =
+      keys.length === 1 && !keepEmpty
+        ? applied("unnestKey", site.input, keys[0]!)
+        : applied("unnest", site.input, array(keys), ...(keepEmpty ? ["true"] : []));
+    return made(code, site.input, ROWS);
   },
   joinLists: (step, site) => joined(fieldsOf(step), site),
   totals: inPlace<"totals">(totals),
