@@ -74,6 +74,7 @@ describe("what surrounds the code", () => {
     `object A:\n  import play.api.libs.json.*\n  val t: Reads[JsObject] =\n    val p = ${PRUNE}\n    p\nend A`,
     `given Reads[JsObject] = ${PRUNE}`,
     `val t = ${PRUNE}\nval outcome = t.reads(json)\nval user = json.validate[User]`,
+    `object A {\n  val b =\n    (__ \\ "b").json.prune\n    val t = ${PRUNE}\n}`,
     `given t: Reads[JsObject] = ${PRUNE}`,
     `scala> val t = ${PRUNE}\nt: play.api.libs.json.Reads[JsObject] = Reads$$anon$8@7\n\nscala> json.transform(t)\nres0: JsResult[JsObject] = JsSuccess({"b":1},/a)`,
     `scala> val t = (\n     |   ${PRUNE}\n     | )\nval t: Reads[JsObject] = Reads$$anon@1`,

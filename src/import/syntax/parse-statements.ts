@@ -1,4 +1,5 @@
 import { recovering, type Cursor } from "./cursor.ts";
+import { buildsReads } from "./looks.ts";
 import { parseLambdaHead, parsePattern, parseType } from "./parse-patterns.ts";
 import {
   parseImportClause,
@@ -154,6 +155,11 @@ function parseDefinition(
   };
 }
 
+/** A block starts with such an expression. After another, the next line is Scala 2 that is indented too far. */
+function mayHaveEffect(node: Node): boolean {
+  return /^(?:apply|assign|if|match)$/.test(node.kind) && !buildsReads(node);
+}
+
 /** What follows `=`, `=>`, `else` or `yield`: an expression, or Scala 3's indented block. */
 export function parseBody(cursor: Cursor): Node {
   const { start, breaks } = cursor.peek();
@@ -161,7 +167,7 @@ export function parseBody(cursor: Cursor): Node {
   const { column, indent } = cursor;
   const first = OPENERS.some((mark) => cursor.sees(mark)) ? undefined : cursor.expression();
   const goesOn = column > indent && cursor.column === column && !cursor.atCloser && endsStatement(cursor);
-  if (first && (!goesOn || seesCase(cursor))) return first;
+  if (first && (!goesOn || seesCase(cursor) || !mayHaveEffect(first))) return first;
   const statements = [...(first ? [first] : []), ...parseStatements(cursor, true, column)];
   return { kind: "block", statements, ...cursor.since(start) };
 }

@@ -21,8 +21,8 @@ const ANSWERS = [
 export function LineButton({ place, onShow }: { place: Place; onShow(place: Place): void }): ReactElement {
   if (place.file !== undefined)
     return (
-      <span className="import-place muted cut" title={`${place.file}, line ${place.line}`}>
-        {place.file.replace(/^.*\//, "")}:{place.line}
+      <span className="import-place muted" title={`${place.file}, line ${place.line}`}>
+        <span className="cut">{place.file.replace(/^.*\//, "")}</span>:{place.line}
       </span>
     );
   return (
