@@ -19,7 +19,7 @@ const RECIPE_TARGETS = {
     label: "The transformer",
     file: "Transformer.scala",
     language: "scala",
-    about: "A transformer for play-json 2.10 or 3.0, on Scala 2.12, 2.13 or 3. It needs nothing else.",
+    about: "A transformer for play-json 2.9 to 3.0, on Scala 2.12, 2.13 or 3. It needs nothing else.",
   },
   "scala-helpers": {
     label: "The shared helpers",

@@ -48,9 +48,9 @@ def keepPaths(paths: JsPath*): Reads[JsValue] = {
   }
 }
 
-def removeKeys(keys: String*): Reads[JsValue] = Reads.of[JsValue].map {
-  case obj: JsObject => keys.foldLeft(obj)(_ - _)
-  case other         => other
+def removeKeys(keys: String*): Reads[JsValue] = Reads {
+  case obj: JsObject => JsSuccess(JsObject(obj.fields.filterNot { case (key, _) => keys.contains(key) }))
+  case other         => JsSuccess(other)
 }
 
 def withoutKeys(keys: String*): JsValue => JsValue = {
