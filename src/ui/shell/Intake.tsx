@@ -2,7 +2,7 @@ import { FileDown } from "lucide-react";
 import { useEffect, useState, type ReactNode } from "react";
 import { isScalaFile, looksLikeScala } from "../../import/detect.ts";
 import { toast } from "../kit/toasts.tsx";
-import { openFiles, pasteSample } from "../state/files.ts";
+import { openFiles, startsAsRecipe, pasteSample } from "../state/files.ts";
 import { openDialog } from "../state/view.ts";
 
 /** Only the start of a paste is looked at to tell what it is. */
@@ -16,7 +16,7 @@ function onPaste({ clipboardData }: ClipboardEvent): void {
   const text = clipboardData.getData("text/plain");
   const start = text.slice(0, TELLING).trimStart();
   if (start === "") return;
-  if (/^\{\s*"graft"/.test(start)) void openFiles([new File([text], "Pasted recipe")], true);
+  if (startsAsRecipe(start)) void openFiles([new File([text], "Pasted recipe")], true);
   else if (looksLikeScala(start)) openDialog({ name: "import", text });
   else if (/^[[{]/.test(start) || !focused?.closest("[aria-label=Steps]")) pasteSample(text);
   else toast("Paste a recipe or Play JSON Scala here. This text is neither", "warning");

@@ -40,9 +40,14 @@ function baseName(file: File): string {
   return file.name.replace(/(\.graft)?\.\w+$/, "") || "sample";
 }
 
-/** Recipes as Graft writes them start with their version; a small file may have it anywhere at the top. */
+/** Recipes as Graft writes them start with their version, or with their schema and then their version. */
+export function startsAsRecipe(text: string): boolean {
+  return /^\s*\{\s*(?:"\$schema"\s*:\s*"[^"]*"\s*,\s*)?"graft"\s*:/.test(text);
+}
+
+/** A small file may have the version anywhere at the top. */
 function isRecipe(text: string): boolean {
-  if (/^\s*\{\s*"graft"\s*:/.test(text)) return true;
+  if (startsAsRecipe(text)) return true;
   try {
     return /"graft"\s*:/.test(text) && "graft" in JSON.parse(text);
   } catch {
