@@ -64,7 +64,11 @@ const ON_LARGE_VALUE: Readonly<Record<Op, Job | undefined>> = {
   unnest: [records, { op: "unnest", path: "$.tags" }],
   joinLists: [two(records), { op: "joinLists", left: "a", right: "b", leftKey: "up", rightKey: "id" }],
   totals: [records, { op: "totals", by: ["$.k"], count: "count", sum: ["$.n"], greatest: ["$.id"] }],
-  fold: [numbers, { op: "fold", next: "$total + $", running: true }],
+  fold: [
+    numbers,
+    { op: "fold", next: "$total + $", running: true },
+    { op: "fold", start: "[]", next: "$total + [$]" },
+  ],
   group: [records, { op: "group", by: "k" }],
   keyBy: [longTexts, { op: "keyBy", by: "$" }],
   buildTree: [records, { op: "buildTree", parent: "up" }],

@@ -9,6 +9,7 @@ import { parseJson } from "./reading/parse.ts";
 import { stringAt } from "./reading/strings.ts";
 import { jsonArray, jsonNumber, relabel } from "./values/build.ts";
 import { compareJson, jsonEquals } from "./values/compare.ts";
+import { concatenated } from "./values/concat.ts";
 import { Decimal, numberText } from "./values/decimal.ts";
 import { KeyList } from "./values/key-list.ts";
 import { deepMerge, deepMergeAll } from "./values/merge.ts";
@@ -297,5 +298,24 @@ test("merging all at once gives the value and the place of merging one by one", 
       expect(fast.origin).toBe(plain.origin);
     }),
     seeded(1000),
+  );
+});
+
+test("lists that are put together late have the items of lists that were copied at once", () => {
+  const parts = fc.array(
+    fc.tuple(fc.array(fc.nat(), { maxLength: 90, size: "max" }), fc.boolean(), fc.boolean()),
+  );
+  fc.assert(
+    fc.property(parts, (all) => {
+      let [list, items] = [parseJson("[]"), []];
+      for (const [more, isBefore, isLookedAt] of all) {
+        const other = parseJson(`[${more}]`);
+        list = isBefore ? concatenated(other, list, NOWHERE) : concatenated(list, other, NOWHERE);
+        items = isBefore ? [...more, ...items] : [...items, ...more];
+        if (isLookedAt) expect(list.length).toBe(items.length);
+      }
+      expect(printJson(list)).toBe(`[${items}]`);
+    }),
+    seeded(300),
   );
 });

@@ -1,6 +1,7 @@
 import { KIND_NAMES, preview } from "../../json/printing/preview.ts";
-import { jsonArray, jsonBoolean, jsonString } from "../../json/values/build.ts";
+import { jsonBoolean, jsonString } from "../../json/values/build.ts";
 import { compareJson, jsonEquals } from "../../json/values/compare.ts";
+import { concatenated } from "../../json/values/concat.ts";
 import { shallowMerge } from "../../json/values/merge.ts";
 import { Derivation, type Json, type JsonArray, type Kind } from "../../json/values/value.ts";
 import { guardSize, type Context } from "../context.ts";
@@ -83,7 +84,7 @@ export function compileOperator(
         if (a.kind === "number") return calculate("+", a, b as typeof a, site);
         guardSize(a.size + b.size, site.id, a, context);
         if (a.kind === "string") return jsonString(a.value + (b as typeof a).value, made);
-        if (a.kind === "array") return jsonArray(a.values().concat((b as JsonArray).values()), made);
+        if (a.kind === "array") return concatenated(a, b as JsonArray, made);
         return shallowMerge(a, b as typeof a);
       });
     default:

@@ -89,14 +89,18 @@ export class JsonArray {
   readonly size: number;
   readonly height: number;
 
+  /** @param known its slots, or a function that gives them when they are needed. The last two must then be given */
   constructor(
-    private known: readonly Slot[] | undefined,
+    private known: readonly Slot[] | (() => readonly Slot[]) | undefined,
     readonly origin: Origin,
     readonly node: number,
+    size = 0,
+    height = 0,
   ) {
     this.untouched = known === undefined;
-    this.size = known ? measure(known, this) : spanSize(origin, node);
-    this.height = known ? measuredHeight : nodeHeight(origin as JsonDocument, node);
+    const isBuilt = typeof known === "object";
+    this.size = isBuilt ? measure(known, this) : size || spanSize(origin, node);
+    this.height = isBuilt ? measuredHeight : height || nodeHeight(origin as JsonDocument, node);
   }
 
   get kind(): "array" {
@@ -104,7 +108,9 @@ export class JsonArray {
   }
 
   get slots(): readonly Slot[] {
-    return (this.known ??= (this.origin as JsonDocument).children(this.node));
+    const { known } = this;
+    if (typeof known === "object") return known;
+    return (this.known = known ? known() : (this.origin as JsonDocument).children(this.node));
   }
 
   get length(): number {
