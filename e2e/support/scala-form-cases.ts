@@ -73,6 +73,20 @@ export const SCALA_FORM_CASES: readonly Trial[] = [
   ...["padStart($, 3)", "padEnd($, 3)", "slice($, 1)", "matchAll($, 'b')"].map((each) =>
     trial(each, compute(each), KINDS),
   ),
+  ...[
+    ["$.lines[*].n", "$.id"],
+    ["$.lines[*].parts[*]", "$.lines[*].by.name", "$.a.a"],
+    ["$[*].a", "$.a"],
+    ["$[*][*].n"],
+    ["$.a[*]", "$.b.c[*].d"],
+    ["$['*']", "$.a[*].a"],
+  ].map((paths) =>
+    trial(
+      `keep ${paths}`,
+      [{ op: "keep", paths }],
+      [...ORDERS, ORDERS, ...AT_A, AT_A, ...KINDS, { "*": 1, b: {} }],
+    ),
+  ),
   trial("a list in a parameter", [{ op: "filter", where: "contains($ids, $)" }], [KINDS, [1.0, 2]], {
     params: [{ name: "ids", value: '[1.0,"b",{"a":1}]' }],
   }),

@@ -48,6 +48,7 @@ object Signup {
 test.for([
   [pick("$.a[0]..b"), String.raw`(__ \ "a" \ 0 \\ "b").json.pick`],
   [pick("$.a[*].b"), String.raw`pickEach(__ \ "a", __ \ "b")`],
+  [{ op: "keep", paths: ["$.a[*].b", "$.c"] }, String.raw`keepMatching(__ \ "a" \ "*" \ "b", __ \ "c")`],
   [pick("$.a[1:]"), 'pickAll(List(Key("a"), sliced(Some(1), None, 1)))'],
   [{ op: "each", steps: [{ op: "email" }] }, "eachItem(Reads.email.map(JsString(_))).map(JsArray(_))"],
   [

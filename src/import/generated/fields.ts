@@ -76,6 +76,7 @@ export const NOTATIONS: Readonly<Record<Notation, Reading>> = {
   searchKey: (node, site) => [{ descend: textAt(node, site) }],
   keyPath: jsPathIf(isKeyPath),
   deepKeyPath: jsPathIf(isDeepKeyPath),
+  starPath: (node, site) => jsPathIf(isDeepKeyPath)(node, site).map((key) => (key === "*" ? EVERY : key)),
   listKeys: jsPathIf(isDeepKeyPath),
   plainPath: jsPathIf(isPlayPlain),
   playPath: jsPathIf(isPlay),

@@ -25,6 +25,7 @@ test.for([
   ],
   [{ op: "remove", paths: ['$.users[?@.role == "guest" and not @.keep]'] }],
   [{ op: "replace", path: "$.a[*].b[*]", steps: [compute("$ * $root.rate")] }],
+  [{ op: "keep", paths: ["$.a[*].b.c", "$[*].d"] }],
   [{ op: "check", path: "$.a[*].b", steps: [{ op: "email" }] }],
   [{ op: "rename", from: "$.a[*].b", to: "$.a[*].c", onCollision: "moved" }],
   [{ op: "sort", path: "$.a", by: "last", thenBy: ["age descending"] }],

@@ -48,6 +48,27 @@ def keepPaths(paths: JsPath*): Reads[JsValue] = {
   }
 }
 
+/** Keeps these paths, in which * is every item or value. What is left empty goes, unless it is next to a star. */
+def keepMatching(paths: JsPath*): Reads[JsValue] = {
+  def sift(json: JsValue, rests: Seq[List[String]], mayBeEmpty: Boolean): Option[JsValue] = {
+    val takesAll = rests.exists(_.head == "*")
+    def kept(key: String, child: JsValue): Option[JsValue] = {
+      val below = rests.collect { case first :: rest if first == key || first == "*" => rest }
+      if (below.contains(Nil)) Some(child) else if (below.isEmpty) None else sift(child, below, takesAll)
+    }
+    json match {
+      case obj: JsObject =>
+        val fields = obj.fields.flatMap { case (key, value) => kept(key, value).map(key -> _) }
+        if (fields.nonEmpty || takesAll || mayBeEmpty) Some(JsObject(fields)) else None
+      case JsArray(items) if takesAll || mayBeEmpty => Some(JsArray(items.flatMap(kept("*", _))))
+      case _                                        => None
+    }
+  }
+  val keys = paths.map(_.path.collect { case KeyPathNode(key) => key })
+  Reads.of[JsValue].map(sift(_, keys, mayBeEmpty = true))
+    .collect(JsonValidationError("error.expected.jsobject")) { case Some(json) => json }
+}
+
 def removeKeys(keys: String*): Reads[JsValue] = Reads {
   case obj: JsObject => JsSuccess(JsObject(obj.fields.filterNot { case (key, _) => keys.contains(key) }))
   case other         => JsSuccess(other)

@@ -10,6 +10,8 @@ export type Notation =
   | "deepKeyPath"
   | "plainPath"
   | "playPath"
+  /** A JsPath of keys, in which `"*"` stands for `[*]`. */
+  | "starPath"
   /** A JsPath that may count from the end, which only helpers understand. */
   | "fromEndPath"
   /** The keys that lead from a record to its list. */

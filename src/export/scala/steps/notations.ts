@@ -6,7 +6,7 @@ import { unnestKeys } from "../../../engine/steps/unnest.ts";
 import type { Pipeline } from "../../../engine/recipe/recipe.ts";
 import { compilePattern } from "../../../engine/text/regex.ts";
 import { parsePath } from "../../../json/paths/parse-path.ts";
-import { isDescent, isKeyPath, isSelector, type Path } from "../../../json/paths/path.ts";
+import { isDescent, isKeyPath, isSelector, isWildcard, type Path } from "../../../json/paths/path.ts";
 import { parseJson } from "../../../json/reading/parse.ts";
 import { conditionFunction, expressionReads, type Use } from "../expressions/index.ts";
 import { scalaNumber, scalaString } from "../literals.ts";
@@ -78,6 +78,10 @@ export const NOTATIONS: Readonly<Record<Notation, Writing>> = {
   deepKeyPath: onPath((path) => path.length > 0 && isKeyPath(path) && jsPath(path)),
   plainPath: onPath((path) => isPlayPlain(path) && jsPath(path)),
   playPath: onPath((path) => isPlayPlain(path.filter((segment) => !isDescent(segment))) && jsPath(path)),
+  starPath: onPath((path) => {
+    const keys = path.map((segment) => (isWildcard(segment) ? "*" : segment));
+    return keys.length > 0 && isKeyPath(keys) && !path.includes("*") && jsPath(keys);
+  }),
   fromEndPath: onPath((path) => !path.some(isSelector) && jsPath(path)),
   listKeys: onPath((path) => jsPath(unnestKeys(path)!)),
   beforeEvery: aroundEvery(jsPath),

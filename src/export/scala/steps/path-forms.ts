@@ -11,6 +11,7 @@ export const PATH_FORMS = {
   keep: [
     { code: "keepKeys($$paths)", type: ANY, as: { paths: "key" } },
     { code: "keepPaths($$paths)", type: ANY, as: { paths: "deepKeyPath" } },
+    { code: "keepMatching($$paths)", type: ANY, as: { paths: "starPath" } },
     { code: "keepAll($$paths)", type: ANY },
   ],
   remove: [
