@@ -40,33 +40,51 @@ export function reaches(source: JsonDocument, start: number, path: KeyPath): boo
  */
 export function findKey(value: Json, key: string, found: (member: Json, way: PlainPath) => boolean): boolean {
   const way: (string | number)[] = [];
-  const inChild = (name: string | number, child: Json): boolean => {
-    way.push(name);
-    if (search(child)) return true;
-    way.pop();
-    return false;
+  // An explicit stack, since a browser's worker cannot recurse through the deepest documents.
+  const open: Iterator<Child>[] = [];
+  const enter = (inner: Json): boolean => {
+    const member = inner.kind === "object" && mayHold(inner, key) ? inner.get(key) : undefined;
+    open.push(promisingChildren(inner, key));
+    return member !== undefined && found(member, [...way, key]);
   };
-  // Goes by the index, since listing the items of a long array would cost more than finding the first few.
-  const inUnopenedItems = (source: JsonDocument, array: number): boolean => {
+  if (enter(value)) return true;
+  while (open.length > 0) {
+    const next = open.at(-1)!.next();
+    if (next.done) {
+      open.pop();
+      way.pop();
+    } else {
+      way.push(next.value[0]);
+      if (enter(next.value[1])) return true;
+    }
+  }
+  return false;
+}
+
+type Child = readonly [name: string | number, value: Json];
+
+function mayHold(value: Json, key: string): boolean {
+  return !value.untouched || standsBelow(sourceOf(value)!, value.node, key);
+}
+
+/** The items or members in which the key may stand. */
+function* promisingChildren(container: Json, key: string): Generator<Child> {
+  if (!isContainer(container) || !mayHold(container, key)) return;
+  const source = sourceOf(container)!;
+  if (container.untouched && container.kind === "array") {
+    // Goes by the index, since listing the items of a long array would cost more than finding the first few.
     const { cells } = source;
-    for (let item = array + NODE, i = 0; item < cells[array + NEXT]!; item = cells[item + NEXT]!, i++)
-      if (standsBelow(source, item, key) && inChild(i, valueAt(source, item))) return true;
-    return false;
-  };
-  const search = (container: Json): boolean => {
-    if (!isContainer(container)) return false;
-    const source = sourceOf(container);
-    if (container.untouched && !standsBelow(source!, container.node, key)) return false;
-    if (container.untouched && container.kind === "array") return inUnopenedItems(source!, container.node);
-    const member = container.kind === "object" ? container.get(key) : undefined;
-    if (member && found(member, [...way, key])) return true;
-    return container.slots.some(
-      (slot, i) =>
-        (typeof slot === "number" ? standsBelow(source!, slot, key) : slot.height > 0) &&
-        inChild(container.kind === "object" ? container.keys[i]! : i, container.at(i)!),
-    );
-  };
-  return search(value);
+    const end = cells[container.node + NEXT]!;
+    for (let item = container.node + NODE, i = 0; item < end; item = cells[item + NEXT]!, i++)
+      if (standsBelow(source, item, key)) yield [i, valueAt(source, item)];
+    return;
+  }
+  const { slots } = container;
+  for (let i = 0; i < slots.length; i++) {
+    const slot = slots[i]!;
+    if (typeof slot === "number" ? standsBelow(source, slot, key) : slot.height > 0)
+      yield [container.kind === "object" ? container.keys[i]! : i, container.at(i)!];
+  }
 }
 
 const MOST_CONTAINERS = 500;
