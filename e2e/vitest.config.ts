@@ -5,5 +5,6 @@ export default defineConfig({
     include: ["e2e/{compatibility,typescript,package}/*.test.ts"],
     testTimeout: 600_000,
     hookTimeout: 900_000,
+    maxWorkers: 2,
   },
 });
