@@ -15,22 +15,24 @@ function standsBelow(source: JsonDocument, node: number, key: string): boolean {
 
 /** Whether the key stands anywhere in the value. It is cheap enough to ask of every record. */
 export function holdsKey(value: Json, key: string): boolean {
-  if (!isContainer(value)) return false;
-  const source = sourceOf(value);
-  if (value.untouched) return standsBelow(source!, value.node, key);
-  if (value.kind === "object" && value.indexOf(key) >= 0) return true;
-  for (const slot of value.slots)
-    if (typeof slot === "number" ? standsBelow(source!, slot, key) : holdsKey(slot, key)) return true;
+  // A list and not recursion, since a worker's stack is too small for the deepest values.
+  const waiting = [value];
+  for (let next = waiting.pop(); next; next = waiting.pop()) {
+    if (!isContainer(next)) continue;
+    const source = sourceOf(next)!;
+    if (!next.untouched && next.kind === "object" && next.indexOf(key) >= 0) return true;
+    for (const slot of next.untouched ? [next.node] : next.slots) {
+      if (typeof slot !== "number") waiting.push(slot);
+      else if (standsBelow(source, slot, key)) return true;
+    }
+  }
   return false;
 }
 
 /** Whether the keys lead from a node to a value, by the document's index alone. */
 export function reaches(source: JsonDocument, start: number, path: KeyPath): boolean {
   let node = start;
-  for (let i = 0; i < path.length && node >= 0; i++) {
-    const id = source.keys.idOf(path[i]!);
-    node = id < 0 ? -1 : source.member(node, id);
-  }
+  for (let i = 0; i < path.length && node >= 0; i++) node = source.member(node, source.keys.idOf(path[i]!));
   return node >= 0;
 }
 

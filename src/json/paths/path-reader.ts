@@ -37,8 +37,7 @@ function nodeAt(source: JsonDocument, start: number, ids: readonly number[]): nu
   let node = start;
   for (let i = 0; i < ids.length && node >= 0; i++) {
     if (source.has(node, WIDE | DUPLICATES)) return UNSURE;
-    // The items of an array have no key, which the index writes as -1 too.
-    node = ids[i]! < 0 ? MISSING : source.member(node, ids[i]!);
+    node = source.member(node, ids[i]!);
   }
   return node;
 }

@@ -71,6 +71,8 @@ export class JsonDocument {
 
   /** The member of an object whose key has the number `id`, or -1. Of duplicates it gives the first. */
   member(object: number, id: number): number {
+    // That is the number of a key that the document lacks, and also how the items of an array are marked.
+    if (id < 0) return -1;
     const { cells } = this;
     const end = cells[object + NEXT]!;
     for (let child = object + NODE; child < end; child = cells[child + NEXT]!)
