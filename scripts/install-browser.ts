@@ -8,7 +8,7 @@ const apt = `${isRoot ? "" : "sudo -n "}env DEBIAN_FRONTEND=noninteractive apt-g
 const hasApt = onPath("apt-get") !== undefined;
 // As root on Linux it can add the system libraries that the download needs, too.
 const download = `npx playwright install chromium --no-shell${isRoot && hasApt ? " --with-deps" : ""}`;
-const fromApt = `${apt} update -q && ${apt} install -qy chromium`;
+const fromApt = `${apt} update -q && ${apt} install -qy chromium-headless-shell`;
 // Debian's package needs no access beyond its mirror. Ubuntu's is a snap, which does not run in a container.
 const isDebian =
   existsSync("/etc/os-release") && /^ID=debian$/m.test(readFileSync("/etc/os-release", "utf8"));
