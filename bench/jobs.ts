@@ -216,7 +216,7 @@ const ON_ORDERS: readonly Omit<Job, "input">[] = [
       }
       return document;
     },
-    jq: '.orders[] |= (del(.customer.email) | .coupon = (.coupon // "none"))',
+    jq: '.orders |= map(del(.customer.email) | .coupon = (.coupon // "none"))',
     jsonquery: `{ meta: .meta, orders: .orders | map({
       id: .id, placed: .placed, status: .status, customer: .customer | pick(.name, .city, .member),
       items: .items, total: .total, coupon: ${COUPON_QUERY} }) }`,
@@ -254,7 +254,7 @@ const ON_ORDERS: readonly Omit<Job, "input">[] = [
         for (const item of items) (item as typeof item & { cost: number }).cost = item.qty * item.price;
       return document;
     },
-    jq: ".orders[].items[] |= . + {cost: (.qty * .price)}",
+    jq: ".orders |= map(.items |= map(. + {cost: (.qty * .price)}))",
   },
   {
     name: "Unnest",
@@ -298,7 +298,7 @@ const ON_ORDERS: readonly Omit<Job, "input">[] = [
       return [...rows.values()];
     },
     jq: `[reduce .orders[] as {status: $status, customer: {city: $city}, total: $total} ({};
-      .[$status + $city] |= {$status, $city, orders: (.orders + 1), total: (.total + $total)}) | .[]]`,
+      .[$status + $city] |= (. // {} | {$status, $city, orders: (.orders + 1), total: (.total + $total)})) | .[]]`,
   },
 ];
 

@@ -28,6 +28,8 @@ export interface ProcessCost {
 }
 
 const COMMAND = join(import.meta.dirname, "../dist/cli/main.js");
+/** After so many milliseconds a peer is stopped, and its time is infinite. */
+const PEER_PATIENCE = 4000;
 const GNU_TIME = "/usr/bin/time";
 
 export const PEERS_ON_PATH = ["jq", "jaq"].filter((peer) => spawnSync(peer, ["--version"]).status === 0);
@@ -60,12 +62,13 @@ function commandsFor(
   ]);
 }
 
-function timed([program, ...args]: readonly string[], output: string): number {
+function timed([program, ...args]: readonly string[], output: string, timeout?: number): number {
   const file = openSync(output, "w");
   const start = performance.now();
-  const { status, stderr } = spawnSync(program!, args, { stdio: ["ignore", file, "pipe"] });
+  const { status, stderr, error } = spawnSync(program!, args, { stdio: ["ignore", file, "pipe"], timeout });
   const milliseconds = performance.now() - start;
   closeSync(file);
+  if ((error as NodeJS.ErrnoException | undefined)?.code === "ETIMEDOUT") return Infinity;
   if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
   return milliseconds;
 }
@@ -87,7 +90,7 @@ export function measureCommand(
 
 /**
  * Contenders take turns, so that a busy spell of the machine hits all alike. The first round checks that they agree.
- * A peer that takes three times as long as Graft runs only once.
+ * A peer that takes twice as long as Graft runs only once.
  */
 export function measureProcesses(job: Job, plan: ProcessPlan): ProcessCost {
   const { folder, scale, indent, rounds } = plan;
@@ -101,9 +104,9 @@ export function measureProcesses(job: Job, plan: ProcessPlan): ProcessCost {
   for (let round = 0; round < rounds; round++) {
     for (const [name, command] of commands) {
       const own = times.get(name)!;
-      if (round > 0 && plan.peers.includes(name) && own[0]! > 3 * times.get("Graft")![0]!) continue;
-      own.push(timed(command, output));
-      if (round > 0 || plan.alone) continue;
+      if (round > 0 && plan.peers.includes(name) && own[0]! > 2 * times.get("Graft")![0]!) continue;
+      own.push(timed(command, output, plan.peers.includes(name) ? PEER_PATIENCE : undefined));
+      if (round > 0 || plan.alone || own[0] === Infinity) continue;
       const bytes = readFileSync(output);
       if (!sameResult(bytes, (expected ??= bytes), job.output !== "csv"))
         throw new Error(`${name} differs on "${job.name}"`);
